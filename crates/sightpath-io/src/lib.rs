@@ -1,0 +1,28 @@
+//! Sightpath's files: scenarios and maps in, trajectories out.
+//!
+//! ```
+//! use sightpath::Control;
+//! use sightpath_io::{Outputs, Overrides, Scenario};
+//!
+//! let text = "route = { start = [0, 0, 2], goal = [10, 0, 3] }";
+//! let mut overrides = Overrides::default();
+//! overrides.set("vehicle.max_speed=2")?;
+//! let scenario = Scenario::from_text(text, "hop", &overrides)?;
+//!
+//! # let folder = tempfile::tempdir().unwrap();
+//! # let path = folder.path().join("flight.csv");
+//! let outputs = Outputs::new(&[path], &scenario.inputs())?;
+//! let outcome = scenario.plan(&Control::default(), |warning| eprintln!("{warning}"))?;
+//! outputs.write(&outcome.plan.trajectory, 10.0)?;
+//! # Ok::<(), sightpath::Error>(())
+//! ```
+
+mod map;
+mod output;
+mod scenario;
+mod suggest;
+mod text;
+
+pub use map::MapSpec;
+pub use output::Outputs;
+pub use scenario::{Outcome, Overrides, Scenario};

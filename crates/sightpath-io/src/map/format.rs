@@ -1,0 +1,74 @@
+//! Tells a map's format by its content, and by its extension only where that fails.
+
+use super::{Sink, Source, octomap, pcd, uncommented};
+use crate::text::{Lines, unreadable};
+use sightpath::{Error, Result};
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+const HEAD_BYTES: u64 = 1 << 16;
+const REMEDY: &str = "give an OctoMap .bt or a PCD file";
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Format {
+    OctomapBinary,
+    Pcd,
+}
+
+impl Format {
+    pub fn of(path: &Path) -> Result<Self> {
+        let head = File::open(path).map_err(unreadable)?.take(HEAD_BYTES);
+        Self::by_content(head)?
+            .or_else(|| Self::by_extension(path))
+            .ok_or_else(|| Error::invalid(format!("this is not a map in a known format; {REMEDY}")))
+    }
+
+    pub fn read(self, source: Source<'_>, sink: &mut dyn Sink) -> Result<()> {
+        match self {
+            Self::OctomapBinary => sink.octree(octomap::Octree::open(source)?),
+            Self::Pcd => pcd::read(source, sink),
+        }
+    }
+
+    fn by_content(head: impl Read) -> Result<Option<Self>> {
+        let unsupported = |what: &str| Err(Error::invalid(format!("this is {what}, which is not supported; {REMEDY}")));
+        let mut lines = Lines::new(head)?;
+        while let Some(line) = lines.next()? {
+            if line.starts_with(octomap::SIGNATURE) {
+                return Ok(Some(Self::OctomapBinary));
+            } else if line.starts_with("# Octomap OcTree file") {
+                return unsupported("a full OctoMap tree (.ot)");
+            }
+            match uncommented(&line).split_whitespace().next() {
+                None => {}
+                Some("ply") => return unsupported("a PLY file"),
+                Some(word) if word.starts_with("LASF") => return unsupported("a LAS or LAZ file"),
+                Some(_) if line.starts_with("version https://git-lfs") => {
+                    return Err(Error::invalid("this is a Git LFS pointer; fetch the map with `git lfs pull`"));
+                }
+                Some(word) => return Ok(matches!(word, "VERSION" | "FIELDS" | "COLUMNS").then_some(Self::Pcd)),
+            }
+        }
+        match lines.number() {
+            0 => Err(Error::invalid(format!("the file is empty; {REMEDY}"))),
+            _ => Ok(None),
+        }
+    }
+
+    fn by_extension(path: &Path) -> Option<Self> {
+        match path.extension()?.to_ascii_lowercase().to_str()? {
+            "bt" => Some(Self::OctomapBinary),
+            "pcd" => Some(Self::Pcd),
+            _ => None,
+        }
+    }
+}
+
+/// Catches a map given in a scenario's place, which would otherwise be reported as bad TOML.
+pub(crate) fn refuse_as_scenario(path: &Path) -> Result<()> {
+    match Format::by_extension(path) {
+        Some(_) => Err(Error::invalid("this is a map, not a scenario; give it with --map, or as map.file")),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,61 @@
+//! The trajectory as CSV.
+
+use sightpath::State;
+use std::fmt::Write as _;
+use std::io::{self, Write};
+
+const COLUMNS: &str = "t,x,y,z,yaw,vx,vy,vz,yaw_rate,ax,ay,az,yaw_acceleration";
+
+pub(super) fn write(out: &mut impl Write, states: impl Iterator<Item = State>, mark_blind: bool) -> io::Result<()> {
+    writeln!(out, "{COLUMNS}{}", if mark_blind { ",blind" } else { "" })?;
+    let mut row = String::new();
+    for state in states {
+        let ([x, y, z], [vx, vy, vz], [ax, ay, az]) = (state.position, state.velocity, state.acceleration);
+        row.clear();
+        for value in [state.time, x, y, z, state.yaw, vx, vy, vz, state.yaw_rate, ax, ay, az, state.yaw_acceleration] {
+            let start = row.len();
+            write!(row, "{value:.9},").map_err(io::Error::other)?;
+            if &row[start..] == "-0.000000000," {
+                row.remove(start);
+            }
+        }
+        if mark_blind {
+            row.push(if state.blind { '1' } else { '0' });
+        } else {
+            row.pop();
+        }
+        writeln!(out, "{row}")?;
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn written(state: State, mark_blind: bool) -> String {
+        let mut bytes = Vec::new();
+        write(&mut bytes, [state].into_iter(), mark_blind).unwrap();
+        String::from_utf8(bytes).unwrap()
+    }
+
+    #[test]
+    fn columns_are_in_order_with_nine_decimals_and_no_negative_zero() {
+        let mut state = State::default();
+        (state.time, state.position, state.yaw) = (0.1, [5403586.123456789, -1e-12, -0.0], -1e-9);
+        (state.velocity, state.yaw_rate) = ([1.0, 2.0, 3.0], 4.0);
+        (state.acceleration, state.yaw_acceleration) = ([5.0, 6.0, 7.0], 8.0);
+        let row = "0.100000000,5403586.123456789,0.000000000,0.000000000,-0.000000001,1.000000000,2.000000000,\
+                   3.000000000,4.000000000,5.000000000,6.000000000,7.000000000,8.000000000";
+        assert_eq!(written(state, false), format!("{COLUMNS}\n{row}\n"));
+    }
+
+    #[test]
+    fn blind_states_are_marked_in_a_last_column() {
+        for (blind, mark) in [(true, 1), (false, 0)] {
+            let mut state = State::default();
+            state.blind = blind;
+            assert_eq!(written(state, true), format!("{COLUMNS},blind\n{}{mark}\n", "0.000000000,".repeat(13)));
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! Trajectory files.
+
+mod csv;
+mod destination;
+
+use destination::Destination;
+use sightpath::{Error, Result, Trajectory};
+use std::io::{BufWriter, Write};
+use std::path::Path;
+
+#[derive(Clone, Copy, Debug)]
+enum Format {
+    Csv,
+}
+
+impl Format {
+    fn of(path: &Path) -> Result<Self> {
+        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+            Some("csv") => Ok(Self::Csv),
+            _ => Err(Error::invalid("the extension names no known format; end it in .csv").within(path.display())),
+        }
+    }
+}
+
+/// The files that a trajectory will go to, checked before the work of planning it.
+#[derive(Clone, Debug)]
+pub struct Outputs {
+    files: Vec<(Format, Destination)>,
+}
+
+impl Outputs {
+    /// Checks that each extension names a format, that each file can be written, and that none is among `inputs`.
+    pub fn new(paths: &[impl AsRef<Path>], inputs: &[&Path]) -> Result<Self> {
+        let files = paths.iter().map(|path| Ok((Format::of(path.as_ref())?, Destination::new(path.as_ref(), inputs)?)));
+        Ok(Self { files: files.collect::<Result<_>>()? })
+    }
+
+    /// Writes the trajectory, sampled at `rate` in Hz. No file is replaced until all are complete.
+    pub fn write(&self, trajectory: &Trajectory, rate: f64) -> Result<()> {
+        let mut drafts = Vec::new();
+        for (format, destination) in &self.files {
+            let draft = destination.draft()?;
+            let mut out = BufWriter::new(draft.as_file());
+            let written = match format {
+                Format::Csv => csv::write(&mut out, trajectory.samples(rate)?, trajectory.has_blind_legs()),
+            };
+            written.and_then(|()| out.flush()).map_err(|error| destination.failed(&error))?;
+            drop(out);
+            drafts.push((destination, draft));
+        }
+        drafts.into_iter().try_for_each(|(destination, draft)| destination.commit(draft))
+    }
+}

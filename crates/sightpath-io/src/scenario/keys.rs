@@ -1,0 +1,139 @@
+//! Every key of a scenario file. Checks and messages are driven from this one table.
+
+use crate::suggest::nearest;
+use crate::text::excerpt;
+use sightpath::{Error, Result};
+
+/// The type of a key's value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Kind {
+    Number,
+    Flag,
+    Path,
+    Choice(&'static [&'static str]),
+    Preset,
+    Interval,
+    Point,
+    Box,
+    Boxes,
+    Vias,
+}
+
+#[derive(Debug)]
+pub(super) struct Key {
+    pub table: &'static str,
+    pub name: &'static str,
+    pub kind: Kind,
+    pub doc: &'static str,
+}
+
+const fn key(table: &'static str, name: &'static str, kind: Kind, doc: &'static str) -> Key {
+    Key { table, name, kind, doc }
+}
+
+/// Grouped by table.
+pub(super) const KEYS: &[Key] = {
+    use Kind::*;
+    &[
+        key("map", "file", Path, "the map file, relative to the scenario file"),
+        key("map", "boxes", Boxes, "further obstacles or no-fly zones"),
+        key("map", "bounds", Box, "where the vehicle's centre may be"),
+        key("map", "unknown", Choice(&["occupied", "free"]), "how to treat space that an OctoMap never saw"),
+        key("map", "solid_below", Flag, "whether all below a cloud's points is solid"),
+        key("map", "metres_per_unit", Number, "the length of the map file's unit, in metres"),
+        key("map", "resolution", Number, "the edge of the map's voxels, in metres"),
+        key("vehicle", "radius", Number, "the distance kept from everything solid, in metres"),
+        key("vehicle", "max_speed", Number, "the speed limit, in m/s"),
+        key("vehicle", "max_climb_rate", Number, "the limit on upward speed, in m/s"),
+        key("vehicle", "max_descent_rate", Number, "the limit on downward speed, in m/s"),
+        key("vehicle", "max_acceleration", Number, "the acceleration limit, in m/s²"),
+        key("vehicle", "max_jerk", Number, "the jerk limit, in m/s³"),
+        key("vehicle", "max_yaw_rate_deg", Number, "the yaw rate limit, in degrees a second"),
+        key("sensor", "preset", Preset, "a known sensor, which the other keys override"),
+        key("sensor", "vertical_fov_deg", Interval, "the lowest and highest angle seen, in degrees"),
+        key("sensor", "horizontal_fov_deg", Number, "the width of the view, in degrees"),
+        key("sensor", "pitch_deg", Number, "the mount's nose-up pitch, in degrees"),
+        key("sensor", "range", Number, "how far the sensor sees, in metres"),
+        key("sensor", "margin_deg", Number, "how far to stay inside the view's edge, in degrees"),
+        key("sensor", "visibility", Choice(&["body", "level", "off"]), "whether the view tilts with the vehicle"),
+        key("route", "start", Point, "where the flight begins, in metres"),
+        key("route", "goal", Point, "where the flight ends, in metres"),
+        key("route", "via", Vias, "points to pass in order, each with an optional hold in seconds"),
+        key("route", "start_yaw_deg", Number, "the yaw at the start, in degrees"),
+        key("route", "goal_yaw_deg", Number, "the yaw at the goal, in degrees"),
+        key("route", "yaw", Choice(&["hold", "forward"]), "where the nose points when the sensor sees all round"),
+        key("route", "look_at", Point, "a point to face when the sensor sees all round, in metres"),
+        key("route", "takeoff_height", Number, "the height of a blind vertical leg up from the start, in metres"),
+        key("route", "landing_height", Number, "the height of a blind vertical leg down to the goal, in metres"),
+        key("planner", "step", Number, "the lattice's horizontal edge, in metres"),
+        key("planner", "safe_distance", Number, "where obstacle costs begin, in metres"),
+        key("planner", "heuristic", Choice(&["auto", "fov", "euclidean"]), "the estimate that guides the search"),
+        key("planner", "suboptimality", Number, "the bound on the search's cost over the lattice optimum"),
+        key("planner", "timeout", Number, "one deadline over loading and planning, in seconds"),
+        key("simulation", "hidden", Boxes, "obstacles that only the simulated sensor reveals"),
+    ]
+};
+
+impl Key {
+    /// The key of that name, or an error that suggests one.
+    pub fn find(table: &str, name: &str) -> Result<&'static Key> {
+        KEYS.iter().find(|key| key.table == table && key.name == name).ok_or_else(|| unknown_key(table, name))
+    }
+
+    /// `table.name`.
+    pub fn path(&self) -> String {
+        format!("{}.{}", self.table, self.name)
+    }
+}
+
+fn tables() -> Vec<&'static str> {
+    let mut tables: Vec<_> = KEYS.iter().map(|key| key.table).collect();
+    tables.dedup();
+    tables
+}
+
+/// Fails unless `name` is one of the tables.
+pub(super) fn require_table(name: &str) -> Result<()> {
+    let tables = tables();
+    if tables.contains(&name) {
+        return Ok(());
+    }
+    let remedy = match nearest(name, tables.iter().copied().chain(["version"])) {
+        Some(near) => format!("did you mean `{near}`?"),
+        None => elsewhere(name).unwrap_or_else(|| format!("the tables are {}", tables.join(", "))),
+    };
+    Err(Error::invalid(format!("unknown table or key `{}`; {remedy}", excerpt(name))))
+}
+
+fn unknown_key(table: &str, name: &str) -> Error {
+    if let Err(error) = require_table(table) {
+        return error;
+    }
+    let siblings: Vec<_> = KEYS.iter().filter(|key| key.table == table).map(|key| key.name).collect();
+    let misplaced = KEYS.iter().any(|key| key.name == name);
+    let remedy = match nearest(name, siblings.iter().copied()) {
+        Some(near) if !misplaced => format!("did you mean `{table}.{near}`?"),
+        _ => elsewhere(name).unwrap_or_else(|| format!("the keys of [{table}] are {}", siblings.join(", "))),
+    };
+    Error::invalid(format!("unknown key `{table}.{}`; {remedy}", excerpt(name)))
+}
+
+fn elsewhere(name: &str) -> Option<String> {
+    let near = nearest(name, KEYS.iter().map(|key| key.name))?;
+    let key = KEYS.iter().find(|key| key.name == near)?;
+    Some(format!("did you mean `{}`? It belongs under [{}]", key.path(), key.table))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manual_lists_every_key_under_its_table() {
+        let manual = include_str!("../../../../docs/scenario.md");
+        for key in KEYS {
+            let section = manual.split("\n## ").find(|section| section.starts_with(&format!("[{}]", key.table)));
+            assert!(section.is_some_and(|text| text.contains(&format!("| `{}` |", key.name))), "{}", key.path());
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! Scenarios: a whole planning problem in one TOML file.
+
+mod document;
+mod keys;
+mod overrides;
+mod sections;
+mod values;
+
+pub use overrides::Overrides;
+
+use crate::{MapSpec, text};
+use document::Document;
+use sightpath::{Aabb, Control, Map, Plan, Planner, Result, Route, Sensor, Settings, Vehicle};
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+const MAX_BYTES: usize = 16 << 20;
+
+/// A checked planning problem. Its map file is not opened until it is needed.
+#[derive(Clone, Debug)]
+pub struct Scenario {
+    document: Document,
+    file: Option<PathBuf>,
+    map: MapSpec,
+    vehicle: Vehicle,
+    sensor: Sensor,
+    route: Route,
+    settings: Settings,
+    timeout: Duration,
+    hidden: Vec<Aabb>,
+}
+
+/// What [`Scenario::plan`] returns.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The trajectory, and how it was found.
+    pub plan: Plan,
+    /// The time spent on reading the map and on all else that does not depend on the route.
+    pub load_time: Duration,
+}
+
+impl Scenario {
+    /// Reads a scenario file of up to 16 MiB. Its `map.file` is relative to the file's folder.
+    pub fn from_file(path: impl AsRef<Path>, overrides: &Overrides) -> Result<Self> {
+        let path = path.as_ref();
+        let name = path.display().to_string();
+        crate::map::refuse_as_scenario(path).map_err(|error| error.within(&name))?;
+        let text = File::open(path).map_err(text::unreadable).and_then(|file| text::read_all(file, MAX_BYTES));
+        let text = text.map_err(|error| error.within(&name))?;
+        let document = Document::parse(&text, &name, path.parent().unwrap_or(Path::new("")))?;
+        Self::new(document, Some(path.to_owned()), overrides)
+    }
+
+    /// Reads a scenario's text, which messages call `name`. Its `map.file` is relative to the working directory.
+    pub fn from_text(text: &str, name: &str, overrides: &Overrides) -> Result<Self> {
+        let text = text::read_all(text.as_bytes(), MAX_BYTES).map_err(|error| error.within(name))?;
+        Self::new(Document::parse(&text, name, Path::new(""))?, None, overrides)
+    }
+
+    /// The defaults with these changes, which must include a start and a goal.
+    pub fn from_overrides(overrides: &Overrides) -> Result<Self> {
+        Self::new(Document::default(), None, overrides)
+    }
+
+    fn new(mut document: Document, file: Option<PathBuf>, overrides: &Overrides) -> Result<Self> {
+        document.apply(overrides);
+        let located = |error| document.locate(error);
+        let vehicle = sections::vehicle(&document).map_err(located)?;
+        Ok(Self {
+            map: sections::map(&document).map_err(located)?,
+            sensor: sections::sensor(&document).map_err(located)?,
+            route: sections::route(&document).map_err(located)?,
+            settings: sections::settings(&document, &vehicle).map_err(located)?,
+            timeout: sections::timeout(&document).map_err(located)?,
+            hidden: document.get("simulation.hidden", values::boxes)?.unwrap_or_default(),
+            vehicle,
+            file,
+            document,
+        })
+    }
+
+    /// Reads the map file, if any, and adds the boxes.
+    pub fn load_map(&self, control: &Control) -> Result<Map> {
+        self.map.load(self.vehicle.radius, control)
+    }
+
+    /// Loads the map and plans the route, under one deadline: the scenario's, in place of any in `control`.
+    ///
+    /// `warn` hears of doubts about the map, even if planning then fails, and of a flight left unoptimized.
+    pub fn plan(&self, control: &Control, mut warn: impl FnMut(&str)) -> Result<Outcome> {
+        let began = Instant::now();
+        let control = control.clone().with_timeout(self.timeout);
+        let map = self.load_map(&control)?;
+        map.warnings().iter().for_each(|warning| warn(warning));
+        let mut planner = Planner::new(map, &self.vehicle, &self.sensor, &self.settings)?;
+        let load_time = began.elapsed();
+        let plan = planner.plan(&self.route, &control)?;
+        if !plan.optimized {
+            warn(
+                "no smooth flight passed the verifier, so this one stops at its corners: it is safe but slow; \
+                 more room around the route or a wider field of view may help",
+            );
+        }
+        Ok(Outcome { plan, load_time })
+    }
+
+    /// The scenario with its overrides, as a file that can be saved anywhere: `map.file` is made absolute.
+    pub fn to_toml(&self) -> String {
+        self.document.to_toml()
+    }
+
+    /// The files that the scenario reads, itself included.
+    pub fn inputs(&self) -> Vec<&Path> {
+        [self.file.as_deref(), self.map.file.as_deref()].into_iter().flatten().collect()
+    }
+
+    /// The `[map]` table, but for `bounds`, which is in the settings.
+    pub fn map(&self) -> &MapSpec {
+        &self.map
+    }
+
+    /// The `[vehicle]` table.
+    pub fn vehicle(&self) -> &Vehicle {
+        &self.vehicle
+    }
+
+    /// The `[sensor]` table.
+    pub fn sensor(&self) -> &Sensor {
+        &self.sensor
+    }
+
+    /// The `[route]` table.
+    pub fn route(&self) -> &Route {
+        &self.route
+    }
+
+    /// The `[planner]` table, but for `timeout`, and `map.bounds`.
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// `planner.timeout`.
+    pub fn timeout(&self) -> Duration {
+        self.timeout
+    }
+
+    /// `simulation.hidden`: obstacles that the planner is not told of.
+    pub fn hidden(&self) -> &[Aabb] {
+        &self.hidden
+    }
+}

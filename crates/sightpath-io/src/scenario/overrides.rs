@@ -1,0 +1,69 @@
+//! Values that take the place of a scenario file's own.
+
+use super::keys::{Key, Kind};
+use super::values;
+use crate::text::excerpt;
+use sightpath::{Error, Result};
+use std::path::Path;
+use toml::Value;
+
+/// Changes to a scenario, as the command line gives them. Of two changes to one key, the later holds.
+#[derive(Clone, Debug, Default)]
+pub struct Overrides {
+    pub(super) values: Vec<(&'static Key, Value)>,
+    pub(super) replaces_sensor: bool,
+}
+
+impl Overrides {
+    /// Takes `TABLE.KEY=TOML_VALUE`. A string needs no quotes, and a point no brackets.
+    pub fn set(&mut self, assignment: &str) -> Result<()> {
+        let parts = assignment.split_once('=').and_then(|(path, text)| Some((path.trim().split_once('.')?, text)));
+        let Some(((table, name), text)) = parts else {
+            let shown = excerpt(assignment);
+            return Err(Error::invalid(format!("`{shown}` is not TABLE.KEY=VALUE, such as vehicle.max_speed=2")));
+        };
+        let text = text.trim();
+        let value = match (Key::find(table, name)?.kind, text.parse::<Value>()) {
+            (Kind::Path, Ok(value)) if !value.is_str() => text.into(),
+            (_, Ok(value)) => value,
+            (Kind::Point | Kind::Interval, Err(_)) => format!("[{text}]").parse().unwrap_or_else(|_| text.into()),
+            (_, Err(_)) => text.into(),
+        };
+        self.push(table, name, value)
+    }
+
+    /// Sets `map.file`. A relative path counts from the working directory.
+    pub fn map_file(&mut self, path: &Path) -> Result<()> {
+        self.push("map", "file", path.to_string_lossy().as_ref().into())
+    }
+
+    /// Sets `route.start`, in metres.
+    pub fn start(&mut self, point: [f64; 3]) -> Result<()> {
+        self.push("route", "start", point.to_vec().into())
+    }
+
+    /// Sets `route.goal`, in metres.
+    pub fn goal(&mut self, point: [f64; 3]) -> Result<()> {
+        self.push("route", "goal", point.to_vec().into())
+    }
+
+    /// Sets `vehicle.radius`, in metres.
+    pub fn radius(&mut self, radius: f64) -> Result<()> {
+        self.push("vehicle", "radius", radius.into())
+    }
+
+    /// Swaps the sensor for a preset: the file's fields of view and range are dropped, while its mount pitch,
+    /// margin and visibility stay.
+    pub fn sensor(&mut self, preset: &str) -> Result<()> {
+        self.push("sensor", "preset", preset.into())?;
+        self.replaces_sensor = true;
+        Ok(())
+    }
+
+    fn push(&mut self, table: &str, name: &str, value: Value) -> Result<()> {
+        let key = Key::find(table, name)?;
+        values::check(key, &value)?;
+        self.values.push((key, value));
+        Ok(())
+    }
+}

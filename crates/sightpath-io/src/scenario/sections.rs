@@ -1,0 +1,98 @@
+//! Each table of a scenario as the planner's type, with defaults filled in and ranges checked.
+
+use super::document::Document;
+use super::values::{aabb, angle, boxes, flag, interval, number, point, preset, vias};
+use crate::MapSpec;
+use sightpath::{Error, Heuristic, Result, Route, Sensor, Settings, Unknown, Vehicle, Visibility, YawMode};
+use std::time::Duration;
+
+const DEFAULT_TIMEOUT: f64 = 30.0;
+const MAX_TIMEOUT: f64 = 1e9;
+
+pub(super) fn map(document: &Document) -> Result<MapSpec> {
+    let spec = MapSpec {
+        file: document.map_file(),
+        boxes: document.get("map.boxes", boxes)?.unwrap_or_default(),
+        unknown: if document.word("map.unknown") == Some("free") { Unknown::Free } else { Unknown::Occupied },
+        solid_below: document.get("map.solid_below", flag)?,
+        metres_per_unit: document.get("map.metres_per_unit", number)?,
+        resolution: document.get("map.resolution", number)?,
+    };
+    spec.validate().map(|()| spec)
+}
+
+pub(super) fn vehicle(document: &Document) -> Result<Vehicle> {
+    let mut vehicle = Vehicle::default();
+    document.fill(&mut vehicle.radius, "vehicle.radius", number)?;
+    document.fill(&mut vehicle.max_speed, "vehicle.max_speed", number)?;
+    vehicle.max_climb_rate = document.get("vehicle.max_climb_rate", number)?;
+    vehicle.max_descent_rate = document.get("vehicle.max_descent_rate", number)?;
+    document.fill(&mut vehicle.max_acceleration, "vehicle.max_acceleration", number)?;
+    document.fill(&mut vehicle.max_jerk, "vehicle.max_jerk", number)?;
+    document.fill(&mut vehicle.max_yaw_rate, "vehicle.max_yaw_rate_deg", angle)?;
+    vehicle.validate().map(|()| vehicle)
+}
+
+pub(super) fn sensor(document: &Document) -> Result<Sensor> {
+    let mut sensor = document.get("sensor.preset", preset)?.unwrap_or_default();
+    if let Some(degrees) = document.get("sensor.vertical_fov_deg", interval)? {
+        sensor.vertical_fov = degrees.map(f64::to_radians);
+    }
+    document.fill(&mut sensor.horizontal_fov, "sensor.horizontal_fov_deg", angle)?;
+    document.fill(&mut sensor.pitch, "sensor.pitch_deg", angle)?;
+    document.fill(&mut sensor.range, "sensor.range", number)?;
+    document.fill(&mut sensor.margin, "sensor.margin_deg", angle)?;
+    sensor.visibility = match document.word("sensor.visibility") {
+        Some("level") => Visibility::Level,
+        Some("off") => Visibility::Off,
+        _ => Visibility::Body,
+    };
+    sensor.validate().map(|()| sensor)
+}
+
+pub(super) fn route(document: &Document) -> Result<Route> {
+    let end = |name: &str| {
+        document.get(&format!("route.{name}"), point)?.ok_or_else(|| {
+            Error::invalid(format!(
+                "route.{name} is missing; add `{name} = [x, y, z]` under [route], or give --{name} X,Y,Z"
+            ))
+        })
+    };
+    let mut route = Route::new(end("start")?, end("goal")?);
+    document.fill(&mut route.via, "route.via", vias)?;
+    route.start_yaw = document.get("route.start_yaw_deg", angle)?;
+    route.goal_yaw = document.get("route.goal_yaw_deg", angle)?;
+    route.yaw = match (document.word("route.yaw"), document.get("route.look_at", point)?) {
+        (Some(_), Some(_)) => {
+            return Err(Error::invalid("route.look_at and route.yaw both say where the nose points; keep one"));
+        }
+        (_, Some(point)) => YawMode::LookAt(point),
+        (Some("forward"), _) => YawMode::Forward,
+        _ => YawMode::Hold,
+    };
+    document.fill(&mut route.takeoff_height, "route.takeoff_height", number)?;
+    document.fill(&mut route.landing_height, "route.landing_height", number)?;
+    route.validate().map(|()| route)
+}
+
+pub(super) fn settings(document: &Document, vehicle: &Vehicle) -> Result<Settings> {
+    let mut settings = Settings::default();
+    settings.bounds = document.get("map.bounds", aabb)?;
+    settings.step = document.get("planner.step", number)?;
+    settings.safe_distance = document.get("planner.safe_distance", number)?;
+    settings.heuristic = match document.word("planner.heuristic") {
+        Some("fov") => Heuristic::Fov,
+        Some("euclidean") => Heuristic::Euclidean,
+        _ => Heuristic::Auto,
+    };
+    document.fill(&mut settings.suboptimality, "planner.suboptimality", number)?;
+    settings.validate(vehicle).map(|()| settings)
+}
+
+pub(super) fn timeout(document: &Document) -> Result<Duration> {
+    let seconds = document.get("planner.timeout", number)?.unwrap_or(DEFAULT_TIMEOUT);
+    if seconds > 0.0 && seconds <= MAX_TIMEOUT {
+        return Ok(Duration::from_secs_f64(seconds));
+    }
+    Err(Error::invalid(format!("planner.timeout is {seconds}; give a time above 0, up to {MAX_TIMEOUT:e} s")))
+}

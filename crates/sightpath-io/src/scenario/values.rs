@@ -1,0 +1,126 @@
+//! From TOML values to the planner's types. The errors say what is wrong, and the caller says where.
+
+use super::keys::{Key, Kind};
+use crate::suggest::remedy;
+use crate::text::excerpt;
+use sightpath::{Aabb, Error, Result, Sensor, Via};
+use toml::{Table, Value};
+
+/// Fails unless the value has the key's type.
+pub(super) fn check(key: &Key, value: &Value) -> Result<()> {
+    let checked = match key.kind {
+        Kind::Number => number(value).map(drop),
+        Kind::Flag => flag(value).map(drop),
+        Kind::Path => path(value).map(drop),
+        Kind::Choice(names) => choice(value, names),
+        Kind::Preset => preset(value).map(drop),
+        Kind::Interval => interval(value).map(drop),
+        Kind::Point => point(value).map(drop),
+        Kind::Box => aabb(value).map(drop),
+        Kind::Boxes => boxes(value).map(drop),
+        Kind::Vias => vias(value).map(drop),
+    };
+    checked.map_err(|error| error.within(format!("{} ({})", key.path(), key.doc)))
+}
+
+fn expected(what: &str, value: &Value) -> Error {
+    Error::invalid(format!("found {}; give {what}", excerpt(&value.to_string())))
+}
+
+pub(super) fn number(value: &Value) -> Result<f64> {
+    match *value {
+        Value::Integer(number) => Ok(number as f64),
+        Value::Float(number) if number.is_finite() => Ok(number),
+        _ => Err(expected("a finite number, without quotes or a unit", value)),
+    }
+}
+
+pub(super) fn angle(value: &Value) -> Result<f64> {
+    number(value).map(f64::to_radians)
+}
+
+pub(super) fn flag(value: &Value) -> Result<bool> {
+    value.as_bool().ok_or_else(|| expected("true or false", value))
+}
+
+pub(super) fn path(value: &Value) -> Result<&str> {
+    match value.as_str() {
+        Some(path) if path.contains(char::REPLACEMENT_CHARACTER) => Err(expected("the path in UTF-8", value)),
+        Some(path) if !path.is_empty() => Ok(path),
+        _ => Err(expected("a file's path, in quotes", value)),
+    }
+}
+
+fn choice(value: &Value, names: &[&str]) -> Result<()> {
+    match value.as_str() {
+        Some(name) if names.contains(&name) => Ok(()),
+        _ => Err(not_among(value, names)),
+    }
+}
+
+pub(super) fn preset(value: &Value) -> Result<Sensor> {
+    let names = || Sensor::presets().map(|(name, ..)| name).collect::<Vec<_>>();
+    value.as_str().and_then(Sensor::preset).ok_or_else(|| not_among(value, &names()))
+}
+
+fn not_among(value: &Value, names: &[&str]) -> Error {
+    let remedy = remedy(value.as_str().unwrap_or_default(), names);
+    Error::invalid(format!("{} is not known; {remedy}", excerpt(&value.to_string())))
+}
+
+fn numbers<const N: usize>(value: &Value) -> Option<[f64; N]> {
+    value.as_array()?.iter().map(|item| number(item).ok()).collect::<Option<Vec<_>>>()?.try_into().ok()
+}
+
+pub(super) fn interval(value: &Value) -> Result<[f64; 2]> {
+    numbers(value).ok_or_else(|| expected("two finite numbers, such as [-15, 15]", value))
+}
+
+pub(super) fn point(value: &Value) -> Result<[f64; 3]> {
+    numbers(value).ok_or_else(|| expected("three finite numbers, [x, y, z]", value))
+}
+
+pub(super) fn aabb(value: &Value) -> Result<Aabb> {
+    let table = value.as_table().ok_or_else(|| expected("{ min = [x, y, z], max = [x, y, z] }", value))?;
+    only(table, &["min", "max"])?;
+    let (min, max) = (field(table, "min", point)?, field(table, "max", point)?);
+    if let Some(axis) = (0..3).find(|&axis| min[axis] > max[axis]) {
+        let name = ["x", "y", "z"][axis];
+        return Err(Error::invalid(format!("min {} is above max {} in {name}; swap them", min[axis], max[axis])));
+    }
+    Ok(Aabb::new(min, max))
+}
+
+pub(super) fn boxes(value: &Value) -> Result<Vec<Aabb>> {
+    list(value, "a list of boxes, [{ min = [x, y, z], max = [x, y, z] }]", aabb)
+}
+
+pub(super) fn vias(value: &Value) -> Result<Vec<Via>> {
+    const FORM: &str = "a list of points, [[x, y, z], { at = [x, y, z], hold = 2.0 }]";
+    list(value, FORM, |item| match item {
+        Value::Array(_) => point(item).map(Via::through),
+        Value::Table(table) => {
+            only(table, &["at", "hold"])?;
+            let hold = if table.contains_key("hold") { field(table, "hold", number)? } else { 0.0 };
+            Ok(Via::hold(field(table, "at", point)?, hold))
+        }
+        _ => Err(expected(FORM, item)),
+    })
+}
+
+fn list<T>(value: &Value, form: &str, read: impl Fn(&Value) -> Result<T>) -> Result<Vec<T>> {
+    let items = value.as_array().ok_or_else(|| expected(form, value))?;
+    items.iter().zip(1..).map(|(item, n)| read(item).map_err(|error| error.within(format!("item {n}")))).collect()
+}
+
+fn only(table: &Table, names: &[&str]) -> Result<()> {
+    match table.keys().find(|name| !names.contains(&name.as_str())) {
+        Some(name) => Err(Error::invalid(format!("unknown key `{}`; {}", excerpt(name), remedy(name, names)))),
+        None => Ok(()),
+    }
+}
+
+fn field<T>(table: &Table, name: &str, read: fn(&Value) -> Result<T>) -> Result<T> {
+    let value = table.get(name).ok_or_else(|| Error::invalid(format!("`{name}` is missing; add it")))?;
+    read(value).map_err(|error| error.within(name))
+}
