@@ -1,0 +1,82 @@
+//! `sightpath plan`.
+
+use crate::console::{Console, Summary};
+use crate::progress;
+use crate::scenario_args::ScenarioArgs;
+use serde_json::{Value, json};
+use sightpath::{Plan, Result};
+use sightpath_io::Outputs;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    scenario: ScenarioArgs,
+    /// Rows a second in the output
+    #[arg(long, value_name = "HZ", default_value = "10", allow_negative_numbers = true, value_parser = rate)]
+    rate: f64,
+    /// Write the trajectory to this .csv file; may be repeated
+    #[arg(short, long, value_name = "OUT")]
+    output: Vec<PathBuf>,
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
+    let began = Instant::now();
+    let scenario = args.scenario.load()?;
+    let reading = began.elapsed();
+    let outputs = Outputs::new(&args.output, &scenario.inputs())?;
+    let outcome = scenario.plan(&progress::control(), |warning| console.warn(warning))?;
+    outputs.write(&outcome.plan.trajectory, args.rate)?;
+    let load = reading + outcome.load_time;
+    let rest = began.elapsed().saturating_sub(load);
+    Ok(Summary { json: to_json(&outcome.plan, load, rest), text: to_text(args, &outcome.plan, load, rest) })
+}
+
+/// The range of `Trajectory::samples`, which would refuse only after planning.
+fn rate(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|rate| (0.01..=10_000.0).contains(rate)).ok_or("give a rate from 0.01 to 10000 Hz")
+}
+
+fn milliseconds(duration: Duration) -> f64 {
+    duration.as_micros() as f64 / 1e3
+}
+
+fn to_json(plan: &Plan, load: Duration, rest: Duration) -> Value {
+    json!({
+        "status": "ok",
+        "duration": plan.trajectory.duration(),
+        "length": plan.trajectory.length(),
+        "optimized": plan.optimized,
+        "bounds": { "min": plan.bounds.min, "max": plan.bounds.max },
+        "search": {
+            "cost": plan.search.cost,
+            "expansions": plan.search.expansions,
+            "heuristic_expansions": plan.search.heuristic_expansions,
+            "step": plan.search.step,
+        },
+        "timings_ms": {
+            "load": milliseconds(load),
+            "plan": milliseconds(rest),
+            "search": milliseconds(plan.timings.search),
+            "optimize": milliseconds(plan.timings.optimize),
+            "verify": milliseconds(plan.timings.verify),
+        },
+    })
+}
+
+fn to_text(args: &Args, plan: &Plan, load: Duration, rest: Duration) -> String {
+    let style = if plan.optimized { "flight" } else { "stop-and-go flight" };
+    let (length, duration) = (plan.trajectory.length(), plan.trajectory.duration());
+    let files: Vec<_> = args.output.iter().map(|path| path.display().to_string()).collect();
+    let saved = if files.is_empty() {
+        "Add -o flight.csv to save it.".to_owned()
+    } else {
+        format!("Wrote {} at {} Hz.", files.join(", "), args.rate)
+    };
+    format!(
+        "Verified {style}: {length:.1} m in {duration:.1} s.\nLoaded in {:.0} ms, planned in {:.0} ms.\n{saved}",
+        milliseconds(load),
+        milliseconds(rest)
+    )
+}

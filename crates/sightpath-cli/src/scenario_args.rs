@@ -1,0 +1,93 @@
+//! The flags that describe a planning problem.
+
+use clap::ValueEnum;
+use sightpath::{Error, Result};
+use sightpath_io::{Overrides, Scenario};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct ScenarioArgs {
+    /// A scenario file (TOML); without one, give --start and --goal
+    scenario: Option<PathBuf>,
+    /// A built-in scenario, in place of a file
+    #[arg(long, value_name = "NAME", conflicts_with = "scenario")]
+    example: Option<Example>,
+    /// The map: an OctoMap .bt or a PCD file
+    #[arg(long, value_name = "FILE")]
+    map: Option<PathBuf>,
+    /// Where the flight begins, in metres
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = point)]
+    start: Option<[f64; 3]>,
+    /// Where the flight ends, in metres
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = point)]
+    goal: Option<[f64; 3]>,
+    #[arg(long, value_name = "PRESET", help = sensor_help())]
+    sensor: Option<String>,
+    /// The distance to keep from everything solid, in metres
+    #[arg(long, value_name = "R", allow_negative_numbers = true)]
+    radius: Option<f64>,
+    /// Set any key of the scenario, such as vehicle.max_speed=2; may be repeated
+    #[arg(long, value_name = "TABLE.KEY=VALUE")]
+    set: Vec<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Example {
+    Ascent,
+    Wall,
+    Opening,
+    Village,
+}
+
+impl Example {
+    fn text(self) -> &'static str {
+        match self {
+            Self::Ascent => include_str!("../../../examples/scenes/ascent.toml"),
+            Self::Wall => include_str!("../../../examples/scenes/wall.toml"),
+            Self::Opening => include_str!("../../../examples/scenes/opening.toml"),
+            Self::Village => include_str!("../../../examples/scenes/village.toml"),
+        }
+    }
+}
+
+impl ScenarioArgs {
+    pub fn load(&self) -> Result<Scenario> {
+        let overrides = self.overrides()?;
+        match (&self.scenario, self.example) {
+            (Some(path), _) => Scenario::from_file(path, &overrides),
+            (None, Some(example)) => Scenario::from_text(example.text(), "example", &overrides),
+            (None, None) if self.start.is_none() && self.goal.is_none() && self.set.is_empty() => {
+                Err(Error::invalid("there is no route; give a scenario file, --start and --goal, or --example village"))
+            }
+            (None, None) => Scenario::from_overrides(&overrides),
+        }
+    }
+
+    fn overrides(&self) -> Result<Overrides> {
+        let mut overrides = Overrides::default();
+        let flags = [
+            ("--map", self.map.as_ref().map(|path| overrides.map_file(path))),
+            ("--start", self.start.map(|point| overrides.start(point))),
+            ("--goal", self.goal.map(|point| overrides.goal(point))),
+            ("--sensor", self.sensor.as_ref().map(|preset| overrides.sensor(preset))),
+            ("--radius", self.radius.map(|radius| overrides.radius(radius))),
+        ];
+        let assignments = self.set.iter().map(|assignment| ("--set", Some(overrides.set(assignment))));
+        for (flag, result) in flags.into_iter().chain(assignments) {
+            result.transpose().map_err(|error| error.within(flag))?;
+        }
+        Ok(overrides)
+    }
+}
+
+fn sensor_help() -> String {
+    let names: Vec<_> = sightpath::Sensor::presets().map(|(name, ..)| name).collect();
+    format!("The obstacle sensor: {}", names.join(", "))
+}
+
+/// Takes brackets too, so that a point can be pasted from a scenario or from JSON.
+fn point(text: &str) -> Result<[f64; 3], &'static str> {
+    let numbers = text.trim().trim_matches(['[', ']']).split(',').map(|word| word.trim().parse().ok());
+    let point = numbers.collect::<Option<Vec<f64>>>().and_then(|numbers| numbers.try_into().ok());
+    point.ok_or("give three numbers with commas between, such as -4,0,1.5")
+}
