@@ -1,0 +1,52 @@
+//! Exact boxes, in a tree so that thousands of them cost little.
+
+use crate::Aabb;
+
+const LEAF: usize = 8;
+
+/// Each node halves its boxes, so the node `n` has the children `2n + 1` and `2n + 2`.
+#[derive(Default)]
+pub(super) struct BoxTree {
+    boxes: Vec<Aabb>,
+    hulls: Vec<Aabb>,
+}
+
+impl BoxTree {
+    pub fn new(mut boxes: Vec<Aabb>) -> Self {
+        let mut hulls = Vec::new();
+        Self::arrange(&mut boxes, 0, &mut hulls);
+        Self { boxes, hulls }
+    }
+
+    fn arrange(boxes: &mut [Aabb], node: usize, hulls: &mut Vec<Aabb>) {
+        let Some(hull) = boxes.iter().copied().reduce(|a, b| a.union(&b)).filter(|_| boxes.len() > LEAF) else {
+            return;
+        };
+        hulls.resize(hulls.len().max(node + 1), hull);
+        hulls[node] = hull;
+        let axis = usize::from(hull.size().y > hull.size().x);
+        let centre = |solid: &Aabb| solid.min[axis] + solid.max[axis];
+        boxes.sort_by(|a, b| centre(a).total_cmp(&centre(b)));
+        let (left, right) = boxes.split_at_mut(boxes.len() / 2);
+        Self::arrange(left, 2 * node + 1, hulls);
+        Self::arrange(right, 2 * node + 2, hulls);
+    }
+
+    pub fn all(&self) -> &[Aabb] {
+        &self.boxes
+    }
+
+    pub fn for_each_touching(&self, region: &Aabb, mut visit: impl FnMut(&Aabb)) {
+        self.descend(&self.boxes, 0, region, &mut visit);
+    }
+
+    fn descend(&self, boxes: &[Aabb], node: usize, region: &Aabb, visit: &mut impl FnMut(&Aabb)) {
+        if boxes.len() <= LEAF {
+            boxes.iter().filter(|solid| solid.touches(region)).for_each(visit);
+        } else if self.hulls[node].touches(region) {
+            let (left, right) = boxes.split_at(boxes.len() / 2);
+            self.descend(left, 2 * node + 1, region, visit);
+            self.descend(right, 2 * node + 2, region, visit);
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! Voxels as bits, while a map is being built. Memory follows the volume, not the number of points.
+
+use super::layer::{COLUMNS, ENDLESS, Layer, Run, SIDE, Tile, TileKey, locate, merge};
+use rustc_hash::FxHashMap;
+
+/// Voxels along a brick's height.
+const HEIGHT: i32 = 32;
+/// With its share of the hash table.
+const BYTES_PER_BRICK: usize = 4 * COLUMNS + 48;
+
+/// A sparse set of arrays that remembers the one last used, since input tends to stay in one place.
+#[derive(Clone, Default)]
+struct Sparse<Key, Value> {
+    slots: FxHashMap<Key, u32>,
+    arrays: Vec<(Key, Box<[Value; COLUMNS]>)>,
+    last: usize,
+}
+
+impl<Key: Copy + Eq + std::hash::Hash, Value: Copy> Sparse<Key, Value> {
+    #[inline]
+    fn array(&mut self, key: Key, empty: Value) -> &mut [Value; COLUMNS] {
+        if self.arrays.get(self.last).is_none_or(|(last, _)| *last != key) {
+            self.last = *self.slots.entry(key).or_insert_with(|| {
+                self.arrays.push((key, Box::new([empty; COLUMNS])));
+                self.arrays.len() as u32 - 1
+            }) as usize;
+        }
+        &mut self.arrays[self.last].1
+    }
+}
+
+fn column_of(key: TileKey, column: usize) -> [i32; 2] {
+    [key[0] * SIDE + column as i32 / SIDE, key[1] * SIDE + column as i32 % SIDE]
+}
+
+/// A set of voxels.
+#[derive(Clone, Default)]
+pub(super) struct Bricks {
+    bits: Sparse<[i32; 3], u32>,
+    /// Runs that fill a whole tile.
+    slabs: Vec<(TileKey, Run)>,
+}
+
+impl Bricks {
+    pub fn is_empty(&self) -> bool {
+        self.bits.arrays.is_empty() && self.slabs.is_empty()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bits.arrays.len() * BYTES_PER_BRICK + self.slabs.len() * 96
+    }
+
+    #[inline]
+    pub fn set(&mut self, [x, y, z]: [i32; 3]) {
+        let (key, column) = locate(x, y);
+        self.bits.array([key[0], key[1], z >> 5], 0)[column] |= 1 << (z & 31);
+    }
+
+    /// Sets a cube of an octree: its edge is a power of two that divides its corner.
+    #[inline]
+    pub fn set_cube(&mut self, [x, y, z]: [i32; 3], edge: i32) {
+        let (key, first) = locate(x, y);
+        if edge >= SIDE {
+            for index in 0..(edge / SIDE).pow(2) {
+                let key = [key[0] + index / (edge / SIDE), key[1] + index % (edge / SIDE)];
+                self.slabs.push((key, Run { low: z, high: z + edge }));
+            }
+            return;
+        }
+        let (bits, mask) = (self.bits.array([key[0], key[1], z >> 5], 0), ((1 << edge) - 1) << (z & 31));
+        for row in 0..edge as usize {
+            bits[first + row * SIDE as usize..][..edge as usize].iter_mut().for_each(|word| *word |= mask);
+        }
+    }
+
+    /// The set with voxels twice as large. It frees each brick as it goes.
+    pub fn coarsened(self) -> Self {
+        debug_assert!(self.slabs.is_empty());
+        let mut coarse = Self::default();
+        for (key, bits) in self.bits.arrays {
+            for (column, &word) in bits.iter().enumerate() {
+                let [x, y] = column_of([key[0], key[1]], column);
+                let mut word = word;
+                while word != 0 {
+                    coarse.set([x >> 1, y >> 1, (key[2] * HEIGHT + word.trailing_zeros() as i32) >> 1]);
+                    word &= word - 1;
+                }
+            }
+        }
+        coarse
+    }
+
+    pub fn into_layer(self, resolution: f64) -> Layer {
+        type Stack = (Vec<(i32, Box<[u32; COLUMNS]>)>, Vec<Run>);
+        let mut stacks: FxHashMap<TileKey, Stack> = FxHashMap::default();
+        for (key, bits) in self.bits.arrays {
+            stacks.entry([key[0], key[1]]).or_default().0.push((key[2], bits));
+        }
+        for (key, run) in self.slabs {
+            stacks.entry(key).or_default().1.push(run);
+        }
+        let tiles = stacks.into_iter().map(|(key, (mut bricks, mut slabs))| {
+            merge(&mut slabs);
+            if bricks.is_empty() {
+                return (key, Tile::Uniform(slabs.into()));
+            }
+            bricks.sort_unstable_by_key(|brick| brick.0);
+            let tile = Tile::from_columns(|column, runs| {
+                bricks.iter().for_each(|(level, bits)| push_runs(bits[column], level * HEIGHT, runs));
+                if !slabs.is_empty() {
+                    runs.extend_from_slice(&slabs);
+                    merge(runs);
+                }
+            });
+            (key, tile)
+        });
+        Layer { tiles: tiles.collect(), ..Layer::new(resolution) }
+    }
+}
+
+/// Appends the runs of ones in `word`, whose lowest bit is the voxel `base`.
+#[inline]
+fn push_runs(word: u32, base: i32, runs: &mut Vec<Run>) {
+    let mut rest = u64::from(word);
+    while rest != 0 {
+        let low = rest.trailing_zeros();
+        let high = low + (rest >> low).trailing_ones();
+        rest &= u64::MAX << high;
+        match runs.last_mut() {
+            Some(last) if last.high == base + low as i32 => last.high = base + high as i32,
+            _ => runs.push(Run { low: base + low as i32, high: base + high as i32 }),
+        }
+    }
+}
+
+/// The top of each column of a scan that is solid below.
+#[derive(Default)]
+pub(super) struct Heights(Sparse<TileKey, i32>);
+
+impl Heights {
+    pub fn is_empty(&self) -> bool {
+        self.0.arrays.is_empty()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.0.arrays.len() * BYTES_PER_BRICK
+    }
+
+    #[inline]
+    pub fn raise(&mut self, [x, y, z]: [i32; 3]) {
+        let (key, column) = locate(x, y);
+        let top = &mut self.0.array(key, -ENDLESS)[column];
+        *top = (*top).max(z + 1);
+    }
+
+    pub fn coarsened(self) -> Self {
+        let mut coarse = Self::default();
+        for (key, tops) in self.0.arrays {
+            for (column, &top) in tops.iter().enumerate().filter(|(_, top)| **top != -ENDLESS) {
+                let [x, y] = column_of(key, column);
+                coarse.raise([x >> 1, y >> 1, (top - 1) >> 1]);
+            }
+        }
+        coarse
+    }
+
+    pub fn into_layer(self, resolution: f64) -> Layer {
+        let tiles = self.0.arrays.into_iter().map(|(key, tops)| (key, Tile::Heights(tops)));
+        Layer { tiles: tiles.collect(), ..Layer::new(resolution) }
+    }
+}

@@ -1,0 +1,134 @@
+//! Solid space, and distances to it.
+
+mod boxes;
+mod bricks;
+mod builder;
+mod field;
+mod layer;
+mod levels;
+mod octree;
+#[cfg(test)]
+mod tests;
+
+pub use builder::MapBuilder;
+pub(crate) use field::DistanceField;
+pub(crate) use levels::{Levels, Stretch};
+pub use octree::{OctreeWriter, Unknown};
+
+use crate::{Aabb, Solid};
+use boxes::BoxTree;
+use glam::DVec3;
+use layer::{ENDLESS, Layer};
+use std::sync::Arc;
+
+#[derive(Default)]
+struct Prior {
+    boxes: BoxTree,
+    layers: Vec<Layer>,
+    /// The obstacles that were really seen, within the one layer that also holds unknown space.
+    seen: Option<Layer>,
+    extent: Option<Aabb>,
+    warnings: Vec<String>,
+}
+
+/// Everything that the vehicle must keep clear of. Clones are cheap; the default is empty.
+#[derive(Clone, Default)]
+pub struct Map {
+    prior: Arc<Prior>,
+}
+
+impl Map {
+    /// The box around the points and cubes that were added, free cubes included and boxes not.
+    pub fn extent(&self) -> Option<Aabb> {
+        self.prior.extent
+    }
+
+    /// The exact boxes, in no particular order.
+    pub fn boxes(&self) -> &[Aabb] {
+        self.prior.boxes.all()
+    }
+
+    /// What users should know before they trust this map.
+    pub fn warnings(&self) -> &[String] {
+        &self.prior.warnings
+    }
+
+    /// The distance from `point` to solid space, or `reach` if that is less. It is never more than the distance
+    /// to the geometry that was added. The time taken grows with the square of `reach`.
+    pub fn clearance(&self, point: [f64; 3], reach: f64) -> f64 {
+        let point = DVec3::from(point);
+        let mut best = reach;
+        self.prior.boxes.for_each_touching(&Aabb::at(point).grown(reach), |solid| {
+            best = best.min(solid.nearest(point).distance(point));
+        });
+        for layer in self.layers() {
+            best = layer.nearest(point, best).map_or(best, |solid| solid.nearest(point).distance(point));
+        }
+        best
+    }
+
+    /// Whether every point from `from` to `to` keeps `distance` from solid space, to a tenth of a micrometre.
+    pub(crate) fn is_clear_along(&self, from: DVec3, to: DVec3, distance: f64) -> bool {
+        let (reach, length) = (1.2 * distance, from.distance(to));
+        let enough = (distance - 1e-7).powi(2);
+        let clearance = |along: f64| self.clearance(from.lerp(to, along / length.max(1e-300)).into(), reach).powi(2);
+        // Between two points `stride` apart, the squared clearance sags by at most a quarter of `stride²`.
+        let (mut along, mut here, mut stride) = (0.0, clearance(0.0), distance);
+        while here >= enough && along < length {
+            stride = stride.min(length - along);
+            let next = clearance(along + stride);
+            if next < enough || stride < 1e-9 && length - along > 1e-9 {
+                return false;
+            } else if here.min(next) - stride * stride / 4.0 >= enough {
+                (along, here, stride) = (along + stride, next, (2.0 * stride).min(1.3 * distance));
+            } else {
+                stride /= 2.0;
+            }
+        }
+        here >= enough
+    }
+
+    fn layers(&self) -> impl Iterator<Item = &Layer> {
+        self.prior.layers.iter()
+    }
+
+    /// The size of the smallest voxels; `None` for a map of boxes alone.
+    pub(crate) fn finest_resolution(&self) -> Option<f64> {
+        self.layers().map(|layer| layer.resolution).reduce(f64::min)
+    }
+
+    /// The size of the largest voxels; zero for a map of boxes alone.
+    pub(crate) fn coarsest_resolution(&self) -> f64 {
+        self.layers().map(|layer| layer.resolution).fold(0.0, f64::max)
+    }
+
+    /// The nearest solid point within `reach`, and what it belongs to.
+    pub(crate) fn nearest_solid(&self, point: DVec3, reach: f64) -> Option<(DVec3, Solid)> {
+        let mut found = Vec::new();
+        self.prior.boxes.for_each_touching(&Aabb::at(point).grown(reach), |solid| {
+            found.push((solid.nearest(point), Solid::Obstacle));
+        });
+        // Seen obstacles come first, so that they win a tie with the unknown space around them.
+        for layer in self.prior.seen.iter().chain(self.layers()) {
+            let Some(solid) = layer.nearest(point, reach) else { continue };
+            let at = solid.nearest(point);
+            let endless = solid.min[2] <= f64::from(-ENDLESS) * layer.resolution;
+            found.push(match layer.outside {
+                Some(_) => (at, Solid::Unknown),
+                None if endless && at.z < solid.max[2] - layer.resolution => (at, Solid::Fill),
+                None => (at, Solid::Obstacle),
+            });
+        }
+        let distance = |found: &(DVec3, Solid)| found.0.distance(point);
+        found.into_iter().filter(|found| distance(found) < reach).min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    }
+}
+
+impl std::fmt::Debug for Map {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Map")
+            .field("extent", &self.extent())
+            .field("boxes", &self.boxes().len())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,215 @@
+//! The objective on one span: flight time, control cost, obstacle cost, and the limits.
+
+use super::tally::Tally;
+use super::visibility::Edges;
+use crate::Map;
+use crate::limits::{Limits, MAX_YAW_ACCELERATION};
+use crate::map::DistanceField;
+use crate::trajectory::{Sensitivity, Span};
+use glam::{DVec3, DVec4};
+
+/// Weights, in seconds of flight time for each second spent at the full value.
+const ACCELERATION_COST: f64 = 0.02;
+const JERK_COST: f64 = 0.01;
+const YAW_COST: f64 = 0.05;
+const OBSTACLE_COST: f64 = 0.15;
+/// A span may turn this far, in radians. That rules out cusps, where the direction has no meaning.
+const MAX_TURN: f64 = 1.0;
+/// The optimizer aims this near a via point along each axis, in metres.
+const VIA_AIM: f64 = 0.025;
+/// The clearance that is asked for rises by this much for each metre from a cramped end.
+const EASING: f64 = 0.1;
+
+/// What all spans share.
+pub(super) struct Costs<'a> {
+    pub map: &'a Map,
+    pub field: &'a mut DistanceField,
+    /// With the optimizer's margins taken off.
+    pub limits: Limits,
+    pub edges: Option<Edges>,
+    pub safe_distance: f64,
+    /// Yaw less heading that the nose is drawn to, where yaw is a variable.
+    pub facing: Option<f64>,
+    /// Fixed points with less clearance than is asked for elsewhere, each with its own.
+    pub cramped: Vec<(DVec3, f64)>,
+}
+
+/// Where one span is sampled.
+#[derive(Clone, Debug)]
+pub(super) struct Sampling {
+    /// The span's duration when it was last sampled. It weighs all of its terms.
+    pub weight: f64,
+    pub obstacle_samples: usize,
+    pub view_samples: usize,
+    pub via: Option<DVec3>,
+    pub starts_hovering: bool,
+    pub ends_hovering: bool,
+    /// One for each limit, in the order in which they are met below. Those for obstacles come last.
+    pub multipliers: Vec<f64>,
+}
+
+fn of_position(position: DVec4) -> Sensitivity {
+    Sensitivity { position, ..Sensitivity::default() }
+}
+
+fn of_velocity(velocity: DVec4) -> Sensitivity {
+    Sensitivity { velocity, ..Sensitivity::default() }
+}
+
+fn of_acceleration(acceleration: DVec4) -> Sensitivity {
+    Sensitivity { acceleration, ..Sensitivity::default() }
+}
+
+fn of_jerk(jerk: DVec4) -> Sensitivity {
+    Sensitivity { jerk, ..Sensitivity::default() }
+}
+
+impl Sampling {
+    /// The number of limits before those for obstacles.
+    pub fn other_limits(&self) -> usize {
+        MOTION_LIMITS + 2 * self.view_samples
+    }
+}
+
+/// Two samples of three rates, acceleration, jerk, yaw acceleration, the turn, and a via point's three axes.
+const MOTION_LIMITS: usize = 2 * 3 + 3 + 1 + 3;
+
+impl Costs<'_> {
+    #[inline(always)]
+    pub fn add_span(&mut self, span: &Span, sampling: &Sampling, tally: &mut impl Tally) {
+        self.add_motion(span, sampling, tally);
+        self.add_shape(span, sampling, tally);
+        if let Some(edges) = &self.edges {
+            self.add_visibility(edges, span, sampling, tally);
+        }
+        self.add_obstacles(span, sampling, tally);
+    }
+
+    /// The control cost, and the limits on the derivatives.
+    #[inline(always)]
+    fn add_motion(&self, span: &Span, sampling: &Sampling, tally: &mut impl Tally) {
+        let (limits, weight) = (&self.limits, sampling.weight);
+        for (slot, share) in [(0, 0.5), (3, 1.0)] {
+            let velocity = span.at(share).velocity;
+            let by_velocity = |by: DVec4| span.pull_back(&[(share, of_velocity(by))]);
+            tally.norm(slot, weight / 2.0, 0.0, velocity.truncate(), limits.speed, by_velocity);
+            if limits.climb.min(limits.descent) < limits.speed {
+                let scale = if velocity.z > 0.0 { limits.climb } else { -limits.descent }.recip();
+                tally.limit(slot + 1, weight / 2.0, velocity.z * scale - 1.0, || by_velocity(DVec4::Z * scale));
+            }
+            if self.facing.is_some() {
+                let scale = limits.yaw_rate.recip().copysign(velocity.w);
+                tally.limit(slot + 2, weight / 2.0, velocity.w * scale - 1.0, || by_velocity(DVec4::W * scale));
+            }
+        }
+        let acceleration = span.at(1.0).acceleration;
+        let by_acceleration = |by: DVec4| span.pull_back(&[(1.0, of_acceleration(by))]);
+        tally.norm(
+            6,
+            weight / 4.0,
+            ACCELERATION_COST * weight,
+            acceleration.truncate(),
+            limits.acceleration,
+            by_acceleration,
+        );
+        tally.norm(7, weight / 9.0, JERK_COST * weight, span.jerk.truncate(), limits.jerk, |by| {
+            span.pull_back(&[(0.0, of_jerk(by))])
+        });
+        if self.facing.is_some() {
+            let scale = (0.75 * MAX_YAW_ACCELERATION).recip().copysign(acceleration.w);
+            tally.square(YAW_COST * weight, acceleration.w * scale, || by_acceleration(DVec4::W * scale));
+            tally.limit(8, weight / 4.0, acceleration.w * scale - 1.0, || by_acceleration(DVec4::W * scale));
+        }
+    }
+
+    /// The limit on turning, and the pull of a via point.
+    #[inline(always)]
+    fn add_shape(&self, span: &Span, sampling: &Sampling, tally: &mut impl Tally) {
+        if !sampling.starts_hovering && !sampling.ends_hovering {
+            let [(from, first), (to, second)] =
+                [0.0, 1.0].map(|share| span.at(share).velocity.truncate().normalize_and_length());
+            let (gap, limit) = ((to - from).length(), 2.0 * (MAX_TURN / 2.0).sin());
+            tally.limit(9, sampling.weight / 4.0, gap / limit - 1.0, || {
+                let by = |way: DVec3, other: DVec3, speed: f64| {
+                    of_velocity(((way * way.dot(other) - other) / (speed * gap * limit + 1e-12)).extend(0.0))
+                };
+                span.pull_back(&[(0.0, by(from, to, first)), (1.0, by(to, from, second))])
+            });
+        }
+        if let Some(via) = sampling.via {
+            for axis in 0..3 {
+                let offset = span.start.position[axis] - via[axis];
+                let by = of_position(DVec4::AXES[axis] * offset.signum());
+                tally.limit(10 + axis, 4.0 * sampling.weight, offset.abs() - VIA_AIM, || span.pull_back(&[(0.0, by)]));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn add_visibility(&self, edges: &Edges, span: &Span, sampling: &Sampling, tally: &mut impl Tally) {
+        let count = sampling.view_samples;
+        let weight = sampling.weight / count as f64;
+        for sample in 0..count {
+            // A span that leaves or reaches a hover is straight: its direction is that at its moving end.
+            let (share, moving) = match (sampling.starts_hovering, sampling.ends_hovering) {
+                (true, _) => (sample as f64 / (count - 1) as f64, Some(1.0)),
+                (_, true) => ((sample + 1) as f64 / count as f64, Some(0.0)),
+                _ => ((sample + 1) as f64 / count as f64, None),
+            };
+            let state = span.at(share);
+            let velocity = moving.map_or(state.velocity, |moving| span.at(moving).velocity).truncate();
+            let (sin, cos) = if self.facing.is_some() { state.yaw().sin_cos() } else { (0.0, 1.0) };
+            let sighting = edges.sight(velocity, state.acceleration.truncate(), DVec3::new(cos, sin, 0.0));
+            let pull_back = |velocity: DVec3, acceleration: DVec3, yaw: f64| {
+                let attitude = Sensitivity { position: DVec4::W * yaw, ..of_acceleration(acceleration.extend(0.0)) };
+                match moving {
+                    Some(moving) => span.pull_back(&[(share, attitude), (moving, of_velocity(velocity.extend(0.0)))]),
+                    None => span.pull_back(&[(share, Sensitivity { velocity: velocity.extend(0.0), ..attitude })]),
+                }
+            };
+            let sides = edges.view.half_width.map(|_| edges.horizontal(&sighting));
+            for (edge, (excess, by_local)) in [edges.vertical(&sighting)].into_iter().chain(sides).enumerate() {
+                tally.limit(MOTION_LIMITS + 2 * sample + edge, weight, excess, || {
+                    let by = edges.gradient(&sighting, by_local);
+                    pull_back(by.velocity, by.acceleration, by.yaw)
+                });
+            }
+            if let Some(facing) = self.facing.filter(|_| sample + 1 == count) {
+                let level = velocity.truncate();
+                let spread = level.length_squared() + 1e-3 * velocity.length_squared() + 1e-18;
+                let astray = crate::geometry::wrap_angle(state.yaw() - facing - level.to_angle());
+                tally.square(YAW_COST * sampling.weight, astray, || {
+                    pull_back((-level.perp() / spread).extend(0.0), DVec3::ZERO, 1.0)
+                });
+            }
+        }
+    }
+
+    /// The paper's two slopes: a gentle one from the safe distance in, and the limit's steep one near the radius.
+    #[inline(always)]
+    fn add_obstacles(&mut self, span: &Span, sampling: &Sampling, tally: &mut impl Tally) {
+        let (count, radius) = (sampling.obstacle_samples, self.limits.radius);
+        let weight = sampling.weight / count as f64;
+        let per_depth = (self.safe_distance - radius).max(0.3 * radius).recip();
+        for sample in 0..count {
+            let share = (sample + 1) as f64 / count as f64;
+            let place = span.at(share).place();
+            let (distance, away) = self.field.sample(self.map, place);
+            let (mut needed, mut by_needed) = (radius, DVec3::ZERO);
+            for &(point, clearance) in &self.cramped {
+                let eased = clearance + EASING * point.distance(place);
+                if eased < needed {
+                    (needed, by_needed) = (eased, (place - point).normalize_or_zero() * EASING);
+                }
+            }
+            let by_place = |by: DVec3| span.pull_back(&[(share, of_position(by.extend(0.0)))]);
+            let depth = (self.safe_distance - distance) * per_depth;
+            tally.ramp(OBSTACLE_COST * weight, depth, || by_place(-away * per_depth));
+            let excess = (needed - distance) / radius;
+            // However small a part of the span it is, cutting through a thin wall must not pay.
+            tally.limit(sampling.other_limits() + sample, weight.max(sampling.weight / 5.0), excess, || {
+                by_place((by_needed - away) / radius)
+            });
+        }
+    }
+}

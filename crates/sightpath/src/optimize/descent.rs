@@ -1,0 +1,231 @@
+//! Covariant descent: CHOMP's step, under a metric that also holds the curvature of the active terms.
+
+use super::banded::Banded;
+use super::costs::{Costs, Sampling};
+use super::tally::{Model, Multipliers, Value, next_multiplier, penalty};
+use crate::trajectory::Spline;
+use glam::DVec4;
+use multiversion::multiversion;
+
+/// Keeps the durations of neighbouring spans alike, which fixes where on the path the knots sit.
+const EVENNESS_COST: f64 = 0.004;
+
+/// A spline with its objective.
+pub(super) struct Problem<'a> {
+    pub costs: Costs<'a>,
+    pub spline: Spline,
+    pub samplings: Vec<Sampling>,
+    /// For each control point and axis, the multiplier of the nearer side of the bounds.
+    pub bound_multipliers: Vec<[f64; 3]>,
+    /// How hard the limits are.
+    pub stiffness: f64,
+    /// How much of a plain gradient step is mixed into the next one.
+    pub damping: f64,
+    /// The length of a typical span, in metres.
+    pub scale: f64,
+    /// The weight of a vertical step against a level one in the damping.
+    pub steepness: f64,
+    /// Whether the yaw at the start, and at the end, may move.
+    pub free_yaw: [bool; 2],
+    /// Whether the two spans at the start, and at the end, keep their durations, which a moving end depends on.
+    pub fixed_timing: [bool; 2],
+}
+
+impl Problem<'_> {
+    fn spans(&self) -> usize {
+        self.spline.durations.len()
+    }
+
+    /// How far a control point is beyond the nearer side of the bounds, and that side's sign.
+    fn beyond_bounds(&self, control: DVec4, axis: usize) -> (f64, f64) {
+        let bounds = &self.costs.limits.bounds;
+        let (above, below) = (control[axis] - bounds.max[axis], bounds.min[axis] - control[axis]);
+        let per_metre = self.scale.min(self.costs.limits.radius).recip();
+        if above > below { (above * per_metre, per_metre) } else { (below * per_metre, -per_metre) }
+    }
+
+    /// The terms that belong to no one span: time, evenness and the bounds. `add` takes each one's slope and
+    /// curvature, and the variables whose sum or difference it depends on.
+    #[inline(always)]
+    fn outer_terms(&self, spline: &Spline, mut add: impl FnMut(Variable, Option<Variable>, f64, f64)) -> f64 {
+        let mut total = 0.0;
+        for (index, &duration) in spline.durations.iter().enumerate() {
+            total += duration;
+            add(Variable::Duration(index), None, duration, duration);
+            if index > 0 {
+                let weight = EVENNESS_COST * (self.samplings[index].weight + self.samplings[index - 1].weight);
+                let ratio = (duration / spline.durations[index - 1]).ln();
+                total += weight * ratio * ratio;
+                add(Variable::Duration(index), Some(Variable::Duration(index - 1)), 2.0 * weight * ratio, 2.0 * weight);
+            }
+        }
+        for (index, axis) in (3..self.spans()).flat_map(|index| (0..3).map(move |axis| (index, axis))) {
+            let (excess, by) = self.beyond_bounds(spline.controls[index], axis);
+            let weight = self.samplings[index - 1].weight;
+            let [value, slope, curvature] =
+                penalty(self.bound_multipliers[index][axis], self.stiffness, weight, excess);
+            total += value;
+            add(Variable::Control(index, axis), None, slope * by, curvature * by * by);
+        }
+        total
+    }
+
+    /// Moves each multiplier by its limit's excess, and returns the worst excess.
+    pub fn update_multipliers(&mut self) -> f64 {
+        let mut worst = 0.0f64;
+        for (index, sampling) in self.samplings.iter_mut().enumerate() {
+            let mut multipliers = std::mem::take(&mut sampling.multipliers);
+            let mut tally =
+                Multipliers { multipliers: &mut multipliers, stiffness: self.stiffness, worst_excess: worst };
+            self.costs.add_span(&self.spline.span(index), sampling, &mut tally);
+            worst = tally.worst_excess;
+            sampling.multipliers = multipliers;
+        }
+        for (index, axis) in (3..self.spans()).flat_map(|index| (0..3).map(move |axis| (index, axis))) {
+            let excess = self.beyond_bounds(self.spline.controls[index], axis).0;
+            let multiplier = &mut self.bound_multipliers[index][axis];
+            *multiplier = next_multiplier(*multiplier, self.stiffness, excess);
+            worst = worst.max(excess);
+        }
+        worst
+    }
+
+    /// Takes one step, and returns by how many seconds' worth the objective fell.
+    pub fn descend(&mut self) -> f64 {
+        if self.costs.facing.is_some() { descend::<4, 24>(self) } else { descend::<3, 20>(self) }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Variable {
+    /// The logarithm of a span's duration.
+    Duration(usize),
+    /// A control point's coordinate.
+    Control(usize, usize),
+}
+
+impl Variable {
+    /// In this order, the variables of each span are neighbours.
+    #[inline(always)]
+    pub fn index(self, axes: usize) -> usize {
+        match self {
+            Self::Duration(span) => (span + 2) * (axes + 1),
+            Self::Control(point, axis) => point * (axes + 1) + 1 + axis,
+        }
+    }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+pub(super) fn value(problem: &mut Problem, spline: &Spline) -> f64 {
+    let mut total = problem.outer_terms(spline, |_, _, _, _| {});
+    for (index, sampling) in problem.samplings.iter().enumerate() {
+        let mut tally = Value { multipliers: &sampling.multipliers, stiffness: problem.stiffness, total };
+        problem.costs.add_span(&spline.span(index), sampling, &mut tally);
+        total = tally.total;
+    }
+    total
+}
+
+/// The objective's value, gradient and Gauss-Newton matrix.
+#[inline(always)]
+pub(super) fn model<const AXES: usize, const WIDTH: usize>(problem: &mut Problem) -> (f64, Vec<f64>, Banded<WIDTH>) {
+    let (band, size) = (4 * (AXES + 1) + 1, (problem.spans() + 3) * (AXES + 1) + 1);
+    let (mut slope, mut matrix) = (vec![0.0; size + WIDTH], Banded::<WIDTH>::zeros(size));
+    let mut total = problem.outer_terms(&problem.spline, |plus, minus, term_slope, curvature| {
+        let plus = plus.index(AXES);
+        slope[plus] += term_slope;
+        matrix.columns[plus][0] += curvature;
+        if let Some(minus) = minus.map(|minus| minus.index(AXES)) {
+            slope[minus] -= term_slope;
+            matrix.columns[minus][0] += curvature;
+            matrix.columns[minus][plus - minus] -= curvature;
+        }
+    });
+    for (index, sampling) in problem.samplings.iter().enumerate() {
+        let value = Value { multipliers: &sampling.multipliers, stiffness: problem.stiffness, total };
+        let mut tally = Model::<AXES, WIDTH> { value, slope: [0.0; WIDTH], curvature: [[0.0; WIDTH]; WIDTH] };
+        problem.costs.add_span(&problem.spline.span(index), sampling, &mut tally);
+        total = tally.value.total;
+        for line in 0..band {
+            let at = index * (AXES + 1) + line;
+            slope[at] += tally.slope[line];
+            matrix.columns[at].iter_mut().zip(&tally.curvature[line][line..band]).for_each(|(sum, part)| *sum += part);
+        }
+    }
+    (total, slope, matrix)
+}
+
+/// Damps the model, ties the yaw of an end's three control points where it is free, and takes out what is fixed.
+fn constrain<const AXES: usize, const WIDTH: usize>(problem: &Problem, slope: &mut [f64], matrix: &mut Banded<WIDTH>) {
+    let spans = problem.spans();
+    let per_metre = [1.0, 1.0, problem.steepness].map(|weight| weight / problem.scale.powi(2));
+    for point in 0..spans + 3 {
+        let damping = problem.damping * problem.samplings[point.saturating_sub(2).min(spans - 1)].weight;
+        let weights = [1.0, per_metre[0], per_metre[1], per_metre[2], 1.0];
+        (0..=AXES).for_each(|at| matrix.columns[point * (AXES + 1) + at][0] += damping * weights[at]);
+    }
+    let mut fixed = vec![0, AXES + 1, (spans + 2) * (AXES + 1), (spans + 3) * (AXES + 1)];
+    for (end, first) in [0, spans].into_iter().enumerate() {
+        let axes = if AXES == 4 && problem.free_yaw[end] { 3 } else { AXES };
+        fixed.extend(
+            (first..first + 3).flat_map(|point| (0..axes).map(move |axis| Variable::Control(point, axis).index(AXES))),
+        );
+        if problem.fixed_timing[end] {
+            fixed.extend([0, 1].map(|span| Variable::Duration(first.saturating_sub(2) + span).index(AXES)));
+        }
+        if axes < AXES {
+            const TIE: f64 = 1e7;
+            for from in [first, first + 1].map(|point| Variable::Control(point, 3).index(AXES)) {
+                matrix.columns[from][0] += TIE;
+                matrix.columns[from][AXES + 1] -= TIE;
+                matrix.columns[from + AXES + 1][0] += TIE;
+            }
+        }
+    }
+    for index in fixed {
+        matrix.isolate(index);
+        slope[index] = 0.0;
+    }
+}
+
+fn stepped(problem: &Problem, step: &[f64], axes: usize, share: f64) -> Spline {
+    let mut spline = problem.spline.clone();
+    let spans = problem.spans();
+    for (span, duration) in spline.durations.iter_mut().enumerate() {
+        *duration *= (-share * step[Variable::Duration(span).index(axes)]).exp();
+    }
+    for (point, control) in spline.controls.iter_mut().enumerate() {
+        // An end's three control points move as one, so that a rest stays exact.
+        (0..axes)
+            .for_each(|axis| control[axis] -= share * step[Variable::Control(point.clamp(2, spans), axis).index(axes)]);
+    }
+    spline
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn descend<const AXES: usize, const WIDTH: usize>(problem: &mut Problem) -> f64 {
+    let (before, mut slope, mut matrix) = model::<AXES, WIDTH>(problem);
+    constrain::<AXES, WIDTH>(problem, &mut slope, &mut matrix);
+    let mut step = slope.clone();
+    if matrix.solve(4 * (AXES + 1) + 1, &mut step) {
+        let promised: f64 = slope.iter().zip(&step).map(|(slope, step)| slope * step).sum();
+        // A long step could carry samples through a thin wall, or fold the path.
+        let stride =
+            |part: &[f64]| (part[0].abs() / 0.7).max(part[1].hypot(part[2]).hypot(part[3]) / (1.5 * problem.scale));
+        let longest = step.chunks_exact(AXES + 1).map(stride).fold(1.0, f64::max);
+        let mut share = longest.recip();
+        for _ in 0..6 {
+            let trial = stepped(problem, &step, AXES, share);
+            let gain = before - value(problem, &trial);
+            if gain > 0.02 * share * promised {
+                problem.spline = trial;
+                problem.damping = (problem.damping * if share == 1.0 { 0.4 } else { share.sqrt().recip() }).max(1e-3);
+                return if share < 0.3 { gain.max(promised * 0.15) } else { gain };
+            }
+            // The low point of the parabola through what is known, within reason.
+            share *= (share * promised / (2.0 * (share * promised - gain))).clamp(0.15, 0.5);
+        }
+    }
+    problem.damping = 10.0 * problem.damping + 1.0;
+    0.0
+}

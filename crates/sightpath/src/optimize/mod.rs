@@ -1,0 +1,196 @@
+//! From a draft to a quick, smooth curve within the limits: CHOMP, with time as a variable.
+
+mod banded;
+mod costs;
+mod descent;
+mod tally;
+#[cfg(test)]
+mod tests;
+mod visibility;
+
+use crate::limits::Limits;
+use crate::map::DistanceField;
+use crate::trajectory::{Draft, Spline};
+use crate::verify::{Fault, FaultKind};
+use crate::{Control, Map, Result, Stage};
+use costs::{Costs, Sampling};
+use descent::Problem;
+use glam::DVec3;
+use visibility::Edges;
+
+/// The optimizer aims inside each limit, since it only sees samples and stops short of full convergence.
+const CLEARANCE_MARGIN: f64 = 0.035;
+const VIEW_MARGIN: f64 = 0.02;
+/// Only for a flight that cannot be slowed as a whole afterwards, because an end moves.
+const MOTION_MARGIN: f64 = 0.015;
+/// The worst excess at which the limits count as met. It is well inside the margins.
+const TOLERANCE: f64 = 0.006;
+/// The most radii between two obstacle samples.
+const OBSTACLE_SPACING: f64 = 0.5;
+const STIFFEST: f64 = 3000.0;
+const STEPS_PER_ROUND: u64 = 8;
+/// A step that saves less than this share of the flight time is not worth another.
+const SETTLED: f64 = 1.2e-3;
+
+/// What to optimize, besides the draft.
+pub(crate) struct Task<'a> {
+    pub map: &'a Map,
+    pub limits: &'a Limits,
+    pub safe_distance: f64,
+    pub vias: &'a [DVec3],
+    /// Yaw less heading that suits the sensor, where yaw is coupled to the flight.
+    pub facing: Option<f64>,
+    /// Whether the yaw at the start, and at the end, may move.
+    pub free_yaw: [bool; 2],
+    /// How hard the limits are at first. Soft limits let the path change its shape; hard ones keep it safe.
+    pub stiffness: f64,
+}
+
+pub(crate) struct Optimizer<'a> {
+    problem: Problem<'a>,
+    iterations: u64,
+}
+
+impl<'a> Optimizer<'a> {
+    pub fn new(task: &Task<'a>, field: &'a mut DistanceField, draft: Draft) -> Self {
+        let Draft { spline, via_spans } = draft;
+        let (spans, curve) = (spline.durations.len(), spline.to_trajectory());
+        let (ends, true_limits) = ([curve.start(), curve.end()], task.limits);
+        let moves = ends.map(|end| !end.is_at_rest());
+        let share = if moves == [false; 2] { 1.0 } else { 1.0 - MOTION_MARGIN };
+        let limits = Limits {
+            radius: true_limits.radius * (1.0 + CLEARANCE_MARGIN),
+            speed: true_limits.speed * share,
+            climb: true_limits.climb * share,
+            descent: true_limits.descent * share,
+            acceleration: true_limits.acceleration * share,
+            jerk: true_limits.jerk * share,
+            yaw_rate: true_limits.yaw_rate * share,
+            ..*true_limits
+        };
+        let fixed_points = ends.iter().map(|end| end.place()).chain(task.vias.iter().copied());
+        let cramped = fixed_points
+            .map(|point| (point, field.sample(task.map, point).0))
+            .filter(|end| end.1 < limits.radius)
+            .collect();
+        let edges = limits.view.map(|view| Edges::new(view, VIEW_MARGIN));
+        let sampling = |span: usize| Sampling {
+            weight: spline.durations[span],
+            obstacle_samples: 0,
+            view_samples: if edges.is_some() { 3 } else { 0 },
+            via: via_spans.binary_search(&span).ok().map(|via| task.vias[via]),
+            starts_hovering: span == 0 && ends[0].hovers(),
+            ends_hovering: span + 1 == spans && ends[1].hovers(),
+            multipliers: Vec::new(),
+        };
+        // Under this metric a plain step on the visibility term flattens a climb as in the paper: half by less
+        // rise, and half by more run.
+        let slope = limits
+            .view
+            .and_then(|view| view.slopes())
+            .map_or(1.0, |slopes| slopes.high.min(-slopes.low).clamp(0.1, 0.78).tan());
+        let problem = Problem {
+            samplings: (0..spans).map(sampling).collect(),
+            bound_multipliers: vec![[0.0; 3]; spans],
+            stiffness: task.stiffness,
+            damping: 1.0,
+            scale: (curve.length() / spans as f64).max(1e-9),
+            steepness: slope.powi(-2),
+            free_yaw: task.free_yaw,
+            fixed_timing: moves,
+            costs: Costs {
+                map: task.map,
+                field,
+                limits,
+                edges,
+                safe_distance: task.safe_distance,
+                facing: task.facing,
+                cramped,
+            },
+            spline,
+        };
+        Self { problem, iterations: 0 }
+    }
+
+    /// Descends for at most `budget` steps, in rounds between which the limits harden. Returns the worst excess.
+    pub fn run(&mut self, budget: u64, control: &Control) -> Result<f64> {
+        let (last, mut previous) = (self.iterations + budget, f64::INFINITY);
+        loop {
+            self.resample();
+            let duration: f64 = self.problem.spline.durations.iter().sum();
+            let mut gain = 0.0;
+            for _ in 0..STEPS_PER_ROUND.min(last - self.iterations) {
+                control.checkpoint(Stage::Optimize, self.iterations)?;
+                self.iterations += 1;
+                gain = self.problem.descend() / duration;
+                if gain < SETTLED / 2.5 {
+                    break;
+                }
+            }
+            let worst = self.problem.update_multipliers();
+            let settled = gain < SETTLED;
+            let stuck = self.problem.stiffness >= STIFFEST && worst > 0.9 * previous;
+            if settled && (worst < TOLERANCE || stuck) || self.iterations >= last || worst.is_nan() {
+                return Ok(worst);
+            }
+            if settled || worst > 0.9 * previous {
+                self.problem.stiffness = (self.problem.stiffness * 3.0).min(STIFFEST);
+            }
+            previous = worst;
+        }
+    }
+
+    /// Keeps obstacle samples close enough on spans that have grown.
+    fn resample(&mut self) {
+        let Problem { samplings, spline, costs, .. } = &mut self.problem;
+        for (index, sampling) in samplings.iter_mut().enumerate() {
+            let span = spline.span(index);
+            let speed = [0.0, 0.5, 1.0]
+                .map(|share| span.at(share).velocity.truncate().length())
+                .into_iter()
+                .fold(0.0, f64::max);
+            let needed = speed * span.duration() / (OBSTACLE_SPACING * costs.limits.radius);
+            if needed >= sampling.obstacle_samples as f64 {
+                sampling.set_samples((1.15 * needed).min(1e5) as usize + 1, sampling.view_samples);
+            }
+        }
+    }
+
+    /// Looks more closely at the spans where the verifier found a fault between the samples, and hardens the limits.
+    pub fn attend_to(&mut self, faults: &[Fault]) {
+        for fault in faults {
+            let sampling = &mut self.problem.samplings[fault.piece];
+            match fault.kind {
+                FaultKind::Clearance => sampling.set_samples(2 * sampling.obstacle_samples, sampling.view_samples),
+                FaultKind::Visibility => sampling.set_samples(sampling.obstacle_samples, 2 * sampling.view_samples),
+                _ => {}
+            }
+        }
+        self.problem.stiffness = (3.0 * self.problem.stiffness).min(STIFFEST);
+    }
+
+    /// The spline so far. Its control points are put inside the bounds, which then hold the whole curve.
+    pub fn spline(&self) -> Spline {
+        let mut spline = self.problem.spline.clone();
+        let spans = spline.durations.len();
+        for control in &mut spline.controls[3..spans] {
+            *control = self.problem.costs.limits.bounds.nearest(control.truncate()).extend(control.w);
+        }
+        spline
+    }
+}
+
+impl Sampling {
+    /// Changes the numbers of samples. Each new sample takes the multiplier of the old one nearest to it.
+    fn set_samples(&mut self, obstacle_samples: usize, view_samples: usize) {
+        self.multipliers.resize(self.other_limits() + self.obstacle_samples, 0.0);
+        let (others, obstacles) = self.multipliers.split_at(self.other_limits());
+        let (motion, views) = others.split_at(others.len() - 2 * self.view_samples);
+        let nearest = |sample: usize, new: usize, old: usize| ((sample + 1) * old).div_ceil(new).saturating_sub(1);
+        let view = |sample| &views[2 * nearest(sample, view_samples, self.view_samples)..][..2];
+        let obstacle = |sample| obstacles.get(nearest(sample, obstacle_samples, self.obstacle_samples)).unwrap_or(&0.0);
+        let all = motion.iter().chain((0..view_samples).flat_map(view)).chain((0..obstacle_samples).map(obstacle));
+        self.multipliers = all.copied().collect();
+        (self.obstacle_samples, self.view_samples) = (obstacle_samples, view_samples);
+    }
+}

@@ -1,0 +1,181 @@
+//! Refuses a route that cannot be flown whatever the search finds, and says why.
+
+use crate::geometry::shown;
+use crate::limits::Limits;
+use crate::map::Levels;
+use crate::sensor::Slopes;
+use crate::{Blockage, Error, ErrorKind, Map, Result, Solid};
+use glam::{DVec2, DVec3};
+
+/// A point of the route, by the name that messages give it.
+#[derive(Clone, Copy)]
+pub(super) enum Waypoint {
+    Start,
+    TakeoffTop,
+    Via(usize),
+    LandingTop,
+    Goal,
+}
+
+impl std::fmt::Display for Waypoint {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Start => f.write_str("the start"),
+            Self::TakeoffTop => f.write_str("the take-off leg"),
+            Self::Via(index) => write!(f, "via point {}", index + 1),
+            Self::LandingTop => f.write_str("the landing leg"),
+            Self::Goal => f.write_str("the goal"),
+        }
+    }
+}
+
+impl Waypoint {
+    /// The option that makes room for a vehicle on the ground here.
+    fn ground_option(self) -> Option<&'static str> {
+        match self {
+            Self::Start | Self::TakeoffTop => Some("route.takeoff_height"),
+            Self::Goal | Self::LandingTop => Some("route.landing_height"),
+            Self::Via(_) => None,
+        }
+    }
+
+    fn is_leg(self) -> bool {
+        matches!(self, Self::TakeoffTop | Self::LandingTop)
+    }
+}
+
+/// Fails if the point is outside the bounds or too near something solid.
+pub(super) fn admit(name: Waypoint, point: DVec3, map: &Map, limits: &Limits) -> Result<()> {
+    let (bounds, radius) = (&limits.bounds, limits.radius);
+    let ground_hint = |needed: f64| match name.ground_option() {
+        Some(option) if name.is_leg() => format!(". Raise {option} by {needed:.2} m or more"),
+        Some(option) => {
+            format!(". If it is on the ground, set {option} to {needed:.2} or more for a blind vertical leg")
+        }
+        None => String::new(),
+    };
+    if !bounds.contains(point.into()) {
+        let inside = bounds.nearest(point);
+        let hint = if inside.truncate() == point.truncate() && inside.z > point.z {
+            ground_hint(inside.z - point.z + 0.005)
+        } else {
+            String::new()
+        };
+        let message = format!(
+            "{name} at {} is outside the bounds, which reach from {} to {}; move it, or widen map.bounds{hint}",
+            shown(point),
+            shown(bounds.min),
+            shown(bounds.max)
+        );
+        return Err(Error::new(ErrorKind::OutOfBounds, message));
+    }
+    let Some((at, by)) = map.nearest_solid(point, radius - 1e-8) else { return Ok(()) };
+
+    let distance = at.distance(point);
+    let (what, remedy) = match by {
+        Solid::Obstacle => ("an obstacle", ""),
+        Solid::Unknown => ("unknown space", ", or set map.unknown = \"free\" if you know that it is empty"),
+        Solid::Fill => ("the fill below a scan", ", or set map.solid_below = false if the scan has walls of its own"),
+    };
+    let place = if distance == 0.0 {
+        format!("is inside {what}")
+    } else {
+        format!("is {distance:.3} m from {what} at {}, and the vehicle needs {radius} m", shown(at))
+    };
+    let nearest_free = nearest_free(point, map, limits);
+    let advice = match nearest_free {
+        Some(free) => {
+            format!("the nearest free point is {}, {:.2} m away: move it there", shown(free), free.distance(point))
+        }
+        None => "no free point was found near it: move it, or lower vehicle.radius".to_owned(),
+    };
+    let is_below = at.z <= point.z && (at - point).truncate().length() <= point.z - at.z;
+    let lift = (1..=12)
+        .map(|quarters| f64::from(quarters) * radius / 4.0)
+        .find(|lift| map.clearance((point + DVec3::Z * lift).into(), radius) >= radius);
+    let hint = lift.filter(|_| is_below).map_or(String::new(), ground_hint);
+    let message = format!("{name} at {} {place}; {advice}{remedy}{hint}", shown(point));
+    let kind = if matches!(name, Waypoint::Start | Waypoint::TakeoffTop) {
+        ErrorKind::StartBlocked
+    } else {
+        ErrorKind::GoalBlocked
+    };
+    let blockage =
+        Blockage { point: point.into(), by, at: at.into(), distance, nearest_free: nearest_free.map(Into::into) };
+    Err(Error::blocked(kind, message, blockage))
+}
+
+/// Fails unless the vertical line from a point on the ground up to `top` is clear. Only the first radius of it, where
+/// the ground itself is near, is excused, along with what voxels add to the ground.
+pub(super) fn admit_vertical_leg(name: Waypoint, ground: DVec3, top: DVec3, map: &Map, limits: &Limits) -> Result<()> {
+    let radius = limits.radius;
+    let excused =
+        if map.clearance(ground.into(), radius) >= radius { 0.0 } else { 1.1 * radius + map.coarsest_resolution() };
+    let from = ground.with_z(top.z.min(ground.z + excused));
+    if map.is_clear_along(from, top, radius) {
+        return Ok(());
+    }
+    let clearance = |point: &DVec3| map.clearance((*point).into(), radius);
+    let parts = (4.0 * from.distance(top) / radius).ceil().clamp(64.0, 1e5);
+    let points = (0..=parts as usize).map(|part| from.lerp(top, part as f64 / parts));
+    let worst = points.min_by(|a, b| clearance(a).total_cmp(&clearance(b))).unwrap_or(from);
+    let (at, by) = map.nearest_solid(worst, 2.0 * radius).unwrap_or((worst, Solid::Obstacle));
+    let message = format!(
+        "{name} above {} passes within {radius} m of something solid at {}; choose a place that is open to the sky, \
+         or a lower leg",
+        shown(ground),
+        shown(at)
+    );
+    let kind = if matches!(name, Waypoint::TakeoffTop) { ErrorKind::StartBlocked } else { ErrorKind::GoalBlocked };
+    let blockage =
+        Blockage { point: worst.into(), by, at: at.into(), distance: at.distance(worst), nearest_free: None };
+    Err(Error::blocked(kind, message, blockage))
+}
+
+/// Probes vertical lines on ever wider rings, until the rings are farther off than the best point so far.
+fn nearest_free(point: DVec3, map: &Map, limits: &Limits) -> Option<DVec3> {
+    // The margin survives rounding to the millimetre.
+    let (bounds, needed) = (limits.bounds, limits.radius * 1.01 + 0.002);
+    let farthest = bounds.size().length().min(400.0 * needed);
+    let (bottom, top) = (bounds.min[2].max(point.z - farthest), bounds.max[2].min(point.z + farthest));
+    let count = (32.0 * (top - bottom) / needed).ceil().max(1.0);
+    let spacing = ((top - bottom) / count).max(1e-9);
+    let mut levels = Levels::new(bottom, spacing, count as i32 + 1, [needed; 2]);
+    let (mut best, mut ring) = (None::<DVec3>, 0.0);
+    while ring < best.map_or(farthest, |best| best.distance(point)) {
+        for spoke in 0..if ring == 0.0 { 1 } else { 64 } {
+            let at = point.truncate() + DVec2::from_angle(f64::from(spoke) * std::f64::consts::TAU / 64.0) * ring;
+            let at = bounds.nearest(at.extend(bottom)).truncate();
+            levels.probe(map, at);
+            let height = |level: i32| top.min(bottom + f64::from(level) * spacing);
+            let free =
+                levels.clear().map(|stretch| at.extend(point.z.clamp(height(stretch.low), height(stretch.high))));
+            best = best.into_iter().chain(free).min_by(|a, b| a.distance(point).total_cmp(&b.distance(point)));
+        }
+        ring += (ring / 24.0).max(needed / 32.0);
+    }
+    best
+}
+
+/// Fails if no path within the slopes, however long, gets from one point to the other.
+pub(super) fn admit_leg(from: (Waypoint, DVec3), to: (Waypoint, DVec3), slopes: &Slopes) -> Result<()> {
+    let way = to.1 - from.1;
+    let (run, flat) = (way.truncate().length(), 1e-4);
+    let blind_side = if slopes.low > -flat && way.z < run * slopes.low.tan() {
+        "downward"
+    } else if slopes.high < flat && way.z > run * slopes.high.tan() {
+        "upward"
+    } else {
+        return Ok(());
+    };
+    let message = format!(
+        "the sensor never sees {blind_side}: with its pitch and margin it allows only slopes from {:.1}° to {:.1}°, but \
+         {} lies at {:.1}° from {}. Change sensor.pitch_deg or sensor.vertical_fov_deg, or lower sensor.margin_deg",
+        slopes.low.to_degrees(),
+        slopes.high.to_degrees(),
+        to.0,
+        way.z.atan2(run).to_degrees(),
+        from.0
+    );
+    Err(Error::new(ErrorKind::NoPath, message))
+}

@@ -1,0 +1,47 @@
+//! The bounds to use where the user gives none.
+
+use crate::{Aabb, Map, Vehicle};
+use glam::DVec3;
+
+/// The box around the map and the route's `points`, with room to turn and climb.
+///
+/// It never reaches below both the map and the route, since nothing says that there is air there. Nor does it reach
+/// sideways past a scanned map that holds the route, since the end of a scan is not the end of its walls.
+pub(super) fn default_bounds(map: &Map, points: &[DVec3], vehicle: &Vehicle, safe_distance: f64) -> Aabb {
+    let route = points.iter().fold(Aabb::at(points[0]), |hull, &point| hull.union(&Aabb::at(point)));
+    let turning = 2.0 * vehicle.max_speed.powi(2) / vehicle.max_acceleration;
+    let room = turning.clamp(10.0, 100.0) + 2.0 * safe_distance;
+    // Ground planes and no-fly zones are often drawn endless; only what is within reach of the route counts.
+    let reach = route.grown(5.0 * room + route.size().length());
+    let near = map.boxes().iter().filter(|solid| solid.touches(&reach));
+    let hull = near
+        .fold(route, |hull, solid| hull.union(&Aabb::between(reach.nearest(solid.low()), reach.nearest(solid.high()))));
+
+    let mut bounds = hull.grown(room);
+    bounds.min[2] = route.min[2];
+    bounds.max[2] = hull.max[2] + 2.0 * safe_distance;
+    if let Some(extent) = map.extent() {
+        let holds_route = (0..2).all(|axis| extent.min[axis] <= route.min[axis] && route.max[axis] <= extent.max[axis]);
+        let above = Aabb::between(extent.low(), extent.high() + DVec3::Z * 2.0 * safe_distance);
+        let around = if holds_route { above } else { above.union(&extent.grown(room)) };
+        let (floor, ceiling) = (bounds.min[2].min(extent.min[2]), bounds.max[2].max(above.max[2]));
+        bounds = if holds_route { around } else { around.union(&bounds) };
+        (bounds.min[2], bounds.max[2]) = (floor, ceiling);
+    }
+    bounds
+}
+
+/// The part of very tall bounds in which a shortest path can lie: not far above all else, nor far below it.
+pub(super) fn worth_searching(bounds: Aabb, map: &Map, ends: [DVec3; 2], safe_distance: f64) -> Aabb {
+    if bounds.size().z <= 40.0 * safe_distance {
+        return bounds;
+    }
+    let solids = map.boxes().iter().copied().chain(map.extent());
+    let heights =
+        solids.flat_map(|solid| [solid.min[2], solid.max[2]]).filter(|z| (bounds.min[2]..bounds.max[2]).contains(z));
+    let [low, high] = heights.chain([ends[1].z]).fold([ends[0].z; 2], |[low, high], z| [low.min(z), high.max(z)]);
+    let mut searched = bounds;
+    searched.min[2] = bounds.min[2].max(low - 3.0 * safe_distance);
+    searched.max[2] = bounds.max[2].min(high + 3.0 * safe_distance);
+    searched
+}

@@ -1,0 +1,228 @@
+//! From a map to a lattice path: a polyline that is clear of obstacles and within the allowed slopes.
+
+mod backward;
+mod connectivity;
+mod ends;
+mod forward;
+mod free_space;
+mod guides;
+mod lattice;
+mod space;
+#[cfg(test)]
+mod tests;
+
+use crate::geometry::{heading, shown, wrap_angle};
+use crate::sensor::Slopes;
+use crate::{Aabb, Control, Error, ErrorKind, Heuristic, Map, Result};
+use connectivity::sealed_side;
+use ends::Ends;
+use forward::{Outcome, Rules};
+use glam::{DVec3, IVec3};
+use guides::{Informed, StraightLine};
+use lattice::Lattice;
+use space::Space;
+
+/// At this step, in radii, the lattice has a cell in any gap that leaves 1.5 radii of clearance.
+const DEFAULT_STEP: f64 = 2.0 / 3.0;
+const FINEST_STEP: f64 = 1.0 / 6.0;
+/// A longer leg starts on a coarser lattice.
+const MAX_STEPS_ACROSS: f64 = 500.0;
+/// A weighted search that needs more states than this is up against the turn limit, and does without it.
+const PATIENCE: u64 = 60_000;
+const MEMORY_LIMIT: usize = 1536 << 20;
+
+/// What the lattice search did, summed over the route's legs.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct SearchStats {
+    /// The path's length in metres, plus its obstacle costs.
+    pub cost: f64,
+    /// Lattice states expanded.
+    pub expansions: u64,
+    /// Cells that the heuristic's backward search reached.
+    pub heuristic_expansions: u64,
+    /// The horizontal edge of the last lattice searched, in metres.
+    pub step: f64,
+}
+
+/// One leg to search.
+#[derive(Clone, Copy)]
+pub(crate) struct Query<'a> {
+    pub map: &'a Map,
+    pub control: &'a Control,
+    pub bounds: Aabb,
+    pub start: DVec3,
+    pub goal: DVec3,
+    /// The compass direction in which the vehicle passes the start, if it is moving.
+    pub heading: Option<f64>,
+    pub radius: f64,
+    pub safe_distance: f64,
+    pub slopes: Slopes,
+    pub step: Option<f64>,
+    pub heuristic: Heuristic,
+    pub weight: f64,
+}
+
+/// Keeps the last lattice's free cells and obstacle costs for the next query.
+#[derive(Default)]
+pub(crate) struct Searcher {
+    cached: Option<Space>,
+}
+
+impl Searcher {
+    /// The corners of a path, from the exact start to the exact goal. Where the lattice has none, its step is halved.
+    pub fn find(&mut self, query: &Query, stats: &mut SearchStats) -> Result<Vec<DVec3>> {
+        let way = query.goal - query.start;
+        let mut step = query.step.unwrap_or_else(|| default_step(query));
+        let mut lattice = Lattice::new(&query.bounds, step, &query.slopes)?;
+        stats.step = step;
+        if is_direct(query) {
+            stats.cost += way.length();
+            return Ok(vec![query.start, query.goal]);
+        }
+        loop {
+            let mut space = self.cached.take().filter(|space| space.lattice == lattice).unwrap_or_else(|| {
+                Space::new(lattice.clone(), lattice.cell_clearance(query.radius), query.safe_distance)
+            });
+            let found = search_lattice(&mut space, query, stats);
+            self.cached = Some(space);
+            if let Some(cells) = found? {
+                stats.step = step;
+                return Ok(corners(&lattice, query, &cells));
+            }
+            if query.slopes.allow(way) && query.map.is_clear_along(query.start, query.goal, query.radius) {
+                stats.cost += way.length();
+                return Ok(vec![query.start, query.goal]);
+            }
+            refuse_if_sealed(lattice, query)?;
+            step /= 2.0;
+            match Lattice::new(&query.bounds, step, &query.slopes) {
+                Ok(finer) if step > 0.6 * FINEST_STEP * query.radius => lattice = finer,
+                _ => return Err(too_tight(query, 2.0 * step)),
+            }
+        }
+    }
+}
+
+fn default_step(query: &Query) -> f64 {
+    let mut step = DEFAULT_STEP * query.radius;
+    while step * MAX_STEPS_ACROSS < query.start.distance(query.goal) {
+        step *= 2.0;
+    }
+    step
+}
+
+/// Whether the straight line has no obstacle cost and needs no sharp turn. No lattice path can then beat it.
+fn is_direct(query: &Query) -> bool {
+    let way = query.goal - query.start;
+    let turn = query.heading.zip(heading(way)).map_or(0.0, |(before, after)| wrap_angle(after - before).abs());
+    way == DVec3::ZERO
+        || query.slopes.allow(way)
+            && turn <= 2.0
+            && query.map.is_clear_along(query.start, query.goal, query.safe_distance)
+}
+
+fn search_lattice(space: &mut Space, query: &Query, stats: &mut SearchStats) -> Result<Option<Vec<IVec3>>> {
+    let Some(ends) = Ends::link(space, query) else { return Ok(None) };
+    let seeds = || [&ends.starts, &ends.goals].map(|links| links.iter().map(|link| link.shaft).collect());
+    let mut rules = Rules {
+        gentle_turns: space.lattice.vertical.is_empty(),
+        weight: query.weight,
+        max_expansions: u64::MAX,
+        max_guesses: u64::MAX,
+    };
+    let mut informed = (query.heuristic == Heuristic::Auto).then(|| Informed::new(space, query, &ends));
+    let plain =
+        StraightLine::new(query.goal, if query.heuristic == Heuristic::Fov { &query.slopes } else { &Slopes::ANY });
+    if informed.is_none() && sealed_side(space, query, seeds())?.is_some() {
+        return Ok(None);
+    }
+    let way = (query.goal - query.start).abs();
+    let moves = (way.truncate().length() / space.lattice.step + way.z / space.lattice.height) as u64;
+    let found = loop {
+        let outcome = match &informed {
+            None => forward::search(space, query, &ends, &plain, rules, &mut stats.expansions)?,
+            Some(informed) => {
+                rules.max_guesses = 2 * moves + 100 + informed.backward.shafts_spread / 8;
+                rules.max_expansions = if rules.gentle_turns && query.weight >= 1.05 { PATIENCE } else { u64::MAX };
+                forward::search(space, query, &ends, informed, rules, &mut stats.expansions)?
+            }
+        };
+        match (outcome, &mut informed) {
+            (Outcome::Found { cells, cost }, _) => {
+                stats.cost += space.lattice.metres_of(cost);
+                break Some(cells);
+            }
+            (Outcome::Guessing, Some(Informed { backward, .. })) => {
+                if backward.shafts_spread == 0 && sealed_side(space, query, seeds())?.is_some() {
+                    break None;
+                }
+                backward.widen(space, query, &ends.starts)?;
+            }
+            _ if rules.gentle_turns => rules.gentle_turns = false,
+            _ => break None,
+        }
+    };
+    stats.heuristic_expansions += informed.map_or(0, |informed| informed.backward.cells_reached);
+    Ok(found)
+}
+
+/// The start, the cells at which the path turns, and the goal.
+fn corners(lattice: &Lattice, query: &Query, cells: &[IVec3]) -> Vec<DVec3> {
+    let turns = |&index: &usize| {
+        index == 0 || index + 1 == cells.len() || cells[index] - cells[index - 1] != cells[index + 1] - cells[index]
+    };
+    let inner = (0..cells.len()).filter(turns).map(|index| query.bounds.nearest(lattice.position(cells[index])));
+    [query.start].into_iter().chain(inner).chain([query.goal]).collect()
+}
+
+/// Fails if no lattice, however fine, could have a path. Every point of a path has a cell within half a cell's
+/// diagonal, so it is enough that the cells with that much less clearance are not joined.
+fn refuse_if_sealed(lattice: Lattice, query: &Query) -> Result<()> {
+    let clearance = query.radius - DVec3::new(lattice.step, lattice.step, lattice.height).length() / 2.0 - 1e-6;
+    if clearance <= 0.0 {
+        return Ok(());
+    }
+    let mut space = Space::new(lattice, clearance, clearance);
+    let seeds =
+        [query.start, query.goal].map(|end| Vec::from_iter(space.shaft_of(query.map, space.lattice.nearest_cell(end))));
+    let Some(side) = sealed_side(&mut space, query, seeds)? else { return Ok(()) };
+    let [sealed, other] = if side == 0 { [query.start, query.goal] } else { [query.goal, query.start] }.map(shown);
+    let message = format!(
+        "{sealed} is sealed off from {other}: no gap within the bounds fits a vehicle of radius {} m. \
+         Widen map.bounds, lower vehicle.radius, or check map.unknown and map.solid_below",
+        query.radius
+    );
+    Err(Error::new(ErrorKind::NoPath, message))
+}
+
+fn too_tight(query: &Query, step: f64) -> Error {
+    let slopes = if query.slopes == Slopes::ANY {
+        String::new()
+    } else {
+        format!(
+            " at slopes from {:.1}° to {:.1}°, which the sensor sees",
+            query.slopes.low.to_degrees(),
+            query.slopes.high.to_degrees()
+        )
+    };
+    let message = format!(
+        "no path from {} to {} keeps {} m of clearance{slopes}, on lattices down to a step of {step:.3} m. \
+         Widen map.bounds, lower vehicle.radius, or move the ends into the open",
+        shown(query.start),
+        shown(query.goal),
+        query.radius
+    );
+    Error::new(ErrorKind::NoPath, message)
+}
+
+fn check_memory(bytes: usize) -> Result<()> {
+    if bytes <= MEMORY_LIMIT {
+        return Ok(());
+    }
+    Err(Error::too_large(format!(
+        "the search needs over {} MB; narrow map.bounds, raise planner.step, add via points, \
+         or use planner.heuristic = \"auto\"",
+        MEMORY_LIMIT >> 20
+    )))
+}

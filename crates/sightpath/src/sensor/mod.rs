@@ -1,0 +1,89 @@
+//! The obstacle sensor and what it sees.
+
+mod presets;
+mod view;
+
+pub(crate) use view::{BodyFrame, Slopes, View};
+
+use crate::error::require_between;
+use crate::{Error, Result};
+use std::f64::consts::TAU;
+
+/// Standard gravity, in m/s².
+pub const GRAVITY: f64 = 9.80665;
+
+/// How the sensor's view constrains the flight.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Visibility {
+    /// The sensor is fixed to the airframe, and tilts with it as the vehicle accelerates.
+    #[default]
+    Body,
+    /// The sensor stays level: the paper's model, or a gimbal.
+    Level,
+    /// No constraint.
+    Off,
+}
+
+/// An obstacle sensor. One narrower than 180° is a pinhole camera; a wider one scans.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Sensor {
+    /// The lowest and the highest angle seen, in radians above the sensor's own horizon.
+    pub vertical_fov: [f64; 2],
+    /// The whole width, in radians, centred on the nose.
+    pub horizontal_fov: f64,
+    /// How far the mount is pitched nose-up, in radians.
+    pub pitch: f64,
+    /// In metres. The vehicle never flies faster than lets it stop within this.
+    pub range: f64,
+    /// How far the flight direction stays inside each edge of the view, in radians.
+    pub margin: f64,
+    /// How the view constrains the flight.
+    pub visibility: Visibility,
+}
+
+impl Default for Sensor {
+    /// The paper's lidar, `vlp16`.
+    fn default() -> Self {
+        presets::PRESETS[0].sensor()
+    }
+}
+
+impl Sensor {
+    /// Fails with the name of the first field that is out of range.
+    pub fn validate(&self) -> Result<()> {
+        let [low, high] = self.vertical_fov.map(f64::to_degrees);
+        require_between("the lower angle of sensor.vertical_fov_deg", low, -90.0, 90.0, " degrees")?;
+        require_between("the upper angle of sensor.vertical_fov_deg", high, -90.0, 90.0, " degrees")?;
+        if low >= high {
+            return Err(Error::invalid(format!(
+                "sensor.vertical_fov_deg is [{low:.1}, {high:.1}]; give the lower angle first, as in [-15, 15]"
+            )));
+        }
+        let width = self.horizontal_fov.to_degrees();
+        require_between("sensor.horizontal_fov_deg", width, 1.0, 360.0, " degrees")?;
+        require_between("sensor.pitch_deg", self.pitch.to_degrees(), -90.0, 90.0, " degrees")?;
+        require_between("sensor.range", self.range, 0.01, f64::INFINITY, " m")?;
+        let margin = self.margin.to_degrees();
+        require_between("sensor.margin_deg", margin, 0.0, 90.0, " degrees")?;
+        if (high - low).min(width) - 2.0 * margin < 1.0 - 1e-9 {
+            return Err(Error::invalid(format!(
+                "a view of {width:.1}° × {:.1}° less sensor.margin_deg = {margin:.1} on each side is under 1° wide; \
+                 lower the margin or widen the view",
+                high - low
+            )));
+        }
+        Ok(())
+    }
+
+    /// The sensor's front, left and up axes in the map, on a vehicle with this acceleration and yaw.
+    /// Only [`Visibility::Level`] leaves out the tilt.
+    pub fn axes(&self, acceleration: [f64; 3], yaw: f64) -> [[f64; 3]; 3] {
+        View::physical(self).axes(acceleration.into(), yaw).map(Into::into)
+    }
+
+    pub(crate) fn sees_all_round(&self) -> bool {
+        self.horizontal_fov >= TAU - 1e-9
+    }
+}
