@@ -38,6 +38,19 @@ impl Limits {
         }
     }
 
+    /// The limits that a flight meets once it is flown `factor` times as slowly.
+    pub fn slowed(&self, factor: f64) -> Self {
+        Self {
+            speed: self.speed / factor,
+            climb: self.climb / factor,
+            descent: self.descent / factor,
+            yaw_rate: self.yaw_rate / factor,
+            acceleration: self.acceleration / factor.powi(2),
+            jerk: self.jerk / factor.powi(3),
+            ..*self
+        }
+    }
+
     /// The top speed along a unit direction.
     pub fn speed_along(&self, direction: DVec3) -> f64 {
         let vertical = if direction.z > 0.0 { self.climb } else { self.descent };

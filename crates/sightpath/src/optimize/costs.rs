@@ -15,6 +15,8 @@ const YAW_COST: f64 = 0.05;
 const OBSTACLE_COST: f64 = 0.15;
 /// A span may turn this far, in radians. That rules out cusps, where the direction has no meaning.
 const MAX_TURN: f64 = 1.0;
+/// Half a span may change the velocity by this share of it. The direction then changes gently between samples too.
+const MAX_SWERVE: f64 = 0.65;
 /// The optimizer aims this near a via point along each axis, in metres.
 const VIA_AIM: f64 = 0.025;
 /// The clearance that is asked for rises by this much for each metre from a cramped end.
@@ -44,6 +46,8 @@ pub(super) struct Sampling {
     pub via: Option<DVec3>,
     pub starts_hovering: bool,
     pub ends_hovering: bool,
+    /// Whether its start, and its end, are far enough from the flight's own for the speed to be steady.
+    pub cruises: [bool; 2],
     /// One for each limit, in the order in which they are met below. Those for obstacles come last.
     pub multipliers: Vec<f64>,
 }
@@ -71,8 +75,8 @@ impl Sampling {
     }
 }
 
-/// Two samples of three rates, acceleration, jerk, yaw acceleration, the turn, and a via point's three axes.
-const MOTION_LIMITS: usize = 2 * 3 + 3 + 1 + 3;
+/// Two samples of three rates, acceleration, jerk, yaw acceleration, the turn, a via point's three axes, and two swerves.
+const MOTION_LIMITS: usize = 2 * 3 + 3 + 1 + 3 + 2;
 
 impl Costs<'_> {
     #[inline(always)]
@@ -122,7 +126,7 @@ impl Costs<'_> {
         }
     }
 
-    /// The limit on turning, and the pull of a via point.
+    /// The limits on turning, and the pull of a via point.
     #[inline(always)]
     fn add_shape(&self, span: &Span, sampling: &Sampling, tally: &mut impl Tally) {
         if !sampling.starts_hovering && !sampling.ends_hovering {
@@ -134,6 +138,21 @@ impl Costs<'_> {
                     of_velocity(((way * way.dot(other) - other) / (speed * gap * limit + 1e-12)).extend(0.0))
                 };
                 span.pull_back(&[(0.0, by(from, to, first)), (1.0, by(to, from, second))])
+            });
+        }
+        for end in (0..2).filter(|&end| self.edges.is_some() && sampling.cruises[end]) {
+            let [here, there] = [end as f64, 1.0 - end as f64];
+            let [near, middle, far] = [here, 0.5, there].map(|share| span.at(share).velocity.truncate());
+            let (change, speed) = (2.0 * middle - 1.5 * near - 0.5 * far, near.length() + 1e-12);
+            let ratio = change.length() / (MAX_SWERVE * speed);
+            tally.limit(13 + end, sampling.weight / 4.0, ratio - 1.0, || {
+                let by_change = change.normalize_or_zero() / (MAX_SWERVE * speed);
+                let by = [
+                    (here, -1.5 * by_change - near * (ratio / speed / speed)),
+                    (0.5, 2.0 * by_change),
+                    (there, -0.5 * by_change),
+                ];
+                span.pull_back(&by.map(|(share, by)| (share, of_velocity(by.extend(0.0)))))
             });
         }
         if let Some(via) = sampling.via {

@@ -21,8 +21,10 @@ use visibility::Edges;
 /// The optimizer aims inside each limit, since it only sees samples and stops short of full convergence.
 const CLEARANCE_MARGIN: f64 = 0.035;
 const VIEW_MARGIN: f64 = 0.02;
-/// Only for a flight that cannot be slowed as a whole afterwards, because an end moves.
-const MOTION_MARGIN: f64 = 0.015;
+/// What is left over a limit on motion is removed afterwards by slowing the whole flight. That is impossible if an
+/// end moves, and changes the tilt, so those flights aim this much slower.
+const MOVING_MARGIN: f64 = 0.01;
+const TILTING_MARGIN: f64 = 0.003;
 /// The worst excess at which the limits count as met. It is well inside the margins.
 const TOLERANCE: f64 = 0.006;
 /// The most radii between two obstacle samples.
@@ -57,17 +59,10 @@ impl<'a> Optimizer<'a> {
         let (spans, curve) = (spline.durations.len(), spline.to_trajectory());
         let (ends, true_limits) = ([curve.start(), curve.end()], task.limits);
         let moves = ends.map(|end| !end.is_at_rest());
-        let share = if moves == [false; 2] { 1.0 } else { 1.0 - MOTION_MARGIN };
-        let limits = Limits {
-            radius: true_limits.radius * (1.0 + CLEARANCE_MARGIN),
-            speed: true_limits.speed * share,
-            climb: true_limits.climb * share,
-            descent: true_limits.descent * share,
-            acceleration: true_limits.acceleration * share,
-            jerk: true_limits.jerk * share,
-            yaw_rate: true_limits.yaw_rate * share,
-            ..*true_limits
-        };
+        let tilts = true_limits.view.is_some_and(|view| view.tilts);
+        let slowdown =
+            1.0 + if moves != [false; 2] { MOVING_MARGIN } else { f64::from(u8::from(tilts)) * TILTING_MARGIN };
+        let limits = Limits { radius: true_limits.radius * (1.0 + CLEARANCE_MARGIN), ..true_limits.slowed(slowdown) };
         let fixed_points = ends.iter().map(|end| end.place()).chain(task.vias.iter().copied());
         let cramped = fixed_points
             .map(|point| (point, field.sample(task.map, point).0))
@@ -81,6 +76,7 @@ impl<'a> Optimizer<'a> {
             via: via_spans.binary_search(&span).ok().map(|via| task.vias[via]),
             starts_hovering: span == 0 && ends[0].hovers(),
             ends_hovering: span + 1 == spans && ends[1].hovers(),
+            cruises: [span, span + 1].map(|knot| (2..spans - 1).contains(&knot)),
             multipliers: Vec::new(),
         };
         // Under this metric a plain step on the visibility term flattens a climb as in the paper: half by less
@@ -150,14 +146,18 @@ impl<'a> Optimizer<'a> {
                 .into_iter()
                 .fold(0.0, f64::max);
             let needed = speed * span.duration() / (OBSTACLE_SPACING * costs.limits.radius);
-            if needed >= sampling.obstacle_samples as f64 {
+            if sampling.multipliers.is_empty() || needed >= sampling.obstacle_samples as f64 {
                 sampling.set_samples((1.15 * needed).min(1e5) as usize + 1, sampling.view_samples);
             }
         }
     }
 
     /// Looks more closely at the spans where the verifier found a fault between the samples, and hardens the limits.
-    pub fn attend_to(&mut self, faults: &[Fault]) {
+    /// `slowdown` is what the spline lacked to meet its limits on motion.
+    pub fn attend_to(&mut self, faults: &[Fault], slowdown: f64) {
+        if slowdown > 1.0 {
+            self.problem.costs.limits = self.problem.costs.limits.slowed(slowdown.min(1.05) + TILTING_MARGIN);
+        }
         for fault in faults {
             let sampling = &mut self.problem.samplings[fault.piece];
             match fault.kind {

@@ -3,6 +3,7 @@
 use super::bounds::worth_searching;
 use super::{Job, Timings};
 use crate::geometry::{heading, unwrap_angle};
+use crate::limits::Limits;
 use crate::optimize::{Optimizer, Task};
 use crate::search::Query;
 use crate::trajectory::{Knot, Polyline, Spline, TimedPath, straighten};
@@ -68,7 +69,9 @@ impl Job<'_> {
     /// A moving vehicle cannot turn at once, so its search begins some way ahead.
     fn lead_point(&self, from: &Knot, goal: DVec3) -> Option<DVec3> {
         let (way, speed) = from.velocity.truncate().normalize_and_length();
-        let lead = (0.35 * speed * speed / self.limits.acceleration).min(from.place().distance(goal) / 2.0);
+        let stopping = speed * (speed / self.limits.acceleration + self.limits.acceleration / self.limits.jerk) / 2.0;
+        let overshoots = (goal - from.place()).dot(way) < 0.8 * stopping;
+        let lead = if overshoots { 0.9 } else { 0.5 } * stopping;
         let points = [1.0, 0.5, 0.25].map(|share| self.limits.bounds.nearest(from.place() + way * lead * share));
         points.into_iter().find(|&point| {
             point.distance(from.place()) > 1e-3
@@ -81,6 +84,8 @@ impl Job<'_> {
     pub(super) fn optimize(&mut self, stint: &Stint, path: &Polyline) -> Result<Option<Flight>> {
         if let Some(trajectory) = self.straight_flight(stint, path)? {
             return Ok(Some(Flight { trajectory, via_times: Vec::new() }));
+        } else if path.corners.len() < 2 {
+            return Ok(None);
         }
         let (limits, started, verifying) = (self.limits, Instant::now(), self.timings.verify);
         let timed = TimedPath::new(
@@ -108,7 +113,7 @@ impl Job<'_> {
             let mut optimizer = Optimizer::new(&task, self.field, draft);
             for repair in 0..=REPAIRS {
                 let excess = optimizer.run(if repair == 0 { 300 } else { 60 }, self.control)?;
-                let trajectory = finished(&optimizer.spline(), &stint.from, &limits);
+                let (trajectory, slowdown) = finished(&optimizer.spline(), &limits);
                 let faults = Timings::add(&mut self.timings.verify, || verifier.faults(&trajectory))?;
                 let via_times: Vec<f64> = via_spans.iter().map(|&span| trajectory.knots()[span].time).collect();
                 if faults.is_empty() && super::passes_vias(&trajectory, &vias, &via_times) && excess < 0.5 {
@@ -117,7 +122,7 @@ impl Job<'_> {
                 } else if excess > 0.3 {
                     break;
                 }
-                optimizer.attend_to(&faults);
+                optimizer.attend_to(&faults, slowdown);
             }
         }
         self.timings.optimize += started.elapsed().saturating_sub(self.timings.verify - verifying);
@@ -180,13 +185,11 @@ impl Job<'_> {
     }
 }
 
-/// The spline as a trajectory. From rest, it is slowed or hastened as a whole until its tightest limit is just met.
-fn finished(spline: &Spline, from: &Knot, limits: &crate::limits::Limits) -> Trajectory {
+/// The spline as a trajectory, and the slowdown that it needs to meet its limits on motion. One from rest to rest
+/// is given that slowdown.
+fn finished(spline: &Spline, limits: &Limits) -> (Trajectory, f64) {
     let trajectory = spline.to_trajectory();
-    if !from.is_at_rest() {
-        return trajectory;
-    }
-    let slowdown = trajectory.pieces().map(|piece| Usage::of(&piece, limits).slowdown()).fold(0.0, f64::max);
-    // Hastening adds tilt, which the optimizer's margin has little room for.
-    trajectory.slowed((slowdown * (1.0 + 1e-6)).max(0.998))
+    let slowdown = trajectory.pieces().map(|piece| Usage::of(&piece, limits).slowdown()).fold(1.0, f64::max);
+    let is_free = trajectory.start().is_at_rest() && trajectory.end().is_at_rest();
+    (if is_free { trajectory.slowed(slowdown * (1.0 + 1e-6)) } else { trajectory }, slowdown)
 }

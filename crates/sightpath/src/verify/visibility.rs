@@ -9,7 +9,7 @@ use std::f64::consts::FRAC_PI_2;
 
 /// In radians: rounding, not slack.
 const ROUNDING: f64 = 1e-10;
-const SHORTEST: f64 = 1e-5;
+const SHORTEST: f64 = 1e-9;
 
 /// A time within the piece near which the direction could not be proved to be in view.
 pub(super) fn first_blind(piece: &Piece, view: &View) -> Option<f64> {
