@@ -14,6 +14,7 @@
 //! # Ok::<(), sightpath::Error>(())
 //! ```
 
+mod audit;
 mod control;
 mod error;
 mod geometry;
@@ -29,6 +30,7 @@ mod trajectory;
 mod vehicle;
 mod verify;
 
+pub use audit::{Audit, Given, Reading, Recording, Violation, ViolationKind, audit};
 pub use control::{Control, Stage};
 pub use error::{Blockage, Error, ErrorKind, Result, Solid};
 pub use geometry::Aabb;

@@ -40,6 +40,21 @@ impl BoxTree {
         self.descend(&self.boxes, 0, region, &mut visit);
     }
 
+    /// Any box that passes `test`, which must also pass every box around such a one.
+    pub fn find(&self, test: &impl Fn(&Aabb) -> bool) -> Option<Aabb> {
+        self.find_below(&self.boxes, 0, test)
+    }
+
+    fn find_below(&self, boxes: &[Aabb], node: usize, test: &impl Fn(&Aabb) -> bool) -> Option<Aabb> {
+        if boxes.len() <= LEAF {
+            return boxes.iter().copied().find(test);
+        } else if !test(&self.hulls[node]) {
+            return None;
+        }
+        let (left, right) = boxes.split_at(boxes.len() / 2);
+        self.find_below(left, 2 * node + 1, test).or_else(|| self.find_below(right, 2 * node + 2, test))
+    }
+
     fn descend(&self, boxes: &[Aabb], node: usize, region: &Aabb, visit: &mut impl FnMut(&Aabb)) {
         if boxes.len() <= LEAF {
             boxes.iter().filter(|solid| solid.touches(region)).for_each(visit);

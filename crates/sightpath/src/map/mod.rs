@@ -7,6 +7,7 @@ mod field;
 mod layer;
 mod levels;
 mod octree;
+mod sight;
 #[cfg(test)]
 mod tests;
 
@@ -14,6 +15,7 @@ pub use builder::MapBuilder;
 pub(crate) use field::DistanceField;
 pub(crate) use levels::{Levels, Stretch};
 pub use octree::{OctreeWriter, Unknown};
+pub(crate) use sight::Sight;
 
 use crate::{Aabb, Solid};
 use boxes::BoxTree;

@@ -1,0 +1,162 @@
+//! How much of the path the sensor saw while the vehicle could still stop short of it.
+
+use super::path::Span;
+use super::{ANGLE_SLACK, Case};
+use crate::map::Sight;
+use crate::sensor::View;
+use crate::{Result, State};
+use glam::DVec3;
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+/// The distance between the points that are tested, and between the poses that may see them, in metres.
+const SPACING: f64 = 0.1;
+/// On longer flights the spacing grows.
+const MAX_POINTS: f64 = 20_000.0;
+/// No earlier pose can see the start of a flight, so this many metres do not count.
+const UNCOUNTED: f64 = 1.0;
+/// The cosine of the turn, 2°, after which a vehicle that has hardly moved has a new pose.
+const TURNED: f64 = 0.9994;
+const RIM_POINTS: usize = 8;
+/// Poses are passed over in groups of this many where all are out of range.
+const GROUP: usize = 32;
+
+struct Pose {
+    place: DVec3,
+    axes: [DVec3; 3],
+    /// The distance along the path from which on the vehicle can stop short.
+    stops_by: f64,
+}
+
+/// The end of a short stretch of the path.
+struct Station {
+    place: DVec3,
+    way: DVec3,
+    along: f64,
+    earlier_poses: usize,
+}
+
+/// The view as sines and cosines, which are quicker to test than angles.
+struct Cone {
+    low: (f64, f64),
+    high: (f64, f64),
+    half_width: Option<(f64, f64)>,
+    pinhole: bool,
+    range: f64,
+}
+
+impl Cone {
+    fn new(view: View, range: f64) -> Self {
+        let [low, high] = [view.low, view.high].map(|angle| angle.clamp(-FRAC_PI_2, FRAC_PI_2).sin_cos());
+        let half_width = view.half_width.filter(|&half| half < TAU / 2.0).map(f64::sin_cos);
+        Self { low, high, half_width, pinhole: view.pinhole, range }
+    }
+
+    #[inline]
+    fn holds(&self, pose: &Pose, point: DVec3) -> bool {
+        let offset = point - pose.place;
+        let [x, y, z] = pose.axes.map(|axis| axis.dot(offset));
+        let across = if self.pinhole { x } else { (x * x + y * y).sqrt() };
+        z * self.high.1 <= across * self.high.0
+            && z * self.low.1 >= across * self.low.0
+            && self.half_width.is_none_or(|(sin, cos)| y.abs() * cos <= x * sin)
+            && offset.length_squared() <= self.range * self.range
+    }
+}
+
+struct Lookout<'a> {
+    poses: Vec<Pose>,
+    /// The radius of each group of poses around its first.
+    spreads: Vec<f64>,
+    cone: Cone,
+    sight: Sight<'a>,
+}
+
+impl Lookout<'_> {
+    /// Whether any pose saw a point beside the station in time. `witness` is the pose to ask first.
+    fn saw(&mut self, station: &Station, point: DVec3, witness: &mut usize) -> bool {
+        let poses = &self.poses[..station.earlier_poses];
+        let mut sees = |index: &usize| {
+            let pose = &poses[*index];
+            pose.stops_by <= station.along && self.cone.holds(pose, point) && self.sight.is_open(point, pose.place)
+        };
+        // A witness that has fallen far behind makes for long lines of sight.
+        let recent = (*witness..poses.len().min(*witness + 3)).rev();
+        let in_range =
+            |group: &usize| poses[group * GROUP].place.distance(point) - self.spreads[*group] <= self.cone.range;
+        let groups = (0..poses.len().div_ceil(GROUP)).rev().filter(in_range);
+        let all = groups.flat_map(|group| (group * GROUP..poses.len().min((group + 1) * GROUP)).rev());
+        recent.chain(all).find(&mut sees).inspect(|&found| *witness = found).is_some()
+    }
+}
+
+impl Case<'_> {
+    /// The shares of the path whose centre line, and whose whole cross-section, were seen in time.
+    pub(super) fn seen_ahead_shares(&self, length: f64) -> Result<[f64; 2]> {
+        let view = View::physical(self.sensor);
+        let (poses, stations) = self.survey(&view, SPACING.max(length / MAX_POINTS))?;
+        let spread = |group: &[Pose]| group.iter().map(|pose| pose.place.distance(group[0].place)).fold(0.0, f64::max);
+        let mut lookout = Lookout {
+            spreads: poses.chunks(GROUP).map(spread).collect(),
+            poses,
+            cone: Cone::new(view.narrowed(-ANGLE_SLACK), self.sensor.range),
+            sight: Sight::new(self.map),
+        };
+        let (mut total, mut seen, mut witnesses) = (0.0, [0.0; 2], [0; RIM_POINTS + 1]);
+        for (index, station) in stations.iter().enumerate().filter(|(_, station)| station.along > UNCOUNTED) {
+            self.checkpoint(index * 16)?;
+            let weight = station.way.length().min(station.along - UNCOUNTED);
+            total += weight;
+            if !lookout.saw(station, station.place, &mut witnesses[RIM_POINTS]) {
+                continue;
+            }
+            seen[0] += weight;
+            let left = DVec3::Z.cross(station.way).normalize_or(DVec3::Y);
+            let up = station.way.normalize().cross(left);
+            let whole = (0..RIM_POINTS).all(|index| {
+                let (sin, cos) = (TAU * index as f64 / RIM_POINTS as f64).sin_cos();
+                // Just inside the body, so that a wall which it may touch does not hide the point.
+                let point = station.place + (up * cos + left * sin) * 0.99 * self.vehicle.radius;
+                lookout.saw(station, point, &mut witnesses[index])
+            });
+            seen[1] += if whole { weight } else { 0.0 };
+        }
+        Ok(seen.map(|seen| if total > 0.0 { seen / total } else { 1.0 }))
+    }
+
+    /// Thins the flight, or fills it in, to even steps. Jitter in a hover thus adds no length.
+    fn survey(&self, view: &View, spacing: f64) -> Result<(Vec<Pose>, Vec<Station>)> {
+        let states = self.recording.states();
+        let facing = if self.recording.given().yaw { 0.0 } else { self.facing };
+        let pose = |state: &State, along: f64| Pose {
+            place: state.position.into(),
+            axes: view.axes(state.acceleration.into(), state.yaw + facing),
+            stops_by: along + self.stopping_room(DVec3::from(state.velocity).length()),
+        };
+        let (mut poses, mut stations) = (vec![pose(&states[0], 0.0)], Vec::new());
+        let (mut last, mut along, mut posed_at) = (poses[0].place, 0.0, states[0].time);
+        for row in 0..states.len() - 1 {
+            self.checkpoint(row)?;
+            let span = Span::new(self, row);
+            let parts = (4.0 * span.pace / spacing).ceil().max(1.0);
+            for part in 1..=parts as usize {
+                let mut state = span.at(part as f64 / parts);
+                if !self.columns_agree {
+                    let estimate = &self.recording.estimates[row];
+                    (state.velocity, state.acceleration) = (estimate.velocity.into(), estimate.acceleration.into());
+                }
+                let way = DVec3::from(state.position) - last;
+                let (next, moved) = (pose(&state, along + way.length()), way.length() >= 0.9 * spacing);
+                if moved {
+                    (last, along) = (next.place, along + way.length());
+                    stations.push(Station { place: last, way, along, earlier_poses: poses.len() });
+                }
+                let turned = next.axes.iter().zip(poses[poses.len() - 1].axes).any(|(a, b)| a.dot(b) < TURNED);
+                if moved || turned && state.time - posed_at > 0.09 {
+                    posed_at = state.time;
+                    poses.push(next);
+                }
+            }
+        }
+        Ok((poses, stations))
+    }
+}

@@ -1,0 +1,86 @@
+//! Where the vehicle goes between rows, and whether it has room there.
+
+use super::violation::{Findings, Rule};
+use super::{Case, ViolationKind};
+use crate::{Aabb, Result, State};
+use glam::DVec3;
+
+/// How far an estimated curve may bulge from the straight line between two rows, in metres, and still be believed.
+const MAX_BULGE: f64 = 0.05;
+/// Clearance is measured out to this many radii.
+const REACH_RADII: f64 = 3.0;
+/// Near a limit the path is tested this often in a radius, so that a graze between tests is under 0.0001 radii deep.
+const TESTS_PER_RADIUS: f64 = 40.0;
+
+/// The path from one row to the next.
+pub(super) struct Span<'a> {
+    case: &'a Case<'a>,
+    row: usize,
+    ends: [DVec3; 2],
+    pub is_straight: bool,
+    /// No less than the distance covered per share of the time, anywhere on it.
+    pub pace: f64,
+}
+
+impl<'a> Span<'a> {
+    pub fn new(case: &'a Case<'a>, row: usize) -> Self {
+        let (from, to) = (&case.recording.states()[row], &case.recording.states()[row + 1]);
+        let (ends, step) = ([from.position, to.position].map(DVec3::from), to.time - from.time);
+        let chord = ends[1] - ends[0];
+        let swerve = [from, to].map(|state| {
+            (DVec3::from(state.velocity) * step).distance(chord)
+                + DVec3::from(state.acceleration).length() * step * step / 8.0
+        });
+        let swerve = swerve[0].max(swerve[1]);
+        let is_straight = !case.trusts_velocity && swerve / 4.0 > MAX_BULGE;
+        Self { case, row, ends, is_straight, pace: chord.length() + if is_straight { 0.0 } else { 2.0 * swerve } }
+    }
+
+    pub fn at(&self, share: f64) -> State {
+        let mut state = self.case.recording.between(self.row, share);
+        if self.is_straight {
+            state.position = self.ends[0].lerp(self.ends[1], share).into();
+        }
+        state
+    }
+}
+
+impl Case<'_> {
+    /// Judges clearance and bounds along the whole path, and returns the clearance at each row.
+    pub(super) fn judge_room(&self, bounds: Option<Aabb>, findings: &mut Findings) -> Result<Vec<f64>> {
+        let (radius, states) = (self.vehicle.radius, self.recording.states());
+        let (mut clearances, mut tests) = (Vec::with_capacity(states.len()), 0);
+        let doubt = self.recording.positions.noise.min(0.01 * radius);
+        // Returns the clearance, and how far the vehicle can go before any rule could be broken.
+        let mut test = |row: usize, state: &State| -> Result<(f64, f64)> {
+            tests += 1;
+            self.checkpoint(tests)?;
+            let (place, times) = (DVec3::from(state.position), [state.time; 2]);
+            let clearance = self.map.clearance(state.position, REACH_RADII * radius);
+            if !self.legs.hold_near_ground(state, radius) {
+                findings.judge(Rule::new(ViolationKind::Clearance, radius), row, times, clearance, doubt);
+            }
+            let mut room = clearance - radius;
+            if let Some(bounds) = bounds {
+                let outside = (bounds.low() - place).max(place - bounds.high()).max_element();
+                if !self.legs.hold(state) {
+                    findings.judge(Rule::new(ViolationKind::Bounds, 0.0), row, times, outside, doubt);
+                }
+                room = room.min(outside.abs());
+            }
+            Ok((clearance, room.max(radius / TESTS_PER_RADIUS)))
+        };
+        for (row, state) in states.iter().enumerate() {
+            let (clearance, room) = test(row, state)?;
+            clearances.push(clearance);
+            if row + 1 < states.len() {
+                let span = Span::new(self, row);
+                let mut share = room / span.pace;
+                while share < 1.0 {
+                    share += test(row, &span.at(share))?.1 / span.pace;
+                }
+            }
+        }
+        Ok(clearances)
+    }
+}

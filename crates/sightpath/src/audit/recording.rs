@@ -1,0 +1,204 @@
+//! A flight known only at its rows.
+
+use super::series::{Estimate, Series};
+use crate::geometry::{heading, unwrap_angle, validate_point};
+use crate::{Error, Result, State, Trajectory};
+use glam::DVec3;
+
+const MAX_ROWS: usize = 2_000_000;
+/// No rate or angle may be larger, so that sums and squares stay finite.
+const MAX_VALUE: f64 = 1e9;
+/// In m/s. Below it, printed digits no longer give a direction.
+pub(super) const MOVING: f64 = 0.01;
+
+/// Which quantities the rows hold besides time and position. The default is none.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Given {
+    /// Otherwise it is estimated from the positions.
+    pub velocity: bool,
+    /// Otherwise it is estimated from the positions.
+    pub acceleration: bool,
+    /// Otherwise the vehicle is taken to face the way of flight.
+    pub yaw: bool,
+    /// Otherwise it is estimated from yaw.
+    pub yaw_rate: bool,
+}
+
+/// Any planner's trajectory, or a log, as rows in rising time.
+#[derive(Clone, Debug)]
+pub struct Recording {
+    states: Vec<State>,
+    given: Given,
+    pub(super) positions: Series,
+    pub(super) yaws: Series,
+    /// What the positions alone say, whatever else is given.
+    pub(super) estimates: Vec<Estimate>,
+}
+
+impl Recording {
+    /// Takes from 2 to 2,000,000 finite rows in rising time, and estimates what is not `given`.
+    /// Times may start anywhere, and be unevenly spaced.
+    pub fn new(mut states: Vec<State>, given: Given) -> Result<Self> {
+        validate(&states, given)?;
+        let times: Vec<f64> = states.iter().map(|state| state.time).collect();
+        let positions = Series::new(times.clone(), states.iter().map(|state| state.position.into()).collect());
+        let estimates: Vec<Estimate> = (0..states.len()).map(|row| positions.estimate(row)).collect();
+        for (state, estimate) in states.iter_mut().zip(&estimates) {
+            if !given.velocity {
+                state.velocity = estimate.velocity.into();
+            }
+            if !given.acceleration {
+                state.acceleration = estimate.acceleration.into();
+            }
+        }
+        let wrapped =
+            if given.yaw { states.iter().map(|state| state.yaw).collect() } else { headings(&states, &estimates) };
+        let mut unwrapped = wrapped.clone();
+        for row in 1..unwrapped.len() {
+            if (unwrapped[row] - unwrapped[row - 1]).abs() > std::f64::consts::PI {
+                unwrapped[row] = unwrap_angle(unwrapped[row], unwrapped[row - 1]);
+            }
+        }
+        let yaws = Series::of_angles(times, &wrapped, &unwrapped);
+        for (row, state) in states.iter_mut().enumerate() {
+            state.yaw = unwrapped[row];
+            if !given.yaw_rate {
+                let estimate = yaws.estimate(row);
+                (state.yaw_rate, state.yaw_acceleration) = (estimate.velocity.x, estimate.acceleration.x);
+            }
+        }
+        Ok(Self { states, given, positions, yaws, estimates })
+    }
+
+    /// A planned trajectory, sampled at `rate` in Hz.
+    pub fn of(trajectory: &Trajectory, rate: f64) -> Result<Self> {
+        let given = Given { velocity: true, acceleration: true, yaw: true, yaw_rate: true };
+        Self::new(trajectory.samples(rate)?.take(MAX_ROWS + 1).collect(), given)
+    }
+
+    /// The rows, with the estimates filled in and yaw made continuous.
+    pub fn states(&self) -> &[State] {
+        &self.states
+    }
+
+    /// What was not estimated.
+    pub fn given(&self) -> Given {
+        self.given
+    }
+
+    /// The state at `time`, which is clamped to the rows, on a smooth curve through them.
+    pub fn state_at(&self, time: f64) -> State {
+        match self.states.partition_point(|state| state.time <= time) {
+            0 => self.states[0],
+            next if next == self.states.len() => self.states[next - 1],
+            next => {
+                let (from, to) = (self.states[next - 1].time, self.states[next].time);
+                State { time, ..self.between(next - 1, (time - from) / (to - from)) }
+            }
+        }
+    }
+
+    /// Whether the positions are exact enough to give the acceleration between `row` and the next.
+    pub(super) fn is_sharp(&self, row: usize) -> bool {
+        self.positions.noise_at(row) < 0.01 * (self.states[row + 1].time - self.states[row].time).powi(2)
+    }
+
+    /// The state at a `share` of the time from `row` to the next.
+    pub(super) fn between(&self, row: usize, share: f64) -> State {
+        let (from, to) = (&self.states[row], &self.states[row + 1]);
+        let step = to.time - from.time;
+        let [[p0, v0, a0], [p1, v1, a1]] =
+            [from, to].map(|state| [state.position, state.velocity, state.acceleration].map(DVec3::from));
+        let [position, velocity, acceleration] = if self.is_sharp(row) {
+            let (rise, reach, bend) = (p1 - p0, [v0 * step, v1 * step], [a0, a1].map(|a| a * step * step / 20.0));
+            let inner = [reach[0] * 0.4 + bend[0], rise - reach[1] * 0.4 + bend[1]];
+            bezier([DVec3::ZERO, reach[0] / 5.0, inner[0], inner[1], rise - reach[1] / 5.0, rise], share, step)
+        } else {
+            // Differentiating would magnify the rounding, so each quantity follows its own column.
+            let cubic = |from, to, rates| hermite(to - from, rates, share, step)[0];
+            [cubic(p0, p1, [v0, v1]), v0 + cubic(v0, v1, [a0, a1]), a0.lerp(a1, share)]
+        };
+        let rates = [from.yaw_rate, to.yaw_rate].map(DVec3::splat);
+        let [turn, mut yaw_rate, mut yaw_acceleration] =
+            hermite(DVec3::splat(to.yaw - from.yaw), rates, share, step).map(|value| value.x);
+        if self.yaws.noise_at(row) >= 0.01 * step * step {
+            yaw_acceleration = (to.yaw_rate - from.yaw_rate) / step;
+            yaw_rate = from.yaw_rate + yaw_acceleration * step * share;
+        }
+        State {
+            time: from.time + step * share,
+            position: (p0 + position).into(),
+            velocity: velocity.into(),
+            acceleration: acceleration.into(),
+            yaw: from.yaw + turn,
+            yaw_rate,
+            yaw_acceleration,
+            blind: from.blind,
+        }
+    }
+}
+
+/// The cubic that rises from zero by `rise`, with these rates at its ends.
+fn hermite(rise: DVec3, rates: [DVec3; 2], share: f64, duration: f64) -> [DVec3; 3] {
+    bezier([DVec3::ZERO, rates[0] * duration / 3.0, rise - rates[1] * duration / 3.0, rise], share, duration)
+}
+
+/// A Bézier curve's value and first two derivatives in time.
+fn bezier<const N: usize>(mut points: [DVec3; N], share: f64, duration: f64) -> [DVec3; 3] {
+    for count in (3..N).rev() {
+        (0..count).for_each(|index| points[index] = points[index].lerp(points[index + 1], share));
+    }
+    let (degree, [a, b, c]) = ((N - 1) as f64, [points[0], points[1], points[2]]);
+    let (left, right) = (a.lerp(b, share), b.lerp(c, share));
+    let bend = (a - 2.0 * b + c) * degree * (degree - 1.0);
+    [left.lerp(right, share), (right - left) * degree / duration, bend / (duration * duration)]
+}
+
+/// The way of flight at each row; where there is none, the last one, or else the first.
+fn headings(states: &[State], estimates: &[Estimate]) -> Vec<f64> {
+    let known = states.iter().zip(estimates).map(|(state, estimate)| {
+        let velocity = DVec3::from(state.velocity);
+        heading(velocity).filter(|_| velocity.truncate().length() > MOVING + estimate.doubt(0.0).velocity)
+    });
+    let mut last = known.clone().flatten().next().unwrap_or(0.0);
+    let hold = |heading: Option<f64>| {
+        last = heading.unwrap_or(last);
+        last
+    };
+    known.map(hold).collect()
+}
+
+fn validate(states: &[State], given: Given) -> Result<()> {
+    if states.len() < 2 {
+        return Err(Error::invalid(format!("a trajectory needs two or more rows, but has {}", states.len())));
+    } else if states.len() > MAX_ROWS {
+        return Err(Error::too_large(format!("the trajectory has over {MAX_ROWS} rows; split it, or lower its rate")));
+    }
+    for (index, state) in states.iter().enumerate() {
+        let refuse = |cause: String| Err(Error::invalid(format!("row {}: {cause}", index + 1)));
+        if !state.time.is_finite() || state.time.abs() > 1e11 {
+            return refuse(format!("the time is {:e}; give it in seconds, within ±1e11", state.time));
+        } else if let Err(error) = validate_point("the position", state.position) {
+            return refuse(error.to_string());
+        }
+        let columns: [(&str, bool, &[f64]); 4] = [
+            ("velocity", given.velocity, &state.velocity),
+            ("acceleration", given.acceleration, &state.acceleration),
+            ("yaw", given.yaw, &[state.yaw]),
+            ("yaw rate or yaw acceleration", given.yaw_rate, &[state.yaw_rate, state.yaw_acceleration]),
+        ];
+        for (name, is_given, values) in columns {
+            if is_given && !values.iter().all(|value| value.abs() <= MAX_VALUE) {
+                return refuse(format!("the {name} is {values:?}; give finite numbers, none beyond {MAX_VALUE:e}"));
+            }
+        }
+        if let Some(before) = states[..index].last().filter(|before| state.time - before.time < 1e-9) {
+            return refuse(format!(
+                "the time {} does not come after {}; sort the rows, and drop those that repeat a time",
+                state.time, before.time
+            ));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,187 @@
+//! Columns of numbers over time: how noisy they are, and what they say about their derivatives.
+
+use glam::DVec3;
+
+/// Rows further apart than this, in seconds, cannot tell noise from motion.
+const DENSE: f64 = 0.06;
+/// The most scatter that is put down to noise in dense rows, and in sparse ones, where it covers single precision.
+const MAX_SCATTER: [f64; 2] = [0.03, 5e-5];
+/// The jerk, in m/s³, against which noise is weighed when a stencil's width is chosen.
+const USUAL_JERK: f64 = 4.0;
+
+/// How far an estimated velocity and acceleration may be off.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Doubt {
+    pub velocity: f64,
+    pub acceleration: f64,
+}
+
+/// The first two derivatives at one row.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Estimate {
+    pub velocity: DVec3,
+    pub acceleration: DVec3,
+    from_noise: Doubt,
+    per_jerk: Doubt,
+    /// A generous figure for the jerk near the row.
+    jerk: f64,
+}
+
+impl Estimate {
+    /// The doubt, if jerk as large as `hidden_jerk` may lie between the rows without showing in them.
+    pub fn doubt(&self, hidden_jerk: f64) -> Doubt {
+        let jerk = self.jerk.max(hidden_jerk);
+        Doubt {
+            velocity: self.from_noise.velocity + self.per_jerk.velocity * jerk,
+            acceleration: self.from_noise.acceleration + self.per_jerk.acceleration * jerk,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Series {
+    times: Vec<f64>,
+    values: Vec<DVec3>,
+    /// How far a value may be off.
+    pub noise: f64,
+    /// How far printing alone may have moved a value.
+    pub rounding: f64,
+    time_noise: f64,
+}
+
+impl Series {
+    pub fn new(times: Vec<f64>, values: Vec<DVec3>) -> Self {
+        let mut series = Self { time_noise: time_noise(&times), times, values, noise: 0.0, rounding: 0.0 };
+        let windows = (4..series.values.len()).map(|last| [4, 3, 2, 1, 0].map(|back| last - back));
+        let moving = windows.filter(|rows| series.values[rows[0]] != series.values[rows[4]]);
+        let roughness: Vec<f64> = moving.map(|rows| series.roughness(&rows)).collect();
+        // Round numbers on a perfect curve were typed, not rounded.
+        let is_rough = roughness.iter().any(|&rough| rough > 1e-9);
+        let rounding = if is_rough { rounding(&series.values) } else { 0.0 };
+        let step = median(series.times.windows(2).map(|pair| pair[1] - pair[0]).collect());
+        let scatter = median(roughness);
+        let largest = series.values.iter().map(|value| value.abs().max_element()).fold(0.0, f64::max);
+        // Five standard deviations of normal noise, unless rounding explains the scatter.
+        let scatter = if scatter > 0.35 * rounding { 7.5 * scatter } else { 0.0 };
+        series.rounding = rounding;
+        series.noise =
+            rounding.max(scatter.min(MAX_SCATTER[usize::from(step > DENSE)])).max(1e-6) + 2.0 * f64::EPSILON * largest;
+        series
+    }
+
+    /// The size of the noise that would explain how far five rows are from a cubic.
+    fn roughness(&self, rows: &[usize]) -> f64 {
+        let gain: f64 = rows.iter().map(|&row| self.weight(rows, row).powi(2)).sum();
+        self.mean_derivative(rows).0.abs().max_element() / gain.sqrt()
+    }
+
+    fn weight(&self, rows: &[usize], row: usize) -> f64 {
+        let others = rows.iter().filter(|&&other| other != row);
+        others.zip(1..).map(|(&other, order)| f64::from(order) / (self.times[row] - self.times[other])).product()
+    }
+
+    /// A row's noise, with what an error in its time adds.
+    pub fn noise_at(&self, row: usize) -> f64 {
+        let (before, after) = (row.saturating_sub(2), (row + 2).min(self.times.len() - 1));
+        let rate = self.values[after].distance(self.values[before]) / (self.times[after] - self.times[before]);
+        self.noise + 1.2 * self.time_noise * rate
+    }
+
+    /// The derivative of order `rows.len() - 1`, and how much of it noise could be. It is a weighted mean of the
+    /// true derivative, which therefore is at least as large somewhere, whatever happens between the rows.
+    pub fn mean_derivative(&self, rows: &[usize]) -> (DVec3, f64) {
+        rows.iter().fold((DVec3::ZERO, 0.0), |(sum, noise), &row| {
+            let weight = self.weight(rows, row);
+            (sum + (self.values[row] - self.values[rows[0]]) * weight, noise + self.noise_at(row) * weight.abs())
+        })
+    }
+
+    /// Up to five rows around `row`, in order, and far enough apart that noise does not swamp their differences.
+    fn stencil(&self, row: usize) -> Vec<usize> {
+        let span = self.times[self.times.len() - 1] - self.times[0];
+        let width = (24.0 * self.noise_at(row) / USUAL_JERK).cbrt().min(span / 8.0);
+        let earlier =
+            |&from: &usize| self.times[..from].partition_point(|&t| t <= self.times[from] - width).checked_sub(1);
+        let later = |&from: &usize| {
+            let next = self.times.partition_point(|&t| t < self.times[from] + width).max(from + 1);
+            (next < self.times.len()).then_some(next)
+        };
+        let mut rows: Vec<usize> = std::iter::successors(Some(row), earlier).take(5).collect();
+        let after: Vec<usize> = std::iter::successors(later(&row), later).take(4).collect();
+        rows.truncate(5 - after.len().min(2));
+        rows.reverse();
+        rows.extend(after.iter().take(5 - rows.len()));
+        rows
+    }
+
+    /// Differentiates the polynomial through a stencil.
+    pub fn estimate(&self, row: usize) -> Estimate {
+        let (rows, mut estimate) = (self.stencil(row), Estimate::default());
+        for &node in &rows {
+            // The Lagrange polynomial's value, slope and curvature at the row.
+            let [_, slope, curve] =
+                rows.iter().filter(|&&other| other != node).fold([1.0, 0.0, 0.0], |[a, b, c], &other| {
+                    let (offset, gap) = (self.times[row] - self.times[other], self.times[node] - self.times[other]);
+                    [a * offset / gap, (b * offset + a) / gap, (c * offset + 2.0 * b) / gap]
+                });
+            let change = self.values[node] - self.values[row];
+            estimate.velocity += change * slope;
+            estimate.acceleration += change * curve;
+            estimate.from_noise.velocity += self.noise_at(node) * slope.abs();
+            estimate.from_noise.acceleration += self.noise_at(node) * curve.abs();
+        }
+        let place = rows.partition_point(|&node| node < row);
+        let neighbours = [rows[place.saturating_sub(1)], rows[(place + 1).min(rows.len() - 1)]];
+        let [before, after] = neighbours.map(|node| (self.times[node] - self.times[row]).abs());
+        let (width, lopsided) = (before.max(after), if before.min(after) == 0.0 { 3.0 } else { 1.0 });
+        estimate.per_jerk = Doubt { velocity: lopsided * width * width / 6.0, acceleration: lopsided * width / 3.0 };
+        let jerks = rows.windows(4).map(|rows| self.mean_derivative(rows));
+        estimate.jerk = jerks.map(|(jerk, noise)| 1.5 * jerk.length() + 0.5 * noise).fold(0.0, f64::max);
+        estimate
+    }
+
+    /// Unwrapped angles, in `x`. Only the `wrapped` ones still show how they were printed.
+    pub fn of_angles(times: Vec<f64>, wrapped: &[f64], unwrapped: &[f64]) -> Self {
+        let column = |angles: &[f64]| angles.iter().map(|&angle| DVec3::X * angle).collect::<Vec<_>>();
+        let mut series = Self::new(times, column(unwrapped));
+        series.rounding = rounding(&column(wrapped));
+        series.noise = series.noise.max(series.rounding);
+        series
+    }
+}
+
+pub(super) fn median(mut values: Vec<f64>) -> f64 {
+    let middle = values.len() / 2;
+    if values.is_empty() { 0.0 } else { *values.select_nth_unstable_by(middle, f64::total_cmp).1 }
+}
+
+fn is_multiple(value: f64, unit: f64) -> bool {
+    let count = value / unit;
+    (count - count.round()).abs() <= 1e-6 + 4.0 * f64::EPSILON * count.abs()
+}
+
+/// How far printing may have moved a point: to two or more decimals, or to six significant digits.
+/// Numbers that are rounder still, or hardly ever change, are taken as exact.
+fn rounding(values: &[DVec3]) -> f64 {
+    if values.windows(2).filter(|pair| pair[0] != pair[1]).count() < 8 {
+        return 0.0;
+    }
+    let numbers = || values.iter().flat_map(DVec3::to_array);
+    let decimals = (1..=6).find(|&decimals| numbers().all(|value| is_multiple(value, 10f64.powi(-decimals))));
+    let sixth_digit = |value: f64| 10f64.powf(value.abs().max(1e-9).log10().floor() - 5.0);
+    let mut unit = decimals.map_or(0.0, |decimals| 10f64.powi(-decimals));
+    if numbers().all(|value| is_multiple(value, sixth_digit(value))) {
+        unit = numbers().map(sixth_digit).fold(unit, f64::max);
+    }
+    if unit > 0.05 { 0.0 } else { unit * 3f64.sqrt() / 2.0 }
+}
+
+/// How far a time may be off. An even rhythm is exact, however few digits it needs.
+fn time_noise(times: &[f64]) -> f64 {
+    let precision = f64::EPSILON * times[0].abs().max(times[times.len() - 1].abs());
+    let steps: Vec<f64> = times.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let step = median(steps.clone());
+    let wavers = |unit: f64| steps.iter().filter(|&&other| ((other - step).abs() / unit - 1.0).abs() < 0.5).count() > 1;
+    let unit = [1e-3, 1e-4, 1e-5, 1e-6].into_iter().find(|&unit| times.iter().all(|&time| is_multiple(time, unit)));
+    precision + unit.filter(|&unit| unit < step / 2.5 && wavers(unit)).map_or(0.0, |unit| unit / 2.0)
+}

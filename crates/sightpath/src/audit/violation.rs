@@ -1,0 +1,171 @@
+//! What an audit finds wrong.
+
+use std::fmt;
+
+/// Findings of one kind closer than this, in seconds, are one violation.
+const PAUSE: f64 = 0.1;
+
+/// The rule that a flight breaks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum ViolationKind {
+    /// The distance to solid space is under the radius.
+    Clearance,
+    /// The centre is outside the bounds, by this distance.
+    Bounds,
+    /// The flight direction is outside the view less its margin, by this angle.
+    Visibility,
+    /// Stopping distance plus radius is over the sensor's range.
+    Range,
+    /// Speed, climb rate or descent rate is over its limit.
+    Speed,
+    /// Acceleration is over its limit.
+    Acceleration,
+    /// Jerk is over its limit.
+    Jerk,
+    /// Yaw rate is over its limit.
+    YawRate,
+    /// The given velocity differs from the motion of the positions, by this much.
+    VelocityMismatch,
+    /// The given acceleration differs from the motion of the positions, by this much.
+    AccelerationMismatch,
+}
+
+impl ViolationKind {
+    /// A short name for machines, such as `clearance` or `yaw_rate`.
+    pub fn name(self) -> &'static str {
+        self.words().0
+    }
+
+    /// The unit of [`Violation::worst`] and [`Violation::limit`].
+    pub fn unit(self) -> &'static str {
+        self.words().1
+    }
+
+    fn words(self) -> (&'static str, &'static str, &'static str) {
+        match self {
+            Self::Clearance => ("clearance", "m", "clearance falls to"),
+            Self::Bounds => ("bounds", "m", "the flight leaves the bounds by"),
+            Self::Visibility => ("visibility", "rad", "the flight direction leaves the allowed view by"),
+            Self::Range => ("range", "m", "stopping distance plus radius reaches"),
+            Self::Speed => ("speed", "m/s", "speed reaches"),
+            Self::Acceleration => ("acceleration", "m/s²", "acceleration reaches"),
+            Self::Jerk => ("jerk", "m/s³", "jerk reaches"),
+            Self::YawRate => ("yaw_rate", "rad/s", "yaw rate reaches"),
+            Self::VelocityMismatch => ("velocity_mismatch", "m/s", "the given velocity contradicts the positions by"),
+            Self::AccelerationMismatch => {
+                ("acceleration_mismatch", "m/s²", "the given acceleration contradicts the positions by")
+            }
+        }
+    }
+}
+
+/// One stretch of a flight that breaks one rule. It displays as a sentence, with angles in degrees.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Violation {
+    /// The rule.
+    pub kind: ViolationKind,
+    /// In the recording's own time.
+    pub t_start: f64,
+    /// In the recording's own time.
+    pub t_end: f64,
+    /// In the kind's unit: the least clearance, or the most of anything else.
+    pub worst: f64,
+    /// In the kind's unit; zero where `worst` is itself an excess.
+    pub limit: f64,
+    /// Words that replace the kind's own.
+    subject: Option<&'static str>,
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (_, unit, subject) = self.kind.words();
+        let shown = |value: f64| match unit.strip_prefix("rad") {
+            Some(per) => format!("{:.2}°{per}", value.to_degrees()),
+            None => format!("{value:.3} {unit}"),
+        };
+        let subject = self.subject.unwrap_or(subject);
+        write!(f, "from {:.2} s to {:.2} s, {subject} {}", self.t_start, self.t_end, shown(self.worst))?;
+        if self.limit > 0.0 { write!(f, " (limit {})", shown(self.limit)) } else { Ok(()) }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Rule {
+    pub kind: ViolationKind,
+    pub limit: f64,
+    pub subject: Option<&'static str>,
+}
+
+impl Rule {
+    pub fn new(kind: ViolationKind, limit: f64) -> Self {
+        Self { kind, limit, subject: None }
+    }
+
+    /// What the printed digits of a flight that keeps the limit exactly could add.
+    pub fn slack(&self) -> f64 {
+        match self.kind {
+            ViolationKind::Clearance | ViolationKind::Bounds | ViolationKind::Range => 1e-3,
+            ViolationKind::Visibility => super::ANGLE_SLACK,
+            ViolationKind::VelocityMismatch => 0.05,
+            ViolationKind::AccelerationMismatch => 0.25,
+            _ => 1e-3 * self.limit,
+        }
+    }
+}
+
+struct Finding {
+    violation: Violation,
+    rows: [usize; 2],
+    /// The excess that is beyond doubt. The finding with the most of it gives the worst value.
+    proven: f64,
+}
+
+impl Finding {
+    /// Takes in a finding that does not start earlier, if it continues this one.
+    fn absorb(&mut self, next: &Self) -> bool {
+        let (own, other) = (&mut self.violation, &next.violation);
+        let continues = (own.kind, own.subject) == (other.kind, other.subject)
+            && other.t_start >= own.t_start
+            && (next.rows[0] <= self.rows[1] + 1 || other.t_start - own.t_end < PAUSE);
+        if continues {
+            (own.t_end, self.rows[1]) = (own.t_end.max(other.t_end), self.rows[1].max(next.rows[1]));
+            if next.proven > self.proven {
+                (own.worst, self.proven) = (other.worst, next.proven);
+            }
+        }
+        continues
+    }
+}
+
+/// Gathers broken rules, in any order.
+#[derive(Default)]
+pub(super) struct Findings(Vec<Finding>);
+
+impl Findings {
+    /// Notes a value, met during `times` at or after `row`, if it breaks the rule by more than `doubt`.
+    pub fn judge(&mut self, rule: Rule, row: usize, times: [f64; 2], value: f64, doubt: f64) {
+        let Rule { kind, limit, subject } = rule;
+        let proven = if kind == ViolationKind::Clearance { limit - value } else { value - limit } - doubt;
+        if proven > rule.slack() {
+            let violation = Violation { kind, t_start: times[0], t_end: times[1], worst: value, limit, subject };
+            let finding = Finding { violation, rows: [row; 2], proven };
+            if !self.0.iter_mut().rev().take(8).any(|recent| recent.absorb(&finding)) {
+                self.0.push(finding);
+            }
+        }
+    }
+
+    pub fn has(&self, kind: ViolationKind) -> bool {
+        self.0.iter().any(|finding| finding.violation.kind == kind)
+    }
+
+    pub fn into_violations(mut self) -> Vec<Violation> {
+        self.0.sort_by(|a, b| a.violation.t_start.total_cmp(&b.violation.t_start));
+        self.0.sort_by_key(|finding| (finding.violation.kind, finding.violation.subject));
+        self.0.dedup_by(|next, kept| kept.absorb(next));
+        self.0.sort_by(|a, b| a.violation.t_start.total_cmp(&b.violation.t_start));
+        self.0.into_iter().map(|finding| finding.violation).collect()
+    }
+}

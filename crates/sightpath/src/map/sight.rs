@@ -1,0 +1,136 @@
+//! Lines of sight. All solid space blocks them, unknown space too: what may hold an obstacle may hide one.
+
+use super::Map;
+use super::layer::{Layer, SIDE, locate};
+use crate::Aabb;
+use crate::geometry::floor;
+use glam::DVec3;
+
+/// The line from `from` to `from + way`. Its points are named by their share of the way.
+struct Ray {
+    from: DVec3,
+    way: DVec3,
+}
+
+impl Ray {
+    fn meets(&self, solid: &Aabb) -> bool {
+        let (mut enter, mut leave) = (0f64, 1f64);
+        for axis in 0..3 {
+            let [low, high] = [solid.min[axis], solid.max[axis]].map(|side| side - self.from[axis]);
+            if self.way[axis] != 0.0 {
+                let (a, b) = (low / self.way[axis], high / self.way[axis]);
+                (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
+            } else if low > 0.0 || high < 0.0 {
+                return false;
+            }
+        }
+        enter <= leave
+    }
+
+    /// Visits the squares of this size below a part of the ray, each with its own part, until one yields something.
+    fn walk<T>(
+        &self,
+        size: f64,
+        [mut enter, end]: [f64; 2],
+        mut square: [i32; 2],
+        mut visit: impl FnMut([i32; 2], [f64; 2]) -> Option<T>,
+    ) -> Option<T> {
+        let exit = |axis: usize, index: i32| match self.way[axis] {
+            0.0 => f64::INFINITY,
+            way => ((f64::from(index) + f64::from(way > 0.0)) * size - self.from[axis]) / way,
+        };
+        let mut exits = [exit(0, square[0]), exit(1, square[1])];
+        loop {
+            let axis = usize::from(exits[1] < exits[0]);
+            let found = visit(square, [enter, exits[axis].min(end)]);
+            if found.is_some() || exits[axis] >= end {
+                return found;
+            }
+            enter = exits[axis];
+            square[axis] = square[axis].checked_add(if self.way[axis] > 0.0 { 1 } else { -1 })?;
+            exits[axis] = exit(axis, square[axis]);
+        }
+    }
+
+    fn first_run(&self, layer: &Layer) -> Option<Aabb> {
+        let voxel = |share: f64| (self.from + self.way * share) / layer.resolution;
+        let column = |share: f64| voxel(share).truncate().to_array().map(floor);
+        let [x, y] = column(0.0);
+        self.walk(layer.resolution * f64::from(SIDE), [0.0, 1.0], locate(x, y).0, |key, part| {
+            let tile = layer.tile(key)?;
+            // The ray enters on the tile's edge, where rounding could name a column of the tile before.
+            let entry = column(part[0]);
+            let first = [0, 1].map(|axis| entry[axis].clamp(key[axis] * SIDE, key[axis] * SIDE + (SIDE - 1)));
+            self.walk(layer.resolution, part, first, |[x, y], part| {
+                let mut found = None;
+                tile.for_each_run(locate(x, y).1, |run| {
+                    let [a, b] = part.map(|share| self.from.z + self.way.z * share);
+                    let [low, high] = [run.low, run.high].map(|index| f64::from(index) * layer.resolution);
+                    if (a <= high || b <= high) && (a >= low || b >= low) {
+                        found = Some(run);
+                    }
+                });
+                found.map(|run| layer.run_box(x, y, run))
+            })
+        })
+    }
+}
+
+/// Answers many questions about lines that lie close together.
+pub(crate) struct Sight<'a> {
+    map: &'a Map,
+    /// What blocked the last line, and so will likely block the next.
+    blocker: Option<Aabb>,
+}
+
+impl<'a> Sight<'a> {
+    pub fn new(map: &'a Map) -> Self {
+        Self { map, blocker: None }
+    }
+
+    /// Whether nothing solid lies between two points. It is quickest if what does lies near `from`.
+    pub fn is_open(&mut self, from: DVec3, to: DVec3) -> bool {
+        let ray = Ray { from, way: to - from };
+        if self.blocker.is_some_and(|solid| ray.meets(&solid)) {
+            return false;
+        }
+        let boxed = self.map.prior.boxes.find(&|solid| ray.meets(solid));
+        let found = boxed.or_else(|| self.map.layers().find_map(|layer| ray.first_run(layer)));
+        self.blocker = found.or(self.blocker);
+        found.is_none()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Control, MapBuilder, Unknown};
+
+    #[test]
+    fn agrees_with_small_steps_along_the_line() {
+        let mut random = fastrand::Rng::with_seed(3);
+        let mut point = || DVec3::from([(); 3].map(|()| random.f64() * 16.0 - 8.0));
+        let mut builder = MapBuilder::with_resolution(0.25).unwrap();
+        for _ in 0..30 {
+            builder.add_box(Aabb::at(point()).grown(0.5)).unwrap();
+            builder.add_surface_points(&[point().into()]).unwrap();
+            builder.add_points(&[(); 30].map(|()| point().into())).unwrap();
+        }
+        let mut tree = builder.add_octree(0.25, Unknown::Occupied).unwrap();
+        for corner in 0..7 {
+            tree.add_cube([1, 2, 4].map(|bit| if corner & bit == 0 { 0 } else { -32 }), 32, false).unwrap();
+        }
+        let map = builder.build(&Control::default()).unwrap();
+        let (mut sight, mut open) = (Sight::new(&map), 0);
+        for index in 0..400 {
+            let (from, mut to) = (point(), point());
+            (0..index % 3).for_each(|axis| to[axis] = from[axis]);
+            let steps = (0..=4000).map(|step| map.clearance(from.lerp(to, f64::from(step) / 4e3).into(), 0.01));
+            let nearest = steps.fold(1.0, f64::min);
+            let is_open = sight.is_open(from, to);
+            assert!(if is_open { nearest > 0.0 } else { nearest < 0.004 }, "{from} {to}");
+            open += usize::from(is_open);
+        }
+        assert!((80..320).contains(&open), "{open}");
+    }
+}
