@@ -5,13 +5,15 @@ use sightpath::{Error, ErrorKind, Result};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-const NO_TRAJECTORY: u8 = 1;
+const NOT_FLYABLE: u8 = 1;
 const BAD_INPUT: u8 = 2;
 
 /// A command's result, for programs and for people.
 pub struct Summary {
     pub json: Value,
     pub text: String,
+    /// False where the command did its work and the answer is no.
+    pub passed: bool,
 }
 
 pub struct Console {
@@ -31,8 +33,10 @@ impl Console {
 
     pub fn finish(self, result: Result<Summary>) -> ExitCode {
         match result {
-            Ok(summary) if self.json => self.print_json(summary.json, 0),
-            Ok(summary) => print(&summary.text, 0),
+            Ok(summary) => {
+                let code = if summary.passed { 0 } else { NOT_FLYABLE };
+                if self.json { self.print_json(summary.json, code) } else { print(&summary.text, code) }
+            }
             Err(error) if self.json => self.print_json(failure(&error), exit_code(&error)),
             Err(error) => {
                 note(&format!("error: {error}"));
@@ -91,6 +95,6 @@ fn failure(error: &Error) -> Value {
 fn exit_code(error: &Error) -> u8 {
     match error.kind() {
         ErrorKind::Invalid | ErrorKind::OutOfBounds | ErrorKind::TooLarge => BAD_INPUT,
-        _ => NO_TRAJECTORY,
+        _ => NOT_FLYABLE,
     }
 }

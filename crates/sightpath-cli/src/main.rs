@@ -1,9 +1,12 @@
 //! The `sightpath` binary: flags in, library calls, words out.
 
+mod blind;
+mod check;
 mod console;
 mod plan;
 mod progress;
 mod scenario_args;
+mod sensors;
 
 use clap::{Parser, Subcommand};
 use console::Console;
@@ -24,6 +27,10 @@ struct Cli {
 enum Command {
     /// Plan a trajectory from a start to a goal
     Plan(plan::Args),
+    /// Judge any planner's trajectory against a scenario's map, vehicle and sensor
+    Check(check::Args),
+    /// List the sensor presets
+    Sensors,
 }
 
 fn main() -> ExitCode {
@@ -34,6 +41,8 @@ fn main() -> ExitCode {
     let mut console = Console::new(cli.json);
     let result = match &cli.command {
         Command::Plan(args) => plan::run(args, &mut console),
+        Command::Check(args) => check::run(args, &mut console),
+        Command::Sensors => Ok(sensors::run()),
     };
     console.finish(result)
 }

@@ -1,5 +1,6 @@
 //! `sightpath plan`.
 
+use crate::blind::BlindLegs;
 use crate::console::{Console, Summary};
 use crate::progress;
 use crate::scenario_args::ScenarioArgs;
@@ -30,7 +31,8 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     outputs.write(&outcome.plan.trajectory, args.rate)?;
     let load = reading + outcome.load_time;
     let rest = began.elapsed().saturating_sub(load);
-    Ok(Summary { json: to_json(&outcome.plan, load, rest), text: to_text(args, &outcome.plan, load, rest) })
+    let (plan, legs) = (&outcome.plan, BlindLegs::of(&outcome.plan.trajectory));
+    Ok(Summary { json: to_json(plan, &legs, load, rest), text: to_text(args, plan, &legs, load, rest), passed: true })
 }
 
 /// The range of `Trajectory::samples`, which would refuse only after planning.
@@ -42,12 +44,13 @@ fn milliseconds(duration: Duration) -> f64 {
     duration.as_micros() as f64 / 1e3
 }
 
-fn to_json(plan: &Plan, load: Duration, rest: Duration) -> Value {
+fn to_json(plan: &Plan, legs: &BlindLegs, load: Duration, rest: Duration) -> Value {
     json!({
         "status": "ok",
         "duration": plan.trajectory.duration(),
         "length": plan.trajectory.length(),
         "optimized": plan.optimized,
+        "blind_legs": legs.to_json(),
         "bounds": { "min": plan.bounds.min, "max": plan.bounds.max },
         "search": {
             "cost": plan.search.cost,
@@ -65,7 +68,7 @@ fn to_json(plan: &Plan, load: Duration, rest: Duration) -> Value {
     })
 }
 
-fn to_text(args: &Args, plan: &Plan, load: Duration, rest: Duration) -> String {
+fn to_text(args: &Args, plan: &Plan, legs: &BlindLegs, load: Duration, rest: Duration) -> String {
     let style = if plan.optimized { "flight" } else { "stop-and-go flight" };
     let (length, duration) = (plan.trajectory.length(), plan.trajectory.duration());
     let files: Vec<_> = args.output.iter().map(|path| path.display().to_string()).collect();
@@ -74,8 +77,9 @@ fn to_text(args: &Args, plan: &Plan, load: Duration, rest: Duration) -> String {
     } else {
         format!("Wrote {} at {} Hz.", files.join(", "), args.rate)
     };
+    let blind = legs.to_text().map(|line| line + "\n").unwrap_or_default();
     format!(
-        "Verified {style}: {length:.1} m in {duration:.1} s.\nLoaded in {:.0} ms, planned in {:.0} ms.\n{saved}",
+        "Verified {style}: {length:.1} m in {duration:.1} s.\n{blind}Loaded in {:.0} ms, planned in {:.0} ms.\n{saved}",
         milliseconds(load),
         milliseconds(rest)
     )

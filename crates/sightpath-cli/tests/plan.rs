@@ -1,49 +1,15 @@
 //! `sightpath plan`, run as a user runs it.
 
+mod desk;
+
+use desk::Desk;
 use serde_json::Value;
 use std::fs;
-use std::process::{Command, Output};
 use std::time::Instant;
-use tempfile::TempDir;
-
-/// A scratch working directory.
-struct Desk(TempDir);
 
 impl Desk {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn write(&self, name: &str, text: &str) {
-        let path = self.0.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, text).unwrap();
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
     fn rows(&self, name: &str) -> Vec<Vec<f64>> {
         self.read(name).lines().skip(1).map(|row| row.split(',').map(|cell| cell.parse().unwrap()).collect()).collect()
-    }
-
-    fn command(&self, args: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_sightpath"));
-        command.current_dir(self.0.path()).arg("plan").args(args.split_whitespace());
-        command
-    }
-
-    fn run(&self, args: &str) -> Output {
-        self.command(args).output().unwrap()
-    }
-
-    #[track_caller]
-    fn expect(&self, args: &str, code: i32, status: &str) -> Value {
-        let output = self.run(&format!("--json {args}"));
-        let json: Value = serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{args}: {output:?}"));
-        assert_eq!((output.status.code(), json["status"].as_str()), (Some(code), Some(status)), "{args}: {json}");
-        json
     }
 }
 

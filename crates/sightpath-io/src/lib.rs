@@ -1,4 +1,4 @@
-//! Sightpath's files: scenarios and maps in, trajectories out.
+//! Sightpath's files: scenarios, maps and recorded flights in, trajectories out.
 //!
 //! ```
 //! use sightpath::Control;
@@ -19,10 +19,13 @@
 
 mod map;
 mod output;
+mod recording;
 mod scenario;
 mod suggest;
+mod table;
 mod text;
 
 pub use map::MapSpec;
 pub use output::Outputs;
+pub use recording::read_trajectory;
 pub use scenario::{Outcome, Overrides, Scenario};

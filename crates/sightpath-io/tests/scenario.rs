@@ -86,7 +86,7 @@ fn every_key_arrives_and_survives_being_written_out() {
         assert_eq!([sensor.horizontal_fov, sensor.pitch, sensor.margin], [270.0, -3.0, 1.0].map(f64::to_radians));
         assert_eq!((sensor.range, sensor.visibility), (50.0, Visibility::Level));
 
-        let (route, settings) = (scenario.route(), scenario.settings());
+        let (route, settings) = (scenario.route().unwrap(), scenario.settings());
         assert_eq!([route.start, route.goal], [[0.0, 0.0, 2.0], [0.0, 0.0, 9.0]]);
         assert_eq!(route.via, [Via::through([5.0, 5.0, 4.0]), Via::hold([6.0, 6.0, 5.0], 2.0)]);
         assert_eq!([route.start_yaw, route.goal_yaw], [90f64, -180.0].map(|yaw| Some(yaw.to_radians())));
@@ -129,7 +129,8 @@ fn mistakes_are_named_with_their_line_and_a_remedy() {
         ("start = [0, 0, 0]", "belongs under [route]"),
         ("map = 'site.bt'", "under [map]"),
     ] {
-        let message = Scenario::from_text(text, "s.toml", &Overrides::default()).unwrap_err().to_string();
+        let route = Scenario::from_text(text, "s.toml", &Overrides::default()).and_then(|scenario| scenario.route());
+        let message = route.unwrap_err().to_string();
         assert!(message.contains(words), "{message}");
     }
 }
@@ -139,7 +140,7 @@ fn overrides_win_and_need_no_quotes_or_brackets() {
     let changes = ["sensor.visibility=off", "route.goal=-1,2,3", "route.yaw=\"forward\"", "map.file=2024"];
     let scenario = parse(EVERYTHING, &changes);
     assert_eq!(scenario.sensor().visibility, Visibility::Off);
-    assert_eq!((scenario.route().goal, scenario.route().yaw), ([-1.0, 2.0, 3.0], YawMode::Forward));
+    assert_eq!((scenario.route().unwrap().goal, scenario.route().unwrap().yaw), ([-1.0, 2.0, 3.0], YawMode::Forward));
     assert_eq!(scenario.map().file.as_deref(), Some(Path::new("2024")));
     for bad in ["radius=1", "vehicle.radius", "vehicle.radius=wide", "vehicle.size=1", "route.goal=1,2"] {
         assert!(Overrides::default().set(bad).is_err(), "{bad}");

@@ -10,7 +10,7 @@ pub use overrides::Overrides;
 
 use crate::{MapSpec, text};
 use document::Document;
-use sightpath::{Aabb, Control, Map, Plan, Planner, Result, Route, Sensor, Settings, Vehicle};
+use sightpath::{Aabb, Audit, Control, Map, Plan, Planner, Recording, Result, Route, Sensor, Settings, Vehicle};
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -25,7 +25,6 @@ pub struct Scenario {
     map: MapSpec,
     vehicle: Vehicle,
     sensor: Sensor,
-    route: Route,
     settings: Settings,
     timeout: Duration,
     hidden: Vec<Aabb>,
@@ -59,7 +58,7 @@ impl Scenario {
         Self::new(Document::parse(&text, name, Path::new(""))?, None, overrides)
     }
 
-    /// The defaults with these changes, which must include a start and a goal.
+    /// The defaults with these changes.
     pub fn from_overrides(overrides: &Overrides) -> Result<Self> {
         Self::new(Document::default(), None, overrides)
     }
@@ -68,10 +67,10 @@ impl Scenario {
         document.apply(overrides);
         let located = |error| document.locate(error);
         let vehicle = sections::vehicle(&document).map_err(located)?;
+        sections::optional_route(&document).map_err(located)?;
         Ok(Self {
             map: sections::map(&document).map_err(located)?,
             sensor: sections::sensor(&document).map_err(located)?,
-            route: sections::route(&document).map_err(located)?,
             settings: sections::settings(&document, &vehicle).map_err(located)?,
             timeout: sections::timeout(&document).map_err(located)?,
             hidden: document.get("simulation.hidden", values::boxes)?.unwrap_or_default(),
@@ -91,12 +90,13 @@ impl Scenario {
     /// `warn` hears of doubts about the map, even if planning then fails, and of a flight left unoptimized.
     pub fn plan(&self, control: &Control, mut warn: impl FnMut(&str)) -> Result<Outcome> {
         let began = Instant::now();
+        let route = self.route()?;
         let control = control.clone().with_timeout(self.timeout);
         let map = self.load_map(&control)?;
         map.warnings().iter().for_each(|warning| warn(warning));
         let mut planner = Planner::new(map, &self.vehicle, &self.sensor, &self.settings)?;
         let load_time = began.elapsed();
-        let plan = planner.plan(&self.route, &control)?;
+        let plan = planner.plan(&route, &control)?;
         if !plan.optimized {
             warn(
                 "no smooth flight passed the verifier, so this one stops at its corners: it is safe but slow; \
@@ -104,6 +104,16 @@ impl Scenario {
             );
         }
         Ok(Outcome { plan, load_time })
+    }
+
+    /// Loads the map and judges a flight against it, the vehicle and the sensor, and `map.bounds` if given.
+    ///
+    /// The route and `planner.timeout` play no part. Doubts about the map come first among the audit's warnings.
+    pub fn check(&self, recording: &Recording, control: &Control) -> Result<Audit> {
+        let map = self.load_map(control)?;
+        let mut audit = sightpath::audit(recording, &map, &self.vehicle, &self.sensor, self.settings.bounds, control)?;
+        audit.warnings.splice(..0, map.warnings().iter().cloned());
+        Ok(audit)
     }
 
     /// The scenario with its overrides, as a file that can be saved anywhere: `map.file` is made absolute.
@@ -131,9 +141,9 @@ impl Scenario {
         &self.sensor
     }
 
-    /// The `[route]` table.
-    pub fn route(&self) -> &Route {
-        &self.route
+    /// The `[route]` table. Fails without a start and a goal, which only planning needs.
+    pub fn route(&self) -> Result<Route> {
+        sections::route(&self.document).map_err(|error| self.document.locate(error))
     }
 
     /// The `[planner]` table, but for `timeout`, and `map.bounds`.

@@ -50,6 +50,12 @@ pub(super) fn sensor(document: &Document) -> Result<Sensor> {
     sensor.validate().map(|()| sensor)
 }
 
+/// `None` without both ends, which only planning needs.
+pub(super) fn optional_route(document: &Document) -> Result<Option<Route>> {
+    let has_ends = document.get("route.start", point)?.and(document.get("route.goal", point)?).is_some();
+    has_ends.then(|| route(document)).transpose()
+}
+
 pub(super) fn route(document: &Document) -> Result<Route> {
     let end = |name: &str| {
         document.get(&format!("route.{name}"), point)?.ok_or_else(|| {

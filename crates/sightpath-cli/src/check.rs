@@ -1,0 +1,82 @@
+//! `sightpath check`.
+
+use crate::blind::BlindLegs;
+use crate::console::{Console, Summary};
+use crate::progress;
+use serde_json::{Value, json};
+use sightpath::{Audit, Result, Violation};
+use sightpath_io::{Overrides, Scenario, read_trajectory};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A scenario file (TOML) with the map, vehicle and sensor; it needs no route
+    scenario: PathBuf,
+    /// A CSV with at least time and position, or a TUM file
+    trajectory: PathBuf,
+    /// Set any key of the scenario, such as vehicle.max_speed=2; may be repeated
+    #[arg(long, value_name = "TABLE.KEY=VALUE")]
+    set: Vec<String>,
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
+    let mut overrides = Overrides::default();
+    args.set.iter().try_for_each(|assignment| overrides.set(assignment)).map_err(|error| error.within("--set"))?;
+    let scenario = Scenario::from_file(&args.scenario, &overrides)?;
+    let recording = read_trajectory(&args.trajectory)?;
+    let audit = scenario.check(&recording, &progress::control())?;
+    audit.warnings.iter().for_each(|warning| console.warn(warning));
+    let legs = BlindLegs::among(recording.states().iter().copied());
+    Ok(Summary { json: to_json(&audit, &legs), text: to_text(&audit, &legs), passed: audit.violations.is_empty() })
+}
+
+fn verdict(audit: &Audit) -> String {
+    let mut kinds: Vec<_> = audit.violations.iter().map(|violation| violation.kind.name()).collect();
+    kinds.sort_unstable();
+    kinds.dedup();
+    let count = match audit.violations.len() {
+        0 => return "No violations.".to_owned(),
+        1 => "1 violation".to_owned(),
+        count => format!("{count} violations"),
+    };
+    format!("{count} ({}); plan the flight again, or correct the scenario if its limits are wrong.", kinds.join(", "))
+}
+
+fn to_json(audit: &Audit, legs: &BlindLegs) -> Value {
+    let entry = |violation: &Violation| {
+        json!({
+            "kind": violation.kind.name(),
+            "t_start": violation.t_start,
+            "t_end": violation.t_end,
+            "worst": violation.worst,
+            "limit": violation.limit,
+            "unit": violation.kind.unit(),
+        })
+    };
+    json!({
+        "status": if audit.violations.is_empty() { "ok" } else { "violations" },
+        "message": verdict(audit),
+        "violations": audit.violations.iter().map(entry).collect::<Value>(),
+        "blind_share": audit.blind_share,
+        "seen_ahead_share": audit.seen_ahead_share,
+        "swept_seen_ahead_share": audit.swept_seen_ahead_share,
+        "estimated": audit.estimated,
+        "blind_legs": legs.to_json(),
+    })
+}
+
+fn to_text(audit: &Audit, legs: &BlindLegs) -> String {
+    let mut lines = vec![verdict(audit)];
+    lines.extend(audit.violations.iter().map(|violation| format!("  {violation}")));
+    lines.extend(legs.to_text());
+    if !audit.estimated.is_empty() {
+        lines.push(format!("Estimated, as the file does not give them: {}.", audit.estimated.join(", ")));
+    }
+    lines.push(format!(
+        "Flown blind: {:.1}%. Seen ahead: {:.1}% of the path, {:.1}% of the swept body.",
+        100.0 * audit.blind_share,
+        100.0 * audit.seen_ahead_share,
+        100.0 * audit.swept_seen_ahead_share
+    ));
+    lines.join("\n")
+}
