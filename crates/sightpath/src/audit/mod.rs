@@ -219,6 +219,12 @@ impl Case<'_> {
                 "this sensor's view depends on yaw, which is not given: it was taken to face the way of flight{unjudged}"
             ));
         }
+        if self.yaw_is_open() {
+            caveats.push(
+                "without yaw, a direction is a violation only if no yaw would bring it into view; give yaw to be sure"
+                    .to_owned(),
+            );
+        }
         if !self.columns_agree {
             caveats
                 .push("given columns contradict the positions, so the shares rest on the positions alone".to_owned());

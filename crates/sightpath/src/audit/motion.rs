@@ -217,8 +217,24 @@ impl Case<'_> {
         let rule = Rule::new(Kind::Acceleration, self.vehicle.max_acceleration);
         findings.judge(rule, row, times, DVec3::from(state.acceleration).length(), probe.doubt.acceleration);
         if let Some(look) = self.view.filter(|_| !self.legs.hold(state)).and_then(|view| self.look(&view, probe)) {
-            findings.judge(Rule::new(Kind::Visibility, 0.0), row, times, look.excess, look.doubt);
+            let excess = if look.excess > ANGLE_SLACK { self.excess_at_any_yaw(state) } else { None };
+            let excess = excess.map_or(look.excess, |excess| excess.min(look.excess));
+            findings.judge(Rule::new(Kind::Visibility, 0.0), row, times, excess, look.doubt);
         }
+    }
+
+    /// The least excess that some yaw gives, where yaw is neither given nor implied by the way of flight.
+    fn excess_at_any_yaw(&self, state: &State) -> Option<f64> {
+        let view = self.view.filter(|_| self.yaw_is_open())?;
+        let excess = |turn: u32| {
+            view.excess(state.velocity.into(), state.acceleration.into(), state.yaw + f64::from(3 * turn).to_radians())
+        };
+        (0..120).map(excess).reduce(f64::min)
+    }
+
+    /// A pitched scanner may well fly sideways or backwards, to see a steeper slope.
+    pub(super) fn yaw_is_open(&self) -> bool {
+        !self.recording.given().yaw && self.view.is_some_and(|view| view.needs_yaw() && !view.pinhole)
     }
 
     /// `None` where the vehicle is too slow to have a direction.

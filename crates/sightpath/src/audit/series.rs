@@ -4,8 +4,8 @@ use glam::DVec3;
 
 /// Rows further apart than this, in seconds, cannot tell noise from motion.
 const DENSE: f64 = 0.06;
-/// The most scatter that is put down to noise in dense rows, and in sparse ones, where it covers single precision.
-const MAX_SCATTER: [f64; 2] = [0.03, 5e-5];
+/// The most scatter that is put down to noise.
+const MAX_SCATTER: f64 = 0.03;
 /// The jerk, in m/s³, against which noise is weighed when a stencil's width is chosen.
 const USUAL_JERK: f64 = 4.0;
 
@@ -61,11 +61,12 @@ impl Series {
         let step = median(series.times.windows(2).map(|pair| pair[1] - pair[0]).collect());
         let scatter = median(roughness);
         let largest = series.values.iter().map(|value| value.abs().max_element()).fold(0.0, f64::max);
-        // Five standard deviations of normal noise, unless rounding explains the scatter.
-        let scatter = if scatter > 0.35 * rounding { 7.5 * scatter } else { 0.0 };
+        // About six standard deviations of normal noise, unless rounding explains the scatter.
+        let scatter = if scatter > 0.55 * rounding { 5.0 * scatter } else { 0.0 };
         series.rounding = rounding;
-        series.noise =
-            rounding.max(scatter.min(MAX_SCATTER[usize::from(step > DENSE)])).max(1e-6) + 2.0 * f64::EPSILON * largest;
+        // In sparse rows, only what single precision would leave counts as noise.
+        let most = if step > DENSE { (f64::from(f32::EPSILON) * largest).min(1e-4) } else { MAX_SCATTER };
+        series.noise = rounding.max(scatter.min(most)).max(1e-6) + 2.0 * f64::EPSILON * largest;
         series
     }
 
