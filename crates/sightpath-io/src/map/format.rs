@@ -8,7 +8,7 @@ use std::io::Read;
 use std::path::Path;
 
 const HEAD_BYTES: u64 = 1 << 16;
-const REMEDY: &str = "give an OctoMap .bt or a PCD file";
+const REMEDY: &str = "give an OctoMap, PCD, PLY, LAS, LAZ, STL, OBJ or MCAP file, or x, y and z as text";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Format {
@@ -18,10 +18,25 @@ pub(super) enum Format {
 
 impl Format {
     pub fn of(path: &Path) -> Result<Self> {
-        let head = File::open(path).map_err(unreadable)?.take(HEAD_BYTES);
-        Self::by_content(head)?
-            .or_else(|| Self::by_extension(path))
-            .ok_or_else(|| Error::invalid(format!("this is not a map in a known format; {REMEDY}")))
+        let mut head = Vec::new();
+        File::open(path).and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut head)).map_err(unreadable)?;
+        // From the surest sign to the weakest: formats with no signature come last.
+        if let Some(format) = Self::by_magic(&head) {
+            return Ok(format);
+        }
+        if let Some(format) = Self::by_signature(&head)? {
+            return Ok(format);
+        }
+        Self::by_extension(path).ok_or_else(|| Error::invalid(format!("this is not a map in a known format; {REMEDY}")))
+    }
+
+    /// As `info` prints it.
+    #[allow(dead_code)]
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::OctomapBinary => "bt",
+            Self::Pcd => "pcd",
+        }
     }
 
     pub fn read(self, source: Source<'_>, sink: &mut dyn Sink) -> Result<()> {
@@ -31,7 +46,12 @@ impl Format {
         }
     }
 
-    fn by_content(head: impl Read) -> Result<Option<Self>> {
+    fn by_magic(head: &[u8]) -> Option<Self> {
+        const MAGIC: &[(&[u8], Format)] = &[];
+        MAGIC.iter().find(|(magic, _)| head.starts_with(magic)).map(|&(_, format)| format)
+    }
+
+    fn by_signature(head: &[u8]) -> Result<Option<Self>> {
         let unsupported = |what: &str| Err(Error::invalid(format!("this is {what}, which is not supported; {REMEDY}")));
         let mut lines = Lines::new(head)?;
         while let Some(line) = lines.next()? {

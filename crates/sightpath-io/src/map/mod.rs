@@ -18,16 +18,47 @@ use std::fs::File;
 use std::path::Path;
 
 /// Takes a map's geometry, in the file's own units.
+#[allow(dead_code)]
 trait Sink {
-    /// A batch of finite points.
+    /// What the file says of its coordinates. It comes before any geometry, or not at all.
+    fn declare(&mut self, declared: Declared) -> Result<()>;
+
+    /// A batch of finite points. The sink itself tells a scanner's (0, 0, 0) non-returns among them.
     fn points(&mut self, points: &[[f64; 3]]) -> Result<()>;
+
+    /// Finite points that are counted and bounded, but left out of the map. `why` follows "points that are".
+    fn ignored(&mut self, points: &[[f64; 3]], why: &'static str);
+
+    /// A whole mesh, with at least one triangle and every index in range.
+    fn mesh(&mut self, vertices: Vec<[f64; 3]>, triangles: Vec<[u32; 3]>) -> Result<()>;
 
     /// A tree whose leaves are yet to be read.
     fn octree(&mut self, tree: Octree<'_>) -> Result<()>;
+
+    /// A doubt that the user should hear of. The sink adds the file's name.
+    fn warn(&mut self, warning: String);
+
+    /// A fact for `info`, such as the topic, frame or coordinate system.
+    fn detail(&mut self, name: &'static str, value: String);
+}
+
+/// What a file says of its coordinates.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Declared {
+    /// The length of the unit of x and y, in metres.
+    horizontal: Option<f64>,
+    /// The length of the unit of z, where the file gives it apart.
+    vertical: Option<f64>,
+    /// Whether x and y are longitude and latitude.
+    degrees: bool,
 }
 
 /// An open map file.
+#[allow(dead_code)]
 struct Source<'a> {
+    path: &'a Path,
+    /// The topic to read, of a file that has several.
+    topic: Option<&'a str>,
     lines: Lines<'a>,
     /// The file's size in bytes, against which a header's claims are checked.
     size: u64,
@@ -72,13 +103,18 @@ fn damaged(cause: impl std::fmt::Display) -> Error {
     Error::invalid(format!("{cause}; the file is truncated or damaged, so copy or export it again"))
 }
 
-fn read_file(path: &Path, sink: &mut dyn Sink, control: &Control) -> Result<()> {
+fn identify(path: &Path) -> Result<Format> {
     // Asked before opening, which would wait for ever on a named pipe.
     let metadata = path.metadata().map_err(unreadable)?;
     if !metadata.is_file() {
         return Err(Error::invalid("this is a folder, pipe or device; name a map file"));
     }
-    let format = Format::of(path)?;
-    let lines = Lines::new(File::open(path).map_err(unreadable)?)?;
-    format.read(Source { lines, size: metadata.len(), control }, sink)
+    Format::of(path)
+}
+
+fn read_file(path: &Path, topic: Option<&str>, sink: &mut dyn Sink, control: &Control) -> Result<()> {
+    let format = identify(path)?;
+    let file = File::open(path).map_err(unreadable)?;
+    let size = file.metadata().map_err(unreadable)?.len();
+    format.read(Source { path, topic, lines: Lines::new(file)?, size, control }, sink)
 }

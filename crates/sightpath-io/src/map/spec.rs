@@ -1,6 +1,6 @@
 //! From a description of a map to the planner's map.
 
-use super::{Octree, Sink, read_file};
+use super::{Declared, Octree, Sink, read_file};
 use sightpath::{Aabb, Control, Error, Map, MapBuilder, Result, Unknown};
 use std::path::PathBuf;
 
@@ -45,7 +45,7 @@ impl MapSpec {
         };
         if let Some(path) = &self.file {
             let mut loader = Loader { spec: self, builder: &mut builder, scaled: Vec::new(), empty: true };
-            read_file(path, &mut loader, control).map_err(|error| error.within(path.display()))?;
+            read_file(path, None, &mut loader, control).map_err(|error| error.within(path.display()))?;
             // Planning on as if the world were empty would hide a failed export.
             if loader.empty {
                 let message = "the map holds no finite points and no voxels; export it again, or plan without it";
@@ -75,6 +75,20 @@ struct Loader<'a> {
 }
 
 impl Sink for Loader<'_> {
+    fn declare(&mut self, _: Declared) -> Result<()> {
+        Ok(())
+    }
+
+    fn ignored(&mut self, _: &[[f64; 3]], _: &'static str) {}
+
+    fn mesh(&mut self, _: Vec<[f64; 3]>, _: Vec<[u32; 3]>) -> Result<()> {
+        Err(Error::invalid("meshes are not supported; give a point cloud"))
+    }
+
+    fn warn(&mut self, _: String) {}
+
+    fn detail(&mut self, _: &'static str, _: String) {}
+
     fn points(&mut self, points: &[[f64; 3]]) -> Result<()> {
         let scale = self.spec.metres_per_unit.unwrap_or(1.0);
         self.empty &= points.is_empty();

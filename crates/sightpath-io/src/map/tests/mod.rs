@@ -4,17 +4,45 @@ mod octomap;
 mod pcd;
 mod samples;
 
-use super::{Octree, Sink, read_file};
+use super::{Declared, Octree, Sink, read_file};
 use sightpath::{Control, ErrorKind, Result};
 
 #[derive(Debug, Default, PartialEq)]
 struct Contents {
     points: Vec<[f64; 3]>,
+    ignored: Vec<([f64; 3], &'static str)>,
+    vertices: Vec<[f64; 3]>,
+    triangles: Vec<[u32; 3]>,
+    declared: Declared,
+    warnings: Vec<String>,
+    details: Vec<(&'static str, String)>,
     resolution: f64,
     leaves: Vec<([i32; 3], u32, bool)>,
 }
 
 impl Sink for Contents {
+    fn declare(&mut self, declared: Declared) -> Result<()> {
+        self.declared = declared;
+        Ok(())
+    }
+
+    fn ignored(&mut self, points: &[[f64; 3]], why: &'static str) {
+        self.ignored.extend(points.iter().map(|&point| (point, why)));
+    }
+
+    fn mesh(&mut self, vertices: Vec<[f64; 3]>, triangles: Vec<[u32; 3]>) -> Result<()> {
+        (self.vertices, self.triangles) = (vertices, triangles);
+        Ok(())
+    }
+
+    fn warn(&mut self, warning: String) {
+        self.warnings.push(warning);
+    }
+
+    fn detail(&mut self, name: &'static str, value: String) {
+        self.details.push((name, value));
+    }
+
     fn points(&mut self, points: &[[f64; 3]]) -> Result<()> {
         self.points.extend(points);
         Ok(())
@@ -34,7 +62,7 @@ fn read_as(name: &str, bytes: &[u8], control: &Control) -> Result<Contents> {
     let path = folder.path().join(name);
     std::fs::write(&path, bytes).unwrap();
     let mut contents = Contents::default();
-    read_file(&path, &mut contents, control).map(|()| contents)
+    read_file(&path, None, &mut contents, control).map(|()| contents)
 }
 
 fn read(bytes: impl AsRef<[u8]>) -> Result<Contents> {

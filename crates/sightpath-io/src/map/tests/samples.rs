@@ -19,7 +19,7 @@ fn samples_match_their_index() {
             continue;
         }
         let mut contents = Contents::default();
-        read_file(&data.join(file), &mut contents, &Control::default()).unwrap_or_else(|e| panic!("{file}: {e}"));
+        read_file(&data.join(file), None, &mut contents, &Control::default()).unwrap_or_else(|e| panic!("{file}: {e}"));
         let count = |name: &str| facts[name].as_u64().unwrap_or(0);
         assert_eq!(contents.points.len() as u64, count("points") - count("nonfinite"), "{file}");
         for (state, name) in [(true, "occ_voxels"), (false, "free_voxels")] {
