@@ -53,15 +53,18 @@ pub enum Solid {
     Unknown,
     /// The fill below the points of a scan.
     Fill,
+    /// The inside of a closed mesh.
+    Mesh,
 }
 
 impl Solid {
-    /// A short name for machines: `obstacle`, `unknown` or `fill`.
+    /// A short name for machines: `obstacle`, `unknown`, `fill` or `mesh`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Obstacle => "obstacle",
             Self::Unknown => "unknown",
             Self::Fill => "fill",
+            Self::Mesh => "mesh",
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Plans verified multirotor trajectories that stay inside the obstacle sensor's field of view.
 //!
 //! ```
-//! use sightpath::{Aabb, Control, MapBuilder, Planner, Route, Sensor, Settings, Vehicle};
+//! use sightpath::{Aabb, Control, MapBuilder, MeshKind, Planner, Route, Sensor, Settings, Vehicle};
 //!
 //! let (vehicle, control) = (Vehicle::default(), Control::default());
 //! let mut map = MapBuilder::for_radius(vehicle.radius);
@@ -34,7 +34,7 @@ pub use audit::{Audit, Given, Reading, Recording, Violation, ViolationKind, audi
 pub use control::{Control, Stage};
 pub use error::{Blockage, Error, ErrorKind, Result, Solid};
 pub use geometry::Aabb;
-pub use map::{Map, MapBuilder, OctreeWriter, Unknown};
+pub use map::{Map, MapBuilder, MeshKind, OctreeWriter, Unknown};
 pub use planner::{Plan, Planner, Timings};
 pub use route::{Route, Via, YawMode};
 pub use search::SearchStats;

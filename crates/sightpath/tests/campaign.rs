@@ -105,7 +105,7 @@ fn problem(seed: u64) -> (Scene, Route, bool) {
     route.via = stops.iter().map(|&at| Via::hold(path[at].into(), if rng.u8(0..4) == 0 { 0.7 } else { 0.0 })).collect();
     [route.start_yaw, route.goal_yaw] = [(); 2].map(|()| (rng.u8(0..3) == 0).then(|| between(rng, -7.0, 7.0)));
     let is_free =
-        scene.sensor.visibility == Visibility::Off || scene.sensor.pitch == 0.0 && scene.sensor.horizontal_fov > 6.28;
+        scene.sensor.visibility == Visibility::Off || scene.sensor.pitch == 0.0 && scene.sensor.horizontal_fov > 6.0;
     let target = if is_free { YawMode::LookAt((path[path.len() / 2] + in_cube(rng)).into()) } else { YawMode::Forward };
     route.yaw = [YawMode::Hold, YawMode::Forward, target][rng.usize(0..3)];
     match rng.u8(0..10) {

@@ -92,7 +92,8 @@ fn a_start_at_exactly_the_radius_and_flat_bounds_work() {
 fn a_blocked_end_says_by_what_and_offers_the_nearest_free_point() {
     let control = Control::default();
     let mut scan = MapBuilder::for_radius(1.0);
-    scan.add_surface_points(&[[0.0, 0.0, 6.0]]).unwrap();
+    let ground = (0..1600).map(|index| [f64::from(index / 40) / 2.0 - 10.0, f64::from(index % 40) / 2.0 - 10.0, 0.0]);
+    scan.add_surface_points(&ground.chain([[0.0, 0.0, 6.0]]).collect::<Vec<_>>()).unwrap();
     let mut tree = MapBuilder::for_radius(1.0);
     tree.add_octree(0.25, Unknown::Occupied).unwrap().add_cube([0, 0, 0], 64, false).unwrap();
     let mut wall = MapBuilder::for_radius(1.0);

@@ -42,10 +42,6 @@ pub(super) struct Bricks {
 }
 
 impl Bricks {
-    pub fn is_empty(&self) -> bool {
-        self.bits.arrays.is_empty() && self.slabs.is_empty()
-    }
-
     pub fn bytes(&self) -> usize {
         self.bits.arrays.len() * BYTES_PER_BRICK + self.slabs.len() * 96
     }
@@ -138,10 +134,6 @@ fn push_runs(word: u32, base: i32, runs: &mut Vec<Run>) {
 pub(super) struct Heights(Sparse<TileKey, i32>);
 
 impl Heights {
-    pub fn is_empty(&self) -> bool {
-        self.0.arrays.is_empty()
-    }
-
     pub fn bytes(&self) -> usize {
         self.0.arrays.len() * BYTES_PER_BRICK
     }

@@ -2,7 +2,9 @@
 
 use super::boxes::BoxTree;
 use super::bricks::{Bricks, Heights};
+use super::cloud;
 use super::layer::{ENDLESS, Layer};
+use super::mesh::{Mesh, MeshKind};
 use super::octree::{Octree, OctreeWriter, Unknown, not_free};
 use super::{Map, Prior};
 use crate::error::require_between;
@@ -16,40 +18,79 @@ pub(super) const MEMORY_LIMIT: usize = 640 << 20;
 /// A point then grows by at most 0.29 radii, which leaves a path with 1.5 radii of clearance open.
 const VOXELS_PER_RADIUS: f64 = 6.0;
 const MAX_BOXES: usize = 1_000_000;
+const MAX_TRIANGLES: usize = 20_000_000;
+/// Between them, these keep a mesh's voxels near the memory limit.
+const MAX_MESH_COLUMNS: f64 = 5e7;
+const MAX_MESH_TILES: f64 = 2e5;
 
 pub(super) fn out_of_memory(resolution: f64, remedy: &str) -> Error {
     Error::too_large(format!("with voxels of {resolution} m the map needs over {} MB; {remedy}", MEMORY_LIMIT >> 20))
 }
 
-/// Collects boxes, points and octree cubes. Voxels only ever make things larger than they are.
+/// Collects boxes, points, meshes and octree cubes. Voxels only ever make things larger than they are.
 pub struct MapBuilder {
+    radius: f64,
     resolution: f64,
     /// The resolution first chosen, if the builder may coarsen it to stay within memory.
     preferred: Option<f64>,
+    outlier_distance: Option<f64>,
     boxes: Vec<Aabb>,
     voxels: Bricks,
     heights: Heights,
+    /// Takes the place of `heights` while outliers are to be removed, since one could hide the surface below it.
+    surface_voxels: Bricks,
     octree: Option<Octree>,
-    extent: Option<Aabb>,
+    prior: Prior,
 }
 
 impl MapBuilder {
-    /// Chooses the voxel size for a vehicle of this radius: a sixth of it, doubled as often as a
-    /// very large map needs. The map warns of that.
+    /// A builder for a vehicle of this radius, in metres. Voxels are a sixth of it, doubled as often as a very
+    /// large map needs. The map warns of that.
     pub fn for_radius(radius: f64) -> Self {
-        let resolution = if radius.is_finite() { radius.max(0.01) } else { 1.0 } / VOXELS_PER_RADIUS;
-        Self::new(resolution, Some(resolution))
+        let radius = if radius.is_finite() { radius.max(0.01) } else { 1.0 };
+        let (resolution, (boxes, voxels, heights, surface_voxels, prior)) =
+            (radius / VOXELS_PER_RADIUS, Default::default());
+        let preferred = Some(resolution);
+        Self {
+            radius,
+            resolution,
+            preferred,
+            outlier_distance: None,
+            boxes,
+            voxels,
+            heights,
+            surface_voxels,
+            octree: None,
+            prior,
+        }
     }
 
-    /// Uses voxels of this size, in metres. An octree keeps its own if they are more than half as large.
-    pub fn with_resolution(resolution: f64) -> Result<Self> {
+    /// Fixes the voxel size, in metres, before anything is added. An octree keeps its own voxels if they are more
+    /// than half as large.
+    pub fn set_resolution(&mut self, resolution: f64) -> Result<()> {
         require_between("map.resolution", resolution, 1e-4, 100.0, " m")?;
-        Ok(Self::new(resolution, None))
+        self.require_empty("map.resolution")?;
+        (self.resolution, self.preferred) = (resolution, None);
+        Ok(())
     }
 
-    fn new(resolution: f64, preferred: Option<f64>) -> Self {
-        let (voxels, heights) = Default::default();
-        Self { resolution, preferred, boxes: Vec::new(), voxels, heights, octree: None, extent: None }
+    /// Drops each point that has no other within this distance, in metres. Call it before anything is added.
+    /// Points in one voxel count as one. Mind that a sparsely scanned wire looks just like noise.
+    pub fn set_outlier_distance(&mut self, distance: f64) -> Result<()> {
+        require_between("map.outlier_distance", distance, 1e-3, 100.0 * self.resolution, " m (100 voxels)")?;
+        self.require_empty("map.outlier_distance")?;
+        self.outlier_distance = Some(distance);
+        Ok(())
+    }
+
+    fn require_empty(&self, key: &str) -> Result<()> {
+        self.prior.extent.map_or(Ok(()), |_| Err(Error::invalid(format!("set {key} before adding points or meshes"))))
+    }
+
+    #[doc(hidden)]
+    pub fn with_resolution(resolution: f64) -> Result<Self> {
+        let mut builder = Self::for_radius(VOXELS_PER_RADIUS * resolution);
+        builder.set_resolution(resolution).map(|()| builder)
     }
 
     /// Adds an obstacle or no-fly zone. Boxes are kept exactly, not as voxels.
@@ -67,9 +108,51 @@ impl MapBuilder {
         self.add_each(points, |builder, voxel| builder.voxels.set(voxel))
     }
 
-    /// Adds points of a scan from above: everything below each is solid too.
+    /// Adds points of a scan from above: everything below each is solid too. Where the scan has no points,
+    /// all below the ground nearby is.
     pub fn add_surface_points(&mut self, points: &[[f64; 3]]) -> Result<()> {
-        self.add_each(points, |builder, voxel| builder.heights.raise(voxel))
+        match self.outlier_distance {
+            None => self.add_each(points, |builder, voxel| builder.heights.raise(voxel)),
+            Some(_) => self.add_each(points, |builder, voxel| builder.surface_voxels.set(voxel)),
+        }
+    }
+
+    /// Adds a mesh, in metres. Each triangle holds three indices into `vertices`. Surfaces that are not closed
+    /// are thin sheets, whatever the `kind`.
+    pub fn add_mesh(
+        &mut self,
+        vertices: &[[f64; 3]],
+        triangles: &[[u32; 3]],
+        kind: MeshKind,
+        control: &Control,
+    ) -> Result<()> {
+        if triangles.len() > MAX_TRIANGLES || vertices.len() > 3 * MAX_TRIANGLES {
+            return Err(Error::too_large(format!("the mesh has over {MAX_TRIANGLES} triangles; simplify it")));
+        }
+        let is_sound =
+            |index: &u32| vertices.get(*index as usize).is_some_and(|vertex| DVec3::from(*vertex).is_finite());
+        if let Some(index) = triangles.as_flattened().iter().find(|index| !is_sound(index)) {
+            return Err(Error::invalid(format!(
+                "a triangle uses vertex {index}, which is missing or not finite; repair the mesh"
+            )));
+        }
+        let mesh = Mesh::new(vertices, triangles, kind);
+        let Some(extent) = mesh.extent() else { return Ok(()) };
+        self.include(extent)?;
+        let (footprint, mut resolution) = (mesh.footprint(), self.resolution);
+        while footprint(resolution)[0] > MAX_MESH_COLUMNS || footprint(resolution)[1] > MAX_MESH_TILES {
+            if self.preferred.is_none() {
+                return Err(out_of_memory(resolution, "raise map.resolution, or check map.metres_per_unit"));
+            }
+            resolution *= 2.0;
+        }
+        self.prior.layers.push(mesh.to_layer(resolution, control)?);
+        self.prior.encloses |= kind == MeshKind::Room;
+        if kind == MeshKind::Solid && !mesh.has_solids() {
+            let note = "the mesh is not closed, so only its surfaces are solid, and not what lies behind them";
+            self.prior.warnings.push(note.to_owned());
+        }
+        Ok(())
     }
 
     /// Begins an octree with voxels of this size. Several trees make one, so that space is free
@@ -95,7 +178,7 @@ impl MapBuilder {
             for point in finite() {
                 add(self, (point / self.resolution).to_array().map(floor));
             }
-            while self.voxels.bytes() + self.heights.bytes() > MEMORY_LIMIT {
+            while self.voxels.bytes() + self.heights.bytes() + self.surface_voxels.bytes() > MEMORY_LIMIT {
                 self.coarsen(|size| out_of_memory(size, "raise map.resolution, or leave it out"))?;
             }
         }
@@ -118,7 +201,7 @@ impl MapBuilder {
                 ))
             })?;
         }
-        self.extent = Some(self.extent.map_or(extent, |known| known.union(&extent)));
+        self.prior.extent = Some(self.prior.extent.map_or(extent, |known| known.union(&extent)));
         Ok(())
     }
 
@@ -128,29 +211,41 @@ impl MapBuilder {
         }
         self.resolution *= 2.0;
         self.voxels = std::mem::take(&mut self.voxels).coarsened();
+        self.surface_voxels = std::mem::take(&mut self.surface_voxels).coarsened();
         self.heights = std::mem::take(&mut self.heights).coarsened();
         Ok(())
     }
 
     /// Finishes the map.
     pub fn build(self, control: &Control) -> Result<Map> {
-        let mut prior = Prior { boxes: BoxTree::new(self.boxes), extent: self.extent, ..Prior::default() };
-        if let Some(preferred) = self.preferred.filter(|&preferred| preferred != self.resolution) {
-            prior.warnings.push(format!(
-                "the map is so large that its voxels are {:.3} m instead of {preferred:.3} m; flights stay safe, \
-                 but tight passages may close. Crop the map to avoid that",
-                self.resolution
+        let mut prior = Prior { boxes: BoxTree::new(self.boxes), ..self.prior };
+        let clouds = [
+            (self.voxels.into_layer(self.resolution), false),
+            (self.heights.into_layer(self.resolution), true),
+            (self.surface_voxels.into_layer(self.resolution), true),
+        ];
+        for (layer, solid_below) in clouds.into_iter().filter(|cloud| !cloud.0.tiles.is_empty()) {
+            control.checkpoint(Stage::Load, 0)?;
+            prior.layers.push(cloud::finished(
+                layer,
+                solid_below,
+                self.outlier_distance,
+                self.radius,
+                &mut prior.warnings,
             ));
+            prior.encloses = true;
         }
-        if !self.voxels.is_empty() {
-            prior.layers.push(self.voxels.into_layer(self.resolution));
-        }
-        if !self.heights.is_empty() {
-            prior.layers.push(self.heights.into_layer(self.resolution));
+        let coarsest = prior.layers.iter().map(|layer| layer.resolution).fold(0.0, f64::max);
+        if let Some(preferred) = self.preferred.filter(|&preferred| coarsest > preferred) {
+            prior.warnings.push(format!(
+                "the map is so large that its voxels are {coarsest:.3} m instead of {preferred:.3} m; flights stay safe, \
+                 but tight passages may close. Crop the map, or check map.metres_per_unit"
+            ));
         }
         if let Some(tree) = self.octree {
             control.checkpoint(Stage::Load, 0)?;
             prior.extent = [prior.extent, tree.extent()].into_iter().flatten().reduce(|a, b| a.union(&b));
+            prior.encloses = true;
             let coarse = |mut layer: Layer| {
                 while layer.resolution * 2.0 <= self.resolution {
                     layer = layer.coarsened();
@@ -166,6 +261,7 @@ impl MapBuilder {
             }
         }
         control.checkpoint(Stage::Load, 0)?;
+        prior.warnings.dedup();
         Ok(Map { prior: Arc::new(prior) })
     }
 }

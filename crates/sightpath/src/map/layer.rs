@@ -1,5 +1,6 @@
 //! Solid voxels, stored as vertical runs in square tiles.
 
+use super::ground::Ground;
 use crate::Aabb;
 use crate::geometry::floor;
 use glam::{DVec2, DVec3};
@@ -50,6 +51,8 @@ pub(super) fn merge(runs: &mut Vec<Run>) {
 pub(super) enum Tile {
     /// The same runs in every column.
     Uniform(Box<[Run]>),
+    /// All columns are solid up to one top.
+    Below(i32),
     /// Each column is solid up to a top, which is `-ENDLESS` where it is empty.
     Heights(Box<[i32; COLUMNS]>),
     Columns {
@@ -77,6 +80,7 @@ impl Tile {
     pub fn for_each_run(&self, column: usize, mut visit: impl FnMut(Run)) {
         match self {
             Self::Uniform(runs) => runs.iter().copied().for_each(visit),
+            Self::Below(top) => visit(Run::below(*top)),
             Self::Heights(tops) if tops[column] == -ENDLESS => {}
             Self::Heights(tops) => visit(Run::below(tops[column])),
             Self::Columns { starts, runs } => {
@@ -93,16 +97,20 @@ pub(super) struct Layer {
     pub tiles: FxHashMap<TileKey, Tile>,
     /// What stands where there is no tile.
     pub outside: Option<Tile>,
+    /// The same, for a scan that is solid below.
+    pub ground: Option<Ground>,
+    /// Whether it holds the insides of a mesh's solids.
+    pub is_mesh: bool,
 }
 
 impl Layer {
     pub fn new(resolution: f64) -> Self {
-        Self { resolution, tiles: FxHashMap::default(), outside: None }
+        Self { resolution, tiles: FxHashMap::default(), outside: None, ground: None, is_mesh: false }
     }
 
     #[inline]
     pub fn tile(&self, key: TileKey) -> Option<&Tile> {
-        self.tiles.get(&key).or(self.outside.as_ref())
+        self.tiles.get(&key).or(self.outside.as_ref()).or_else(|| self.ground.as_ref().map(|ground| ground.at(key)))
     }
 
     /// The voxel indices that `low..=high` touches along an axis.

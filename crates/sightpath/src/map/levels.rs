@@ -45,14 +45,14 @@ impl Levels {
         let (reach, size) = (self.distances[1], layer.resolution);
         let [xs, ys] = [at.x, at.y].map(|value| layer.indices(value - reach, value + reach));
         layer.for_each_tile(xs, ys, |tile, xs, ys| {
-            if let Tile::Uniform(runs) = tile {
+            if matches!(tile, Tile::Uniform(_) | Tile::Below(_)) {
                 let gap = |value: f64, range: std::ops::Range<i32>| {
                     larger(larger(f64::from(range.start) * size - value, value - f64::from(range.end) * size), 0.0)
                 };
                 let squared = gap(at.x, xs).powi(2) + gap(at.y, ys).powi(2);
-                for run in runs {
-                    self.mark_around(squared, f64::from(run.low) * size, f64::from(run.high) * size);
-                }
+                tile.for_each_run(0, |run| {
+                    self.mark_around(squared, f64::from(run.low) * size, f64::from(run.high) * size)
+                });
                 return;
             }
             for x in xs {

@@ -3,9 +3,12 @@
 mod boxes;
 mod bricks;
 mod builder;
+mod cloud;
 mod field;
+mod ground;
 mod layer;
 mod levels;
+mod mesh;
 mod octree;
 mod sight;
 #[cfg(test)]
@@ -14,6 +17,7 @@ mod tests;
 pub use builder::MapBuilder;
 pub(crate) use field::DistanceField;
 pub(crate) use levels::{Levels, Stretch};
+pub use mesh::MeshKind;
 pub use octree::{OctreeWriter, Unknown};
 pub(crate) use sight::Sight;
 
@@ -30,6 +34,8 @@ struct Prior {
     /// The obstacles that were really seen, within the one layer that also holds unknown space.
     seen: Option<Layer>,
     extent: Option<Aabb>,
+    /// Whether the extent is that of a place, such as a scan or a room, and not of things to fly around.
+    encloses: bool,
     warnings: Vec<String>,
 }
 
@@ -40,7 +46,7 @@ pub struct Map {
 }
 
 impl Map {
-    /// The box around the points and cubes that were added, free cubes included and boxes not.
+    /// The box around the points, triangles and cubes that were added, free cubes included and boxes not.
     pub fn extent(&self) -> Option<Aabb> {
         self.prior.extent
     }
@@ -94,6 +100,10 @@ impl Map {
         self.prior.layers.iter()
     }
 
+    pub(crate) fn encloses(&self) -> bool {
+        self.prior.encloses
+    }
+
     /// The size of the smallest voxels; `None` for a map of boxes alone.
     pub(crate) fn finest_resolution(&self) -> Option<f64> {
         self.layers().map(|layer| layer.resolution).reduce(f64::min)
@@ -118,6 +128,7 @@ impl Map {
             found.push(match layer.outside {
                 Some(_) => (at, Solid::Unknown),
                 None if endless && at.z < solid.max[2] - layer.resolution => (at, Solid::Fill),
+                None if layer.is_mesh && at == point => (at, Solid::Mesh),
                 None => (at, Solid::Obstacle),
             });
         }

@@ -74,7 +74,7 @@ pub(super) fn not_free(occupied: &Layer, free: Layer) -> Layer {
         };
         (key, Tile::from_columns(fill))
     });
-    Layer { resolution: free.resolution, tiles: tiles.collect(), outside: Some(Tile::Uniform(Box::new([Run::ALL]))) }
+    Layer { tiles: tiles.collect(), outside: Some(Tile::Uniform(Box::new([Run::ALL]))), ..Layer::new(free.resolution) }
 }
 
 /// Takes the leaves of one octree. See [`MapBuilder::add_octree`](super::MapBuilder::add_octree).

@@ -104,16 +104,16 @@ impl<'a> Sight<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Control, MapBuilder, Unknown};
+    use crate::{Control, Unknown};
 
     #[test]
     fn agrees_with_small_steps_along_the_line() {
         let mut random = fastrand::Rng::with_seed(3);
         let mut point = || DVec3::from([(); 3].map(|()| random.f64() * 16.0 - 8.0));
-        let mut builder = MapBuilder::with_resolution(0.25).unwrap();
+        let mut builder = crate::map::tests::builder_with(0.25);
         for _ in 0..30 {
             builder.add_box(Aabb::at(point()).grown(0.5)).unwrap();
-            builder.add_surface_points(&[point().into()]).unwrap();
+            builder.add_surface_points(&[(point() * DVec3::new(1.0, 1.0, 0.2) - DVec3::Z * 7.0).into()]).unwrap();
             builder.add_points(&[(); 30].map(|()| point().into())).unwrap();
         }
         let mut tree = builder.add_octree(0.25, Unknown::Occupied).unwrap();

@@ -4,16 +4,22 @@ use super::*;
 use crate::{Control, ErrorKind};
 use fastrand::Rng;
 
+pub(super) fn builder_with(resolution: f64) -> MapBuilder {
+    let mut builder = MapBuilder::for_radius(1.0);
+    builder.set_resolution(resolution).unwrap();
+    builder
+}
+
 fn random_point(rng: &mut Rng, origin: DVec3, size: f64) -> DVec3 {
     origin + DVec3::new(rng.f64(), rng.f64(), rng.f64()) * size
 }
 
 /// Boxes, points and solid-below points in a 10 m cube, and each of them as a box.
 fn scene(rng: &mut Rng, origin: DVec3, resolution: f64) -> (Map, Vec<Aabb>) {
-    let mut builder = MapBuilder::with_resolution(resolution).unwrap();
+    let mut builder = builder_with(resolution);
     let mut solids = Vec::new();
     for _ in 0..20 {
-        let [corner, point, top] = [10.0, 10.0, 6.0].map(|size| random_point(rng, origin, size));
+        let [corner, point, top] = [10.0, 10.0, 4.0].map(|size| random_point(rng, origin, size));
         let solid = Aabb::between(corner, random_point(rng, corner, 1.5));
         builder.add_box(solid).unwrap();
         builder.add_points(&[point.into(), [f64::NAN; 3]]).unwrap();
@@ -94,7 +100,7 @@ fn room(builder: &mut MapBuilder, unknown: Unknown) {
 #[test]
 fn unknown_space_is_solid_only_when_asked_and_is_told_from_obstacles() {
     for (unknown, expected) in [(Unknown::Occupied, 0.2), (Unknown::Free, 1.0)] {
-        let mut builder = MapBuilder::with_resolution(0.1).unwrap();
+        let mut builder = builder_with(0.1);
         room(&mut builder, unknown);
         let map = builder.build(&Control::default()).unwrap();
         assert!((map.clearance([3.0, 2.5, 2.5], 1.0) - expected).abs() < 1e-9);
@@ -106,7 +112,7 @@ fn unknown_space_is_solid_only_when_asked_and_is_told_from_obstacles() {
 
 #[test]
 fn a_fine_octree_is_coarsened_on_the_safe_side() {
-    let mut builder = MapBuilder::with_resolution(0.4).unwrap();
+    let mut builder = builder_with(0.4);
     room(&mut builder, Unknown::Occupied);
     let map = builder.build(&Control::default()).unwrap();
     assert_eq!(map.finest_resolution(), Some(0.4));

@@ -75,6 +75,7 @@ pub(super) fn admit(name: Waypoint, point: DVec3, map: &Map, limits: &Limits) ->
     let (what, remedy) = match by {
         Solid::Obstacle => ("an obstacle", ""),
         Solid::Unknown => ("unknown space", ", or set map.unknown = \"free\" if you know that it is empty"),
+        Solid::Mesh => ("an obstacle, a closed mesh", ", or set map.mesh = \"room\" if the mesh is a room to fly in"),
         Solid::Fill => ("the fill below a scan", ", or set map.solid_below = false if the scan has walls of its own"),
     };
     let place = if distance == 0.0 {

@@ -21,7 +21,11 @@ pub(super) fn default_bounds(map: &Map, points: &[DVec3], vehicle: &Vehicle, saf
     bounds.min[2] = route.min[2];
     bounds.max[2] = hull.max[2] + 2.0 * safe_distance;
     if let Some(extent) = map.extent() {
-        let holds_route = (0..2).all(|axis| extent.min[axis] <= route.min[axis] && route.max[axis] <= extent.max[axis]);
+        let holds = |axis: usize| {
+            let is_roomy = extent.size()[axis] >= 2.0 * safe_distance;
+            is_roomy && extent.min[axis] <= route.min[axis] && route.max[axis] <= extent.max[axis]
+        };
+        let holds_route = map.encloses() && holds(0) && holds(1);
         let above = Aabb::between(extent.low(), extent.high() + DVec3::Z * 2.0 * safe_distance);
         let around = if holds_route { above } else { above.union(&extent.grown(room)) };
         let (floor, ceiling) = (bounds.min[2].min(extent.min[2]), bounds.max[2].max(above.max[2]));

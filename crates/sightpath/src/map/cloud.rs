@@ -1,0 +1,128 @@
+//! Judges and cleans a cloud once it is in voxels.
+
+use super::layer::{COLUMNS, ENDLESS, Layer, Run, SIDE, Tile, TileKey};
+use glam::{DVec3, IVec3};
+
+const SAMPLED_TILES: usize = 300;
+/// Every cloud has ragged edges and foliage, so only a larger share than this is worth a warning.
+const SPARSE_SHARE: f64 = 0.3;
+
+/// The cloud as the planner uses it.
+pub(super) fn finished(
+    mut layer: Layer,
+    solid_below: bool,
+    outlier_distance: Option<f64>,
+    radius: f64,
+    warnings: &mut Vec<String>,
+) -> Layer {
+    if let Some(distance) = outlier_distance {
+        let removed = remove_specks(&mut layer, distance);
+        if removed > 0 {
+            warnings
+                .push(format!("map.outlier_distance removed {removed} lone points; the flight does not avoid them"));
+        }
+        if solid_below {
+            make_solid_below(&mut layer);
+        }
+    }
+    let share = sparse_share(&layer, radius);
+    if share > SPARSE_SHARE {
+        warnings.push(format!(
+            "the cloud is sparse for a radius of {radius} m: in {:.0}% of it the vehicle could pass between the points of \
+             a surface. Use a denser cloud, or a larger vehicle.radius",
+            100.0 * share
+        ));
+    }
+    if solid_below {
+        super::ground::fill_holes(&mut layer);
+    }
+    layer
+}
+
+/// The centre of the top voxel of each run in a tile.
+fn tops(layer: &Layer, key: TileKey, tile: &Tile, mut visit: impl FnMut(DVec3, Run)) {
+    for column in 0..COLUMNS {
+        let (x, y) = (key[0] * SIDE + column as i32 / SIDE, key[1] * SIDE + column as i32 % SIDE);
+        tile.for_each_run(column, |run| {
+            visit((IVec3::new(x, y, run.high - 1).as_dvec3() + 0.5) * layer.resolution, run)
+        });
+    }
+}
+
+/// The share of the cloud whose points are so far apart that a vehicle of this radius could pass between them.
+///
+/// Of the cubes one radius wide around a point, a dense surface fills nine, or four at its corner. A lone row of points,
+/// such as one ring of a lidar, fills three.
+fn sparse_share(layer: &Layer, radius: f64) -> f64 {
+    let mut keys: Vec<TileKey> = layer.tiles.keys().copied().collect();
+    keys.sort_unstable();
+    let (mut sparse, mut sampled, cube) = (0, 0, radius.max(layer.resolution));
+    for &key in keys.iter().step_by(keys.len() / SAMPLED_TILES + 1) {
+        let mut points = Vec::new();
+        tops(layer, key, &layer.tiles[&key], |point, _| points.push(point));
+        let Some(&centre) = points.get(points.len() / 2) else { continue };
+        let mut filled = 0u32;
+        layer.for_each_run_near(centre.truncate(), 2.2 * cube, |[x, y], _, run| {
+            let solid = layer.run_box(x, y, run);
+            let offset = ((solid.low().midpoint(solid.high()) - centre) / cube).round();
+            // Seen from above, a scan that is solid below has gaps only to the sides.
+            let levels = if run.low == -ENDLESS {
+                [0.0; 2]
+            } else {
+                [solid.min[2], solid.max[2]].map(|z| ((z - centre.z) / cube).round())
+            };
+            for level in (-1..=1).filter(|&level| (levels[0]..=levels[1]).contains(&f64::from(level))) {
+                if offset.x.abs() <= 1.0 && offset.y.abs() <= 1.0 {
+                    filled |= 1 << ((offset.x as i32 + 1) * 9 + (offset.y as i32 + 1) * 3 + level + 1);
+                }
+            }
+        });
+        (sparse, sampled) = (sparse + u32::from(filled.count_ones() < 5), sampled + 1);
+    }
+    f64::from(sparse) / f64::from(sampled.max(1))
+}
+
+/// Drops the voxels that have no other within `distance`, and returns how many.
+fn remove_specks(layer: &mut Layer, distance: f64) -> usize {
+    let mut specks: Vec<(TileKey, usize, Run)> = Vec::new();
+    for (&key, tile) in &layer.tiles {
+        tops(layer, key, tile, |centre, run| {
+            let has_company = |reach: f64| {
+                let mut near = 0;
+                layer.for_each_run_near(centre.truncate(), reach, |_, level_squared, other| {
+                    let [low, high] = [other.low, other.high].map(|level| f64::from(level) * layer.resolution);
+                    near += usize::from(level_squared + (centre.z - centre.z.clamp(low, high)).powi(2) < reach * reach);
+                });
+                near > 1
+            };
+            // A point may lie anywhere in its voxel. Most have company close by, which is quick to see.
+            let reach = distance + 0.87 * layer.resolution;
+            let mut reaches =
+                std::iter::successors(Some(layer.resolution), |&last| (last < reach).then(|| reach.min(3.0 * last)));
+            if run.high - run.low == 1 && !reaches.any(has_company) {
+                let [x, y] = [centre.x, centre.y].map(|value| *layer.indices(value, value).start());
+                specks.push((key, super::layer::locate(x, y).1, run));
+            }
+        });
+    }
+    for of_tile in specks.chunk_by(|a, b| a.0 == b.0) {
+        let (key, old) = (of_tile[0].0, &layer.tiles[&of_tile[0].0]);
+        let keep = |column: usize, runs: &mut Vec<Run>| {
+            old.for_each_run(column, |run| runs.extend((!of_tile.contains(&(key, column, run))).then_some(run)));
+        };
+        match Tile::from_columns(keep) {
+            Tile::Uniform(runs) if runs.is_empty() => layer.tiles.remove(&key),
+            tile => layer.tiles.insert(key, tile),
+        };
+    }
+    specks.len()
+}
+
+/// Makes all below each voxel solid.
+fn make_solid_below(layer: &mut Layer) {
+    for tile in layer.tiles.values_mut() {
+        let mut tops = Box::new([-ENDLESS; COLUMNS]);
+        (0..COLUMNS).for_each(|column| tile.for_each_run(column, |run| tops[column] = run.high));
+        *tile = Tile::Heights(tops);
+    }
+}

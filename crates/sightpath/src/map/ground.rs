@@ -1,0 +1,84 @@
+//! The ground where a scan from above has no points: under water, in shadows, and past its edge.
+
+use super::layer::{ENDLESS, Layer, Tile, TileKey};
+use glam::IVec2;
+
+/// A scan whose tiles span more cells than this gets coarser cells.
+const MAX_CELLS: i64 = 1 << 21;
+
+/// A ground level for every tile of the plane.
+#[derive(Clone)]
+pub(super) struct Ground {
+    /// A cell is `1 << shift` tiles wide.
+    shift: u32,
+    first: IVec2,
+    size: IVec2,
+    cells: Vec<Tile>,
+}
+
+impl Ground {
+    /// Past the grid's rim, the ground carries on as it is there.
+    #[inline]
+    pub fn at(&self, key: TileKey) -> &Tile {
+        let cell = ((IVec2::from(key) >> self.shift) - self.first).clamp(IVec2::ZERO, self.size - 1);
+        &self.cells[(cell.x * self.size.y + cell.y) as usize]
+    }
+}
+
+fn around(cell: usize, size: IVec2) -> impl Iterator<Item = usize> + Clone {
+    let centre = IVec2::new(cell as i32 / size.y, cell as i32 % size.y);
+    let cells = (0..9).map(move |index| centre + IVec2::new(index / 3 - 1, index % 3 - 1));
+    cells
+        .filter(move |cell| cell.cmpge(IVec2::ZERO).all() && cell.cmplt(size).all())
+        .map(move |cell| (cell.x * size.y + cell.y) as usize)
+}
+
+/// Raises every empty column of a layer of heights to the ground around it. That is the lowest surface nearby, and not
+/// the nearest, so that the shadow of a tree or a roof does not become a wall. Wider holes take it from their shores.
+pub(super) fn fill_holes(layer: &mut Layer) {
+    let keys = || layer.tiles.keys().map(|&key| IVec2::from(key));
+    let (Some(low), Some(high)) = (keys().reduce(IVec2::min), keys().reduce(IVec2::max)) else { return };
+    let size_at = |shift: u32| (high >> shift) - (low >> shift) + 1;
+    let shift = (0..31).find(|&shift| size_at(shift).as_i64vec2().element_product() <= MAX_CELLS).unwrap_or(31);
+    let (first, size) = (low >> shift, size_at(shift));
+    let cell_of = |key: TileKey| ((IVec2::from(key) >> shift) - first).dot(IVec2::new(size.y, 1)) as usize;
+
+    let mut lowest: Vec<Option<i32>> = vec![None; size.element_product() as usize];
+    for (&key, tile) in &layer.tiles {
+        if let Tile::Heights(tops) = tile {
+            let cell = &mut lowest[cell_of(key)];
+            *cell = tops.iter().copied().filter(|&top| top != -ENDLESS).chain(*cell).min();
+        }
+    }
+    let mut levels: Vec<Option<i32>> = (0..lowest.len())
+        .map(|cell| {
+            lowest[cell].and_then(|own| nearby_ground(own, around(cell, size).filter_map(|other| lowest[other])))
+        })
+        .collect();
+    let mut shore: Vec<usize> = (0..levels.len()).filter(|&cell| levels[cell].is_some()).collect();
+    while !shore.is_empty() {
+        shore = shore.iter().flat_map(|&cell| around(cell, size)).filter(|&cell| levels[cell].is_none()).collect();
+        shore.sort_unstable();
+        shore.dedup();
+        let mean = |&cell: &usize| {
+            let known = around(cell, size).filter_map(|other| levels[other]);
+            (known.clone().map(f64::from).sum::<f64>() / known.count() as f64).round() as i32
+        };
+        let found: Vec<i32> = shore.iter().map(mean).collect();
+        shore.iter().zip(found).for_each(|(&cell, level)| levels[cell] = Some(level));
+    }
+
+    for (&key, tile) in &mut layer.tiles {
+        if let (Tile::Heights(tops), Some(level)) = (tile, levels[cell_of(key)]) {
+            tops.iter_mut().filter(|top| **top == -ENDLESS).for_each(|top| *top = level);
+        }
+    }
+    let cells = levels.into_iter().map(|level| Tile::Below(level.unwrap_or(-ENDLESS))).collect();
+    layer.ground = Some(Ground { shift, first, size, cells });
+}
+
+/// The second lowest of the levels nearby, since scans have stray points far below the ground.
+fn nearby_ground(own: i32, nearby: impl Iterator<Item = i32>) -> Option<i32> {
+    let [lowest, second] = nearby.fold([i32::MAX; 2], |[a, b], next| [a.min(next), b.min(a.max(next))]);
+    Some(if second == i32::MAX { own.min(lowest) } else { second })
+}
