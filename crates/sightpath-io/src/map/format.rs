@@ -1,5 +1,6 @@
 //! Tells a map's format by its content, and by its extension only where that fails.
 
+use super::mesh::{obj, ply, stl};
 use super::{Sink, Source, octomap, pcd, uncommented};
 use crate::text::{Lines, unreadable};
 use sightpath::{Error, Result};
@@ -14,6 +15,9 @@ const REMEDY: &str = "give an OctoMap, PCD, PLY, LAS, LAZ, STL, OBJ or MCAP file
 pub(super) enum Format {
     OctomapBinary,
     Pcd,
+    Ply,
+    Stl,
+    Obj,
 }
 
 impl Format {
@@ -23,6 +27,9 @@ impl Format {
         // From the surest sign to the weakest: formats with no signature come last.
         if let Some(format) = Self::by_magic(&head) {
             return Ok(format);
+        }
+        if stl::has_binary_size(path)? {
+            return Ok(Self::Stl);
         }
         if let Some(format) = Self::by_signature(&head)? {
             return Ok(format);
@@ -36,6 +43,9 @@ impl Format {
         match self {
             Self::OctomapBinary => "bt",
             Self::Pcd => "pcd",
+            Self::Ply => "ply",
+            Self::Stl => "stl",
+            Self::Obj => "obj",
         }
     }
 
@@ -43,6 +53,9 @@ impl Format {
         match self {
             Self::OctomapBinary => sink.octree(octomap::Octree::open(source)?),
             Self::Pcd => pcd::read(source, sink),
+            Self::Ply => ply::read(source, sink),
+            Self::Stl => stl::read(source, sink),
+            Self::Obj => obj::read(source, sink),
         }
     }
 
@@ -62,7 +75,9 @@ impl Format {
             }
             match uncommented(&line).split_whitespace().next() {
                 None => {}
-                Some("ply") => return unsupported("a PLY file"),
+                Some("ply" | "PLY") => return Ok(Some(Self::Ply)),
+                Some("solid" | "SOLID" | "Solid") => return Ok(Some(Self::Stl)),
+                Some(word) if obj::begins_with(word) => return Ok(Some(Self::Obj)),
                 Some(word) if word.starts_with("LASF") => return unsupported("a LAS or LAZ file"),
                 Some(_) if line.starts_with("version https://git-lfs") => {
                     return Err(Error::invalid("this is a Git LFS pointer; fetch the map with `git lfs pull`"));
@@ -80,6 +95,9 @@ impl Format {
         match path.extension()?.to_ascii_lowercase().to_str()? {
             "bt" => Some(Self::OctomapBinary),
             "pcd" => Some(Self::Pcd),
+            "ply" => Some(Self::Ply),
+            "stl" => Some(Self::Stl),
+            "obj" => Some(Self::Obj),
             _ => None,
         }
     }

@@ -1,6 +1,7 @@
 //! Map files. A reader streams what it finds into a [`Sink`], and knows nothing of what becomes of it.
 
 mod format;
+mod mesh;
 mod octomap;
 mod pcd;
 mod spec;

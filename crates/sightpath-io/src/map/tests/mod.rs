@@ -1,5 +1,6 @@
 //! The readers, on files made here and on public samples.
 
+mod meshes;
 mod octomap;
 mod pcd;
 mod samples;
@@ -88,7 +89,6 @@ fn content_outranks_the_extension() {
 #[test]
 fn other_files_are_named_for_what_they_are() {
     assert_refused("", "empty");
-    assert_refused("ply\nformat ascii 1.0\n", "PLY");
     assert_refused("LASF\0\0\0\0", "LAS");
     assert_refused("# Octomap OcTree file\nid OcTree\n", ".ot");
     assert_refused("version https://git-lfs.github.com/spec/v1\n", "git lfs pull");

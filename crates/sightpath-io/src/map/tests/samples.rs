@@ -15,12 +15,14 @@ fn samples_match_their_index() {
     let mut checked = 0;
     for entry in &index {
         let (file, facts) = (entry["file"].as_str().unwrap(), &entry["facts"]);
-        if !file.ends_with(".pcd") && !file.ends_with(".bt") {
+        if ![".pcd", ".bt", ".ply", ".stl", ".obj"].iter().any(|ending| file.to_lowercase().ends_with(ending)) {
             continue;
         }
         let mut contents = Contents::default();
         read_file(&data.join(file), None, &mut contents, &Control::default()).unwrap_or_else(|e| panic!("{file}: {e}"));
         let count = |name: &str| facts[name].as_u64().unwrap_or(0);
+        contents.points.append(&mut contents.vertices);
+        assert_eq!(contents.triangles.len() as u64, count("tris"), "{file}");
         assert_eq!(contents.points.len() as u64, count("points") - count("nonfinite"), "{file}");
         for (state, name) in [(true, "occ_voxels"), (false, "free_voxels")] {
             let leaves = contents.leaves.iter().filter(|leaf| leaf.2 == state);
