@@ -129,9 +129,9 @@ fn declare(line: &str, encoding: &mut Option<Encoding>, elements: &mut Vec<Eleme
             let count = count.parse().map_err(|_| damaged(format!("`{}` is not a count", excerpt(count))))?;
             elements.push(Element { name: excerpt(name), role: role(name), count, properties: Vec::new() });
         }
-        (["property", "list", length, value, name], Some(encoding), Some(element)) => {
+        (["property", "list", length, value, name @ ..], Some(encoding), Some(element)) => {
             let (length, value) = (Some(scalar(length, encoding)?), scalar(value, encoding)?);
-            element.properties.push(Property { name: (*name).to_owned(), value, length, slot: None });
+            element.properties.push(Property { name: name.join(" "), value, length, slot: None });
         }
         (["property", value, name @ ..], Some(encoding), Some(element)) if !name.is_empty() => {
             let value = scalar(value, encoding)?;
