@@ -90,6 +90,15 @@ impl<'a> Lines<'a> {
     }
 }
 
+/// The bytes that follow the lines read so far.
+impl Read for Lines<'_> {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        let count = self.reader.read(bytes)?;
+        self.position += count as u64;
+        Ok(count)
+    }
+}
+
 /// All of a text, with `\n` for its line endings.
 pub(crate) fn read_all(source: impl Read, max_bytes: usize) -> Result<String> {
     let mut lines = Lines::new(source)?;

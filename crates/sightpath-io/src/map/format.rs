@@ -1,7 +1,7 @@
 //! Tells a map's format by its content, and by its extension only where that fails.
 
 use super::mesh::{obj, ply, stl};
-use super::{Sink, Source, octomap, pcd, uncommented};
+use super::{Sink, Source, mcap, octomap, pcd, uncommented, xyz};
 use crate::text::{Lines, unreadable};
 use sightpath::{Error, Result};
 use std::fs::File;
@@ -14,6 +14,9 @@ const REMEDY: &str = "give an OctoMap, PCD, PLY, LAS, LAZ, STL, OBJ or MCAP file
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Format {
     OctomapBinary,
+    OctomapFull,
+    Mcap,
+    Xyz,
     Pcd,
     Ply,
     Stl,
@@ -34,6 +37,9 @@ impl Format {
         if let Some(format) = Self::by_signature(&head)? {
             return Ok(format);
         }
+        if xyz::is_cloud(&head) {
+            return Ok(Self::Xyz);
+        }
         Self::by_extension(path).ok_or_else(|| Error::invalid(format!("this is not a map in a known format; {REMEDY}")))
     }
 
@@ -42,6 +48,9 @@ impl Format {
     pub fn name(self) -> &'static str {
         match self {
             Self::OctomapBinary => "bt",
+            Self::OctomapFull => "ot",
+            Self::Mcap => "mcap",
+            Self::Xyz => "xyz",
             Self::Pcd => "pcd",
             Self::Ply => "ply",
             Self::Stl => "stl",
@@ -51,7 +60,9 @@ impl Format {
 
     pub fn read(self, source: Source<'_>, sink: &mut dyn Sink) -> Result<()> {
         match self {
-            Self::OctomapBinary => sink.octree(octomap::Octree::open(source)?),
+            Self::OctomapBinary | Self::OctomapFull => sink.octree(octomap::Octree::open(source)?),
+            Self::Mcap => mcap::require_finished(source.path).and_then(|()| mcap::read(source, sink)),
+            Self::Xyz => xyz::read(source, sink),
             Self::Pcd => pcd::read(source, sink),
             Self::Ply => ply::read(source, sink),
             Self::Stl => stl::read(source, sink),
@@ -60,7 +71,7 @@ impl Format {
     }
 
     fn by_magic(head: &[u8]) -> Option<Self> {
-        const MAGIC: &[(&[u8], Format)] = &[];
+        const MAGIC: &[(&[u8], Format)] = &[(mcap::MAGIC, Format::Mcap)];
         MAGIC.iter().find(|(magic, _)| head.starts_with(magic)).map(|&(_, format)| format)
     }
 
@@ -70,8 +81,8 @@ impl Format {
         while let Some(line) = lines.next()? {
             if line.starts_with(octomap::SIGNATURE) {
                 return Ok(Some(Self::OctomapBinary));
-            } else if line.starts_with("# Octomap OcTree file") {
-                return unsupported("a full OctoMap tree (.ot)");
+            } else if line.starts_with(octomap::FULL_SIGNATURE) {
+                return Ok(Some(Self::OctomapFull));
             }
             match uncommented(&line).split_whitespace().next() {
                 None => {}
@@ -94,6 +105,9 @@ impl Format {
     fn by_extension(path: &Path) -> Option<Self> {
         match path.extension()?.to_ascii_lowercase().to_str()? {
             "bt" => Some(Self::OctomapBinary),
+            "ot" => Some(Self::OctomapFull),
+            "mcap" => Some(Self::Mcap),
+            "xyz" | "xyzi" | "xyzn" | "xyzrgb" | "pts" | "csv" | "tsv" | "txt" | "asc" => Some(Self::Xyz),
             "pcd" => Some(Self::Pcd),
             "ply" => Some(Self::Ply),
             "stl" => Some(Self::Stl),
@@ -106,6 +120,8 @@ impl Format {
 /// Catches a map given in a scenario's place, which would otherwise be reported as bad TOML.
 pub(crate) fn refuse_as_scenario(path: &Path) -> Result<()> {
     match Format::by_extension(path) {
+        // A scenario may be saved as plain text.
+        Some(_) if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt")) => Ok(()),
         Some(_) => Err(Error::invalid("this is a map, not a scenario; give it with --map, or as map.file")),
         None => Ok(()),
     }

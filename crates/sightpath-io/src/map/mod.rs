@@ -1,12 +1,15 @@
 //! Map files. A reader streams what it finds into a [`Sink`], and knows nothing of what becomes of it.
 
 mod format;
+mod mcap;
 mod mesh;
 mod octomap;
 mod pcd;
+mod point_cloud2;
 mod spec;
 #[cfg(test)]
 mod tests;
+mod xyz;
 
 pub(crate) use format::refuse_as_scenario;
 pub use spec::MapSpec;

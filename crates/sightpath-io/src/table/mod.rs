@@ -89,6 +89,11 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// The bytes read so far.
+    pub(crate) fn position(&self) -> u64 {
+        self.lines.position()
+    }
+
     /// The row's cells, less the empty ones at its end.
     pub(crate) fn width(&self) -> usize {
         self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)

@@ -1,9 +1,11 @@
 //! The readers, on files made here and on public samples.
 
+mod mcap;
 mod meshes;
 mod octomap;
 mod pcd;
 mod samples;
+mod xyz;
 
 use super::{Declared, Octree, Sink, read_file};
 use sightpath::{Control, ErrorKind, Result};
@@ -76,8 +78,14 @@ fn assert_refused(bytes: impl AsRef<[u8]>, words: &str) {
     assert!(message.contains(words), "{message}");
 }
 
-fn binary_files() -> [Vec<u8>; 3] {
-    [octomap::small_tree(), pcd::mixed_cloud("binary"), pcd::mixed_cloud("binary_compressed")]
+fn binary_files() -> [Vec<u8>; 5] {
+    [
+        mcap::small_bag(),
+        octomap::full_tree("ColorOcTree", 3),
+        octomap::small_tree(),
+        pcd::mixed_cloud("binary"),
+        pcd::mixed_cloud("binary_compressed"),
+    ]
 }
 
 #[test]
@@ -90,7 +98,6 @@ fn content_outranks_the_extension() {
 fn other_files_are_named_for_what_they_are() {
     assert_refused("", "empty");
     assert_refused("LASF\0\0\0\0", "LAS");
-    assert_refused("# Octomap OcTree file\nid OcTree\n", ".ot");
     assert_refused("version https://git-lfs.github.com/spec/v1\n", "git lfs pull");
     assert_refused("hello", "not a map in a known format");
 }

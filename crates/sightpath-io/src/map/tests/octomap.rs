@@ -36,3 +36,20 @@ fn broken_trees_are_refused() {
     assert_refused("# Octomap OcTree binary file\nsize 0\nres -1\ndata\n", "line 3: `res` is `-1`");
     assert_refused("# Octomap OcTree binary file\nsize 0\ndata\n", "no `res` line");
 }
+
+/// The same leaves as [`small_tree`], with `extra` bytes of the class's own in each node.
+pub(super) fn full_tree(class: &str, extra: usize) -> Vec<u8> {
+    let nodes = [&[(1.0, 0x81), (-2.0, 0)][..], &[(1.0, 1); 14], &[(1.0, 0b1010), (0.0, 0), (-0.1, 0)]].concat();
+    let body =
+        nodes.iter().flat_map(|&(odds, children)| [&f32::to_le_bytes(odds), &[10; 3][..extra], &[children]].concat());
+    format!("# Octomap OcTree file\nid {class}\nsize 19\nres 0.25\ndata\n").bytes().chain(body).collect()
+}
+
+#[test]
+fn full_trees_read_as_binary_ones() {
+    for (class, extra) in [("OcTree", 0), ("OcTreeStamped", 0), ("ColorOcTree", 3)] {
+        assert_eq!(read(full_tree(class, extra)), read(small_tree()), "{class}");
+    }
+    assert_refused(full_tree("CountingOcTree", 0), "class is `CountingOcTree`");
+    assert_refused(full_tree("ColorOcTree", 0), "only 95 bytes follow");
+}
