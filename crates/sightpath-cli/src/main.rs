@@ -3,6 +3,7 @@
 mod blind;
 mod check;
 mod console;
+mod info;
 mod plan;
 mod progress;
 mod scenario_args;
@@ -29,6 +30,8 @@ enum Command {
     Plan(plan::Args),
     /// Judge any planner's trajectory against a scenario's map, vehicle and sensor
     Check(check::Args),
+    /// Describe map files, and suggest a start and a goal
+    Info(info::Args),
     /// List the sensor presets
     Sensors,
 }
@@ -42,6 +45,7 @@ fn main() -> ExitCode {
     let result = match &cli.command {
         Command::Plan(args) => plan::run(args, &mut console),
         Command::Check(args) => check::run(args, &mut console),
+        Command::Info(args) => info::run(args, &mut console),
         Command::Sensors => Ok(sensors::run()),
     };
     console.finish(result)

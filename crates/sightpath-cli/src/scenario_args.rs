@@ -12,9 +12,9 @@ pub struct ScenarioArgs {
     /// A built-in scenario, in place of a file
     #[arg(long, value_name = "NAME", conflicts_with = "scenario")]
     example: Option<Example>,
-    /// The map: an OctoMap .bt or a PCD file
+    /// A map file: an OctoMap, point cloud or mesh; may be repeated
     #[arg(long, value_name = "FILE")]
-    map: Option<PathBuf>,
+    map: Vec<PathBuf>,
     /// Where the flight begins, in metres
     #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = point)]
     start: Option<[f64; 3]>,
@@ -66,7 +66,7 @@ impl ScenarioArgs {
     fn overrides(&self) -> Result<Overrides> {
         let mut overrides = Overrides::default();
         let flags = [
-            ("--map", self.map.as_ref().map(|path| overrides.map_file(path))),
+            ("--map", (!self.map.is_empty()).then(|| overrides.map_files(&self.map))),
             ("--start", self.start.map(|point| overrides.start(point))),
             ("--goal", self.goal.map(|point| overrides.goal(point))),
             ("--sensor", self.sensor.as_ref().map(|preset| overrides.sensor(preset))),

@@ -61,7 +61,7 @@ fn a_map_file_is_found_and_kept_clear_of() {
         desk.expect(&format!("{args} --rate 100 -o out.csv"), 0, "ok");
         assert!(desk.rows("out.csv").iter().all(|row| (row[1] - 5.0).hypot(row[2]).hypot(row[3] - 2.0) >= 1.0));
     }
-    let json = desk.expect("site/s.toml --set map.solid_below=true --goal 5,0,-3", 1, "goal_blocked");
+    let json = desk.expect("site/s.toml --set map.solid_below=true --start 0,0,6 --goal 5,0,-3", 1, "goal_blocked");
     assert_eq!(json["blocked_by"], "fill");
 }
 

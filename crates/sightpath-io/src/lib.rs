@@ -25,7 +25,7 @@ mod suggest;
 mod table;
 mod text;
 
-pub use map::MapSpec;
+pub use map::{FileInfo, MapSpec, Up};
 pub use output::Outputs;
 pub use recording::read_trajectory;
-pub use scenario::{Outcome, Overrides, Scenario};
+pub use scenario::{Outcome, Overrides, Scenario, Trial};

@@ -75,7 +75,7 @@ fn every_key_arrives_and_survives_being_written_out() {
     let original = parse(EVERYTHING, &[]);
     for scenario in [parse(&original.to_toml(), &[]), original] {
         let (map, vehicle, sensor) = (scenario.map(), scenario.vehicle(), scenario.sensor());
-        assert!(map.file.as_ref().unwrap().ends_with("site.pcd"));
+        assert!(map.files[0].ends_with("site.pcd"));
         assert_eq!(map.boxes, [Aabb::new([0.0; 3], [1.0, 8.0, 4.0])]);
         assert_eq!((map.unknown, map.solid_below), (Unknown::Free, Some(true)));
         assert_eq!((map.metres_per_unit, map.resolution), (Some(0.3048), Some(0.2)));
@@ -141,7 +141,7 @@ fn overrides_win_and_need_no_quotes_or_brackets() {
     let scenario = parse(EVERYTHING, &changes);
     assert_eq!(scenario.sensor().visibility, Visibility::Off);
     assert_eq!((scenario.route().unwrap().goal, scenario.route().unwrap().yaw), ([-1.0, 2.0, 3.0], YawMode::Forward));
-    assert_eq!(scenario.map().file.as_deref(), Some(Path::new("2024")));
+    assert_eq!(scenario.map().files, [Path::new("2024")]);
     for bad in ["radius=1", "vehicle.radius", "vehicle.radius=wide", "vehicle.size=1", "route.goal=1,2"] {
         assert!(Overrides::default().set(bad).is_err(), "{bad}");
     }
@@ -162,7 +162,7 @@ fn the_map_is_relative_to_the_file_unless_overridden() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("s.toml");
     fs::write(&path, EVERYTHING).unwrap();
-    let file = |changes| Scenario::from_file(&path, &overrides(changes)).unwrap().map().file.clone().unwrap();
+    let file = |changes| Scenario::from_file(&path, &overrides(changes)).unwrap().map().files[0].clone();
     assert_eq!(file(&[]), folder.path().join("site.pcd"));
     assert_eq!(file(&["map.file=maps/other.bt"]), Path::new("maps/other.bt"));
 }
@@ -173,11 +173,11 @@ fn a_cloud_is_scaled_to_metres_and_an_empty_one_is_refused() {
     let path = folder.path().join("site.pcd");
     let scenario = parse(ROUTE, &[&format!("map.file={}", path.display()), "map.metres_per_unit=0.3048"]);
     fs::write(&path, "FIELDS x y z\nPOINTS 1\nDATA ascii\n100 200 -100\n").unwrap();
-    let extent = scenario.load_map(&Control::default()).unwrap().extent().unwrap();
+    let extent = scenario.load_map(&Control::default(), |_| {}).unwrap().extent().unwrap();
     for (axis, metres) in [30.48, 60.96, -30.48].into_iter().enumerate() {
         assert!((extent.min[axis] - metres).abs() < 0.5 && (extent.max[axis] - metres).abs() < 0.5, "{extent:?}");
     }
     fs::write(&path, "FIELDS x y z\nPOINTS 1\nDATA ascii\nnan nan nan\n").unwrap();
-    let message = scenario.load_map(&Control::default()).err().unwrap().to_string();
+    let message = scenario.load_map(&Control::default(), |_| {}).err().unwrap().to_string();
     assert!(message.contains("site.pcd: the map holds no finite points"), "{message}");
 }

@@ -1,7 +1,7 @@
 //! Tells a map's format by its content, and by its extension only where that fails.
 
 use super::mesh::{obj, ply, stl};
-use super::{Sink, Source, mcap, octomap, pcd, uncommented, xyz};
+use super::{Sink, Source, las, mcap, octomap, pcd, uncommented, xyz};
 use crate::text::{Lines, unreadable};
 use sightpath::{Error, Result};
 use std::fs::File;
@@ -21,6 +21,8 @@ pub(super) enum Format {
     Ply,
     Stl,
     Obj,
+    Las,
+    Laz,
 }
 
 impl Format {
@@ -44,7 +46,6 @@ impl Format {
     }
 
     /// As `info` prints it.
-    #[allow(dead_code)]
     pub fn name(self) -> &'static str {
         match self {
             Self::OctomapBinary => "bt",
@@ -55,6 +56,8 @@ impl Format {
             Self::Ply => "ply",
             Self::Stl => "stl",
             Self::Obj => "obj",
+            Self::Las => "las",
+            Self::Laz => "laz",
         }
     }
 
@@ -67,16 +70,19 @@ impl Format {
             Self::Ply => ply::read(source, sink),
             Self::Stl => stl::read(source, sink),
             Self::Obj => obj::read(source, sink),
+            Self::Las | Self::Laz => las::read(source, sink),
         }
     }
 
     fn by_magic(head: &[u8]) -> Option<Self> {
         const MAGIC: &[(&[u8], Format)] = &[(mcap::MAGIC, Format::Mcap)];
+        if head.starts_with(las::MAGIC) {
+            return Some(if las::is_compressed(head) { Self::Laz } else { Self::Las });
+        }
         MAGIC.iter().find(|(magic, _)| head.starts_with(magic)).map(|&(_, format)| format)
     }
 
     fn by_signature(head: &[u8]) -> Result<Option<Self>> {
-        let unsupported = |what: &str| Err(Error::invalid(format!("this is {what}, which is not supported; {REMEDY}")));
         let mut lines = Lines::new(head)?;
         while let Some(line) = lines.next()? {
             if line.starts_with(octomap::SIGNATURE) {
@@ -89,7 +95,6 @@ impl Format {
                 Some("ply" | "PLY") => return Ok(Some(Self::Ply)),
                 Some("solid" | "SOLID" | "Solid") => return Ok(Some(Self::Stl)),
                 Some(word) if obj::begins_with(word) => return Ok(Some(Self::Obj)),
-                Some(word) if word.starts_with("LASF") => return unsupported("a LAS or LAZ file"),
                 Some(_) if line.starts_with("version https://git-lfs") => {
                     return Err(Error::invalid("this is a Git LFS pointer; fetch the map with `git lfs pull`"));
                 }
@@ -112,6 +117,8 @@ impl Format {
             "ply" => Some(Self::Ply),
             "stl" => Some(Self::Stl),
             "obj" => Some(Self::Obj),
+            "las" => Some(Self::Las),
+            "laz" => Some(Self::Laz),
             _ => None,
         }
     }

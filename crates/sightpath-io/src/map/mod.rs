@@ -1,6 +1,9 @@
 //! Map files. A reader streams what it finds into a [`Sink`], and knows nothing of what becomes of it.
 
 mod format;
+mod info;
+mod las;
+mod loader;
 mod mcap;
 mod mesh;
 mod octomap;
@@ -12,7 +15,9 @@ mod tests;
 mod xyz;
 
 pub(crate) use format::refuse_as_scenario;
-pub use spec::MapSpec;
+pub use info::FileInfo;
+pub(crate) use spec::obstacle_to_planning;
+pub use spec::{MapSpec, Up};
 
 use crate::text::{Lines, unreadable};
 use format::Format;
@@ -22,7 +27,6 @@ use std::fs::File;
 use std::path::Path;
 
 /// Takes a map's geometry, in the file's own units.
-#[allow(dead_code)]
 trait Sink {
     /// What the file says of its coordinates. It comes before any geometry, or not at all.
     fn declare(&mut self, declared: Declared) -> Result<()>;
@@ -58,7 +62,6 @@ struct Declared {
 }
 
 /// An open map file.
-#[allow(dead_code)]
 struct Source<'a> {
     path: &'a Path,
     /// The topic to read, of a file that has several.

@@ -1,23 +1,42 @@
 //! From a description of a map to the planner's map.
 
-use super::{Declared, Octree, Sink, read_file};
-use sightpath::{Aabb, Control, Error, Map, MapBuilder, Result, Unknown};
+use super::FileInfo;
+use super::loader::{self, IN_DEGREES};
+use sightpath::{Aabb, Control, Error, Map, MapBuilder, MeshKind, Result, Unknown};
 use std::path::PathBuf;
+
+/// The axis of a map file that points up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Up {
+    /// As in the planner.
+    Z,
+    /// As in many 3D models. The file's (x, y, z) becomes (x, −z, y).
+    Y,
+}
 
 /// What a map is made of, and how to read it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MapSpec {
-    /// An OctoMap .bt or PCD file.
-    pub file: Option<PathBuf>,
+    /// The map files, all in one frame.
+    pub files: Vec<PathBuf>,
     /// Further obstacles, in metres.
     pub boxes: Vec<Aabb>,
     /// How to treat space that an OctoMap never saw.
     pub unknown: Unknown,
-    /// Whether all below a cloud's points is solid; `None` for the format's default.
+    /// Whether all below a cloud's points is solid; `None` for true in LAS and LAZ files only.
     pub solid_below: Option<bool>,
-    /// The length of the file's unit, in metres; `None` for 1.
+    /// Whether a closed mesh is an obstacle or a room to fly in.
+    pub mesh: MeshKind,
+    /// The files' upward axis.
+    pub up: Up,
+    /// The length of the files' unit, in metres; `None` for what each declares, or else 1.
     pub metres_per_unit: Option<f64>,
+    /// The topic to read from a recording; `None` where there is only one of point clouds.
+    pub topic: Option<String>,
+    /// Points with no other within about this many metres are dropped; `None` keeps all.
+    pub outlier_distance: Option<f64>,
     /// The edge of the map's voxels, in metres; `None` chooses one.
     pub resolution: Option<f64>,
 }
@@ -25,37 +44,51 @@ pub struct MapSpec {
 impl Default for MapSpec {
     fn default() -> Self {
         Self {
-            file: None,
+            files: Vec::new(),
             boxes: Vec::new(),
             unknown: Unknown::Occupied,
             solid_below: None,
+            mesh: MeshKind::Solid,
+            up: Up::Z,
             metres_per_unit: None,
+            topic: None,
+            outlier_distance: None,
             resolution: None,
         }
     }
 }
 
 impl MapSpec {
-    /// Builds the map for a vehicle of this radius, in metres.
-    pub fn load(&self, radius: f64, control: &Control) -> Result<Map> {
+    /// Builds the map for a vehicle of this radius, in metres. `warn` hears of doubts about the files, and then
+    /// of the map's own warnings.
+    pub fn load(&self, radius: f64, control: &Control, mut warn: impl FnMut(&str)) -> Result<Map> {
         self.validate()?;
-        let mut builder = match self.resolution {
-            Some(resolution) => MapBuilder::with_resolution(resolution)?,
-            None => MapBuilder::for_radius(radius),
-        };
-        if let Some(path) = &self.file {
-            let mut loader = Loader { spec: self, builder: &mut builder, scaled: Vec::new(), empty: true };
-            read_file(path, None, &mut loader, control).map_err(|error| error.within(path.display()))?;
-            // Planning on as if the world were empty would hide a failed export.
-            if loader.empty {
-                let message = "the map holds no finite points and no voxels; export it again, or plan without it";
+        let mut builder = self.builder(radius)?;
+        for path in &self.files {
+            let file = loader::load(self, path, Some(&mut builder), control).map_err(|e| e.within(path.display()))?;
+            file.warnings.iter().for_each(|warning| warn(warning));
+            if let Some(message) = obstacle_to_planning(&file) {
                 return Err(Error::invalid(message).within(path.display()));
             }
         }
         for &aabb in &self.boxes {
             builder.add_box(aabb)?;
         }
-        builder.build(control)
+        let map = builder.build(control)?;
+        map.warnings().iter().for_each(|warning| warn(warning));
+        Ok(map)
+    }
+
+    /// Reads and describes each file without building a map. A file that [`MapSpec::load`] would refuse for being
+    /// empty or in degrees gets a warning.
+    pub fn describe(&self, control: &Control) -> Result<Vec<FileInfo>> {
+        self.validate()?;
+        let describe = |path: &PathBuf| {
+            let mut file = loader::load(self, path, None, control).map_err(|error| error.within(path.display()))?;
+            file.warnings.extend(obstacle_to_planning(&file).map(|message| format!("{}: {message}", path.display())));
+            Ok(file)
+        };
+        self.files.iter().map(describe).collect()
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
@@ -63,53 +96,24 @@ impl MapSpec {
             let message = format!("map.metres_per_unit is {scale}; give a value from 1e-6 to 1e6 (0.3048 for feet)");
             return Err(Error::invalid(message));
         }
-        self.resolution.map_or(Ok(()), |resolution| MapBuilder::with_resolution(resolution).map(drop))
+        self.builder(1.0).map(drop)
+    }
+
+    fn builder(&self, radius: f64) -> Result<MapBuilder> {
+        let mut builder = MapBuilder::for_radius(radius);
+        self.resolution.map(|resolution| builder.set_resolution(resolution)).transpose()?;
+        self.outlier_distance.map(|distance| builder.set_outlier_distance(distance)).transpose()?;
+        Ok(builder)
     }
 }
 
-struct Loader<'a> {
-    spec: &'a MapSpec,
-    builder: &'a mut MapBuilder,
-    scaled: Vec<[f64; 3]>,
-    empty: bool,
-}
-
-impl Sink for Loader<'_> {
-    fn declare(&mut self, _: Declared) -> Result<()> {
-        Ok(())
-    }
-
-    fn ignored(&mut self, _: &[[f64; 3]], _: &'static str) {}
-
-    fn mesh(&mut self, _: Vec<[f64; 3]>, _: Vec<[u32; 3]>) -> Result<()> {
-        Err(Error::invalid("meshes are not supported; give a point cloud"))
-    }
-
-    fn warn(&mut self, _: String) {}
-
-    fn detail(&mut self, _: &'static str, _: String) {}
-
-    fn points(&mut self, points: &[[f64; 3]]) -> Result<()> {
-        let scale = self.spec.metres_per_unit.unwrap_or(1.0);
-        self.empty &= points.is_empty();
-        self.scaled.clear();
-        self.scaled.extend(points.iter().map(|point| point.map(|value| value * scale)));
-        if self.spec.solid_below == Some(true) {
-            self.builder.add_surface_points(&self.scaled)
-        } else {
-            self.builder.add_points(&self.scaled)
-        }
-    }
-
-    fn octree(&mut self, tree: Octree<'_>) -> Result<()> {
-        if self.spec.solid_below == Some(true) {
-            return Err(Error::invalid("map.solid_below is for point clouds, and this is an OctoMap; set it to false"));
-        }
-        let resolution = tree.resolution() * self.spec.metres_per_unit.unwrap_or(1.0);
-        let mut writer = self.builder.add_octree(resolution, self.spec.unknown)?;
-        tree.for_each_leaf(|corner, edge, occupied| {
-            self.empty = false;
-            writer.add_cube(corner, edge, occupied)
-        })
+/// Planning on as if the world were empty would hide a failed export.
+pub(crate) fn obstacle_to_planning(file: &FileInfo) -> Option<&'static str> {
+    if file.is_empty() {
+        Some("the map holds no finite points and no voxels; export it again, or plan without it")
+    } else if file.mapped_bounds.is_none() && !file.ignored.is_empty() {
+        Some("all of the map's points are noise, withheld or non-returns; export it again, or plan without it")
+    } else {
+        file.degrees.then_some(IN_DEGREES)
     }
 }

@@ -104,8 +104,9 @@ impl Document {
         self.value(path)?.as_str()
     }
 
-    pub fn map_file(&self) -> Option<PathBuf> {
-        self.word("map.file").map(|file| self.folder.join(file))
+    pub fn map_files(&self) -> Vec<PathBuf> {
+        let names = self.value("map.file").and_then(|value| values::paths(value).ok());
+        names.into_iter().flatten().map(|name| self.folder.join(name)).collect()
     }
 
     fn value(&self, path: &str) -> Option<&Value> {
@@ -133,9 +134,10 @@ impl Document {
         for Entry { key, value, .. } in self.entries.values() {
             tables.entry(key.table).or_default().insert(key.name.to_owned(), value.clone());
         }
-        if let Some(file) = self.map_file() {
-            let file = std::path::absolute(&file).unwrap_or(file);
-            tables.entry("map").or_default().insert("file".to_owned(), file.to_string_lossy().as_ref().into());
+        let files: Vec<_> =
+            self.map_files().into_iter().map(|file| std::path::absolute(&file).unwrap_or(file)).collect();
+        if !files.is_empty() {
+            tables.entry("map").or_default().insert("file".to_owned(), values::from_paths(&files));
         }
         let mut text = format!("version = {VERSION}\n");
         for (table, content) in tables {

@@ -9,7 +9,8 @@ use sightpath::{Error, Result};
 pub(super) enum Kind {
     Number,
     Flag,
-    Path,
+    Paths,
+    Text,
     Choice(&'static [&'static str]),
     Preset,
     Interval,
@@ -35,12 +36,16 @@ const fn key(table: &'static str, name: &'static str, kind: Kind, doc: &'static 
 pub(super) const KEYS: &[Key] = {
     use Kind::*;
     &[
-        key("map", "file", Path, "the map file, relative to the scenario file"),
+        key("map", "file", Paths, "the map file or a list of them, relative to the scenario file"),
         key("map", "boxes", Boxes, "further obstacles or no-fly zones"),
         key("map", "bounds", Box, "where the vehicle's centre may be"),
         key("map", "unknown", Choice(&["occupied", "free"]), "how to treat space that an OctoMap never saw"),
         key("map", "solid_below", Flag, "whether all below a cloud's points is solid"),
         key("map", "metres_per_unit", Number, "the length of the map file's unit, in metres"),
+        key("map", "mesh", Choice(&["solid", "room"]), "whether a closed mesh is an obstacle or a room to fly in"),
+        key("map", "up", Choice(&["z", "y"]), "the map file's upward axis"),
+        key("map", "topic", Text, "the topic of point clouds to read from an MCAP file"),
+        key("map", "outlier_distance", Number, "drops points with no other within about this many metres"),
         key("map", "resolution", Number, "the edge of the map's voxels, in metres"),
         key("vehicle", "radius", Number, "the distance kept from everything solid, in metres"),
         key("vehicle", "max_speed", Number, "the speed limit, in m/s"),

@@ -4,9 +4,11 @@ mod document;
 mod keys;
 mod overrides;
 mod sections;
+mod trial;
 mod values;
 
 pub use overrides::Overrides;
+pub use trial::Trial;
 
 use crate::{MapSpec, text};
 use document::Document;
@@ -80,9 +82,9 @@ impl Scenario {
         })
     }
 
-    /// Reads the map file, if any, and adds the boxes.
-    pub fn load_map(&self, control: &Control) -> Result<Map> {
-        self.map.load(self.vehicle.radius, control)
+    /// Reads the map files, if any, and adds the boxes. `warn` hears of all doubts about the files and the map.
+    pub fn load_map(&self, control: &Control, warn: impl FnMut(&str)) -> Result<Map> {
+        self.map.load(self.vehicle.radius, control, warn)
     }
 
     /// Loads the map and plans the route, under one deadline: the scenario's, in place of any in `control`.
@@ -92,8 +94,7 @@ impl Scenario {
         let began = Instant::now();
         let route = self.route()?;
         let control = control.clone().with_timeout(self.timeout);
-        let map = self.load_map(&control)?;
-        map.warnings().iter().for_each(|warning| warn(warning));
+        let map = self.load_map(&control, &mut warn)?;
         let mut planner = Planner::new(map, &self.vehicle, &self.sensor, &self.settings)?;
         let load_time = began.elapsed();
         let plan = planner.plan(&route, &control)?;
@@ -110,9 +111,10 @@ impl Scenario {
     ///
     /// The route and `planner.timeout` play no part. Doubts about the map come first among the audit's warnings.
     pub fn check(&self, recording: &Recording, control: &Control) -> Result<Audit> {
-        let map = self.load_map(control)?;
+        let mut warnings = Vec::new();
+        let map = self.load_map(control, |warning| warnings.push(warning.to_owned()))?;
         let mut audit = sightpath::audit(recording, &map, &self.vehicle, &self.sensor, self.settings.bounds, control)?;
-        audit.warnings.splice(..0, map.warnings().iter().cloned());
+        audit.warnings.splice(..0, warnings);
         Ok(audit)
     }
 
@@ -123,7 +125,7 @@ impl Scenario {
 
     /// The files that the scenario reads, itself included.
     pub fn inputs(&self) -> Vec<&Path> {
-        [self.file.as_deref(), self.map.file.as_deref()].into_iter().flatten().collect()
+        self.file.iter().chain(&self.map.files).map(PathBuf::as_path).collect()
     }
 
     /// The `[map]` table, but for `bounds`, which is in the settings.

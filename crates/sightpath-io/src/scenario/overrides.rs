@@ -24,7 +24,7 @@ impl Overrides {
         };
         let text = text.trim();
         let value = match (Key::find(table, name)?.kind, text.parse::<Value>()) {
-            (Kind::Path, Ok(value)) if !value.is_str() => text.into(),
+            (Kind::Paths | Kind::Text, Ok(value)) if !value.is_str() && !value.is_array() => text.into(),
             (_, Ok(value)) => value,
             (Kind::Point | Kind::Interval, Err(_)) => format!("[{text}]").parse().unwrap_or_else(|_| text.into()),
             (_, Err(_)) => text.into(),
@@ -33,8 +33,8 @@ impl Overrides {
     }
 
     /// Sets `map.file`. A relative path counts from the working directory.
-    pub fn map_file(&mut self, path: &Path) -> Result<()> {
-        self.push("map", "file", path.to_string_lossy().as_ref().into())
+    pub fn map_files(&mut self, paths: &[impl AsRef<Path>]) -> Result<()> {
+        self.push("map", "file", values::from_paths(paths))
     }
 
     /// Sets `route.start`, in metres.

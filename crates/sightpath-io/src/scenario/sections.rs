@@ -2,8 +2,8 @@
 
 use super::document::Document;
 use super::values::{aabb, angle, boxes, flag, interval, number, point, preset, vias};
-use crate::MapSpec;
-use sightpath::{Error, Heuristic, Result, Route, Sensor, Settings, Unknown, Vehicle, Visibility, YawMode};
+use crate::{MapSpec, Up};
+use sightpath::{Error, Heuristic, MeshKind, Result, Route, Sensor, Settings, Unknown, Vehicle, Visibility, YawMode};
 use std::time::Duration;
 
 const DEFAULT_TIMEOUT: f64 = 30.0;
@@ -11,7 +11,11 @@ const MAX_TIMEOUT: f64 = 1e9;
 
 pub(super) fn map(document: &Document) -> Result<MapSpec> {
     let spec = MapSpec {
-        file: document.map_file(),
+        files: document.map_files(),
+        mesh: if document.word("map.mesh") == Some("room") { MeshKind::Room } else { MeshKind::Solid },
+        up: if document.word("map.up") == Some("y") { Up::Y } else { Up::Z },
+        topic: document.word("map.topic").map(str::to_owned),
+        outlier_distance: document.get("map.outlier_distance", number)?,
         boxes: document.get("map.boxes", boxes)?.unwrap_or_default(),
         unknown: if document.word("map.unknown") == Some("free") { Unknown::Free } else { Unknown::Occupied },
         solid_below: document.get("map.solid_below", flag)?,

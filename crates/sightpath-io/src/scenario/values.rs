@@ -11,7 +11,8 @@ pub(super) fn check(key: &Key, value: &Value) -> Result<()> {
     let checked = match key.kind {
         Kind::Number => number(value).map(drop),
         Kind::Flag => flag(value).map(drop),
-        Kind::Path => path(value).map(drop),
+        Kind::Paths => paths(value).map(drop),
+        Kind::Text => value.as_str().map(drop).ok_or_else(|| expected("a name, in quotes", value)),
         Kind::Choice(names) => choice(value, names),
         Kind::Preset => preset(value).map(drop),
         Kind::Interval => interval(value).map(drop),
@@ -43,10 +44,23 @@ pub(super) fn flag(value: &Value) -> Result<bool> {
     value.as_bool().ok_or_else(|| expected("true or false", value))
 }
 
-pub(super) fn path(value: &Value) -> Result<&str> {
+pub(super) fn paths(value: &Value) -> Result<Vec<String>> {
+    match value {
+        Value::Array(items) if !items.is_empty() => list(value, "a list of paths", path),
+        _ => Ok(vec![path(value)?]),
+    }
+}
+
+/// One path as a string, and several as a list.
+pub(super) fn from_paths(paths: &[impl AsRef<std::path::Path>]) -> Value {
+    let mut names: Vec<Value> = paths.iter().map(|path| path.as_ref().to_string_lossy().as_ref().into()).collect();
+    if names.len() == 1 { names.remove(0) } else { names.into() }
+}
+
+fn path(value: &Value) -> Result<String> {
     match value.as_str() {
         Some(path) if path.contains(char::REPLACEMENT_CHARACTER) => Err(expected("the path in UTF-8", value)),
-        Some(path) if !path.is_empty() => Ok(path),
+        Some(path) if !path.is_empty() => Ok(path.to_owned()),
         _ => Err(expected("a file's path, in quotes", value)),
     }
 }

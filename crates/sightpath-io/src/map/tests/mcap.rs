@@ -70,6 +70,18 @@ pub(super) fn small_bag() -> Vec<u8> {
     bag("zstd", &[scan("/cloud", b"odom")])
 }
 
+/// One scan of these points, in `odom`.
+pub(super) fn bag_of(points: &[[f64; 3]]) -> Vec<u8> {
+    let (topic, schema, mut bytes) = scan("/cloud", b"odom");
+    let (count, length) = (points.len() as u32, 12 * points.len() as u32);
+    bytes[28..32].copy_from_slice(&count.to_le_bytes());
+    // The row step, the data and the last flag are replaced.
+    bytes.truncate(bytes.len() - 21);
+    bytes.extend([length; 2].map(u32::to_le_bytes).as_flattened());
+    bytes.extend(points.as_flattened().iter().flat_map(|&value| (value as f32).to_le_bytes()).chain([1]));
+    bag("lz4", &[(topic, schema, bytes)])
+}
+
 fn read_topic(bytes: &[u8], topic: &str) -> Result<Contents> {
     let mut file = tempfile::NamedTempFile::new().unwrap();
     file.write_all(bytes).unwrap();

@@ -1,5 +1,7 @@
 //! The readers, on files made here and on public samples.
 
+mod equivalence;
+mod las;
 mod mcap;
 mod meshes;
 mod octomap;
@@ -97,7 +99,6 @@ fn content_outranks_the_extension() {
 #[test]
 fn other_files_are_named_for_what_they_are() {
     assert_refused("", "empty");
-    assert_refused("LASF\0\0\0\0", "LAS");
     assert_refused("version https://git-lfs.github.com/spec/v1\n", "git lfs pull");
     assert_refused("hello", "not a map in a known format");
 }

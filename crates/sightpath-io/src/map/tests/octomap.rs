@@ -1,6 +1,6 @@
 use super::{assert_refused, read};
 
-fn tree(size: u64, nodes: &[u16]) -> Vec<u8> {
+pub(super) fn tree(size: u64, nodes: &[u16]) -> Vec<u8> {
     let header = format!("# Octomap OcTree binary file\n# a comment\nid OcTree\nsize {size}\nres 0.25\ndata\n");
     header.bytes().chain(nodes.iter().flat_map(|node| node.to_le_bytes())).collect()
 }

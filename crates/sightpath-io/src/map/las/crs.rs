@@ -1,0 +1,165 @@
+//! The units of a LAS file, from its well-known text (WKT 1 or 2) or its GeoTIFF keys.
+
+use super::bytes_at;
+use crate::map::{Declared, Sink};
+use crate::text::excerpt;
+use sightpath::Result;
+
+const FOOT: f64 = 0.3048;
+const SURVEY_FOOT: f64 = 1200.0 / 3937.0;
+const MAX_DEPTH: usize = 32;
+
+/// The contents of the records that describe the coordinate system; empty where a file has none.
+#[derive(Default)]
+pub(super) struct Projection {
+    pub wkt: Vec<u8>,
+    pub keys: Vec<u8>,
+    pub doubles: Vec<u8>,
+}
+
+pub(super) fn declare(projection: &Projection, sink: &mut dyn Sink) -> Result<()> {
+    let text = String::from_utf8_lossy(&projection.wkt);
+    let root = Node::parse(&mut text.as_ref(), 0);
+    let (wkt, keys) = (root.as_ref().map(Node::declared).unwrap_or_default(), projection.declared());
+    let name = root.as_ref().and_then(|root| root.values.first()).map(|name| excerpt(name));
+    let code = [3072, 2048].into_iter().filter_map(|id| projection.key(id)).find(|code| (1..32767).contains(code));
+    if let Some(name) = name.or(code.map(|code| format!("EPSG:{code}"))) {
+        sink.detail("crs", name);
+    }
+    let differ = |a: Option<f64>, b: Option<f64>| a.zip(b).is_some_and(|(a, b)| (a / b - 1.0).abs() > 1e-3);
+    if differ(wkt.horizontal, keys.horizontal) || differ(wkt.vertical, keys.vertical) {
+        sink.warn("its WKT and its GeoTIFF keys give different units, and the WKT is believed; check its size".into());
+    }
+    let declared = Declared {
+        horizontal: wkt.horizontal.or(keys.horizontal),
+        vertical: wkt.vertical.or(keys.vertical),
+        degrees: wkt.degrees || keys.degrees && wkt.horizontal.is_none(),
+    };
+    let described = projection.wkt.iter().any(u8::is_ascii_alphabetic) || projection.key(3076).is_some();
+    if described && declared.horizontal.is_none() && !declared.degrees {
+        sink.warn("its unit is not understood; unless that is metres, set map.metres_per_unit".into());
+    }
+    sink.declare(declared)
+}
+
+impl Projection {
+    /// A GeoTIFF key's value, or its index among the doubles.
+    fn key(&self, id: u16) -> Option<u16> {
+        let short = |entry: &[u8], at| u16::from_le_bytes(bytes_at(entry, at));
+        self.keys.chunks_exact(8).skip(1).find(|entry| short(entry, 0) == id).map(|entry| short(entry, 6))
+    }
+
+    fn declared(&self) -> Declared {
+        let [model, geographic, projected, unit, unit_size, vertical, vertical_unit] =
+            [1024, 2048, 3072, 3076, 3077, 4096, 4099].map(|id| self.key(id).filter(|&code| code != 0 || id == 3077));
+        let custom = unit_size.and_then(|index| self.doubles.chunks_exact(8).nth(index.into()));
+        let custom = custom.map(|bytes| f64::from_le_bytes(bytes_at(bytes, 0))).filter(is_length);
+        let degrees = model.map_or(geographic.is_some() && projected.or(unit).is_none(), |model| model == 2);
+        let horizontal = unit.and_then(length_of_unit).or(custom).or(projected.and_then(feet_of_system));
+        Declared {
+            horizontal: horizontal.filter(|_| !degrees),
+            vertical: vertical_unit.and_then(length_of_unit).or(vertical.and_then(feet_of_system)),
+            degrees,
+        }
+    }
+}
+
+fn is_length(metres: &f64) -> bool {
+    (1e-6..=1e6).contains(metres)
+}
+
+fn length_of_unit(code: u16) -> Option<f64> {
+    match code {
+        1025 => Some(0.001),
+        1033 => Some(0.01),
+        9001 => Some(1.0),
+        9002 => Some(FOOT),
+        9003 => Some(SURVEY_FOOT),
+        9005 => Some(0.304_797_265_4),
+        9036 => Some(1000.0),
+        _ => None,
+    }
+}
+
+/// Many files name a State Plane system by its code alone, and leave the unit implied.
+fn feet_of_system(code: u16) -> Option<f64> {
+    let lists = include_str!("systems_in_feet.txt").split("\n\n").skip(1);
+    let holds = |range: &str| {
+        let (first, last) = range.split_once('-').unwrap_or((range, range));
+        first.parse().is_ok_and(|first: u16| first <= code) && last.parse().is_ok_and(|last: u16| code <= last)
+    };
+    lists.zip([FOOT, SURVEY_FOOT]).find(|(list, _)| list.split_whitespace().any(holds)).map(|(_, metres)| metres)
+}
+
+/// `KEYWORD[value, ..., child, ...]`.
+struct Node<'a> {
+    keyword: String,
+    values: Vec<&'a str>,
+    children: Vec<Node<'a>>,
+}
+
+impl<'a> Node<'a> {
+    fn parse(text: &mut &'a str, depth: usize) -> Option<Self> {
+        let (keyword, rest) = text.split_once(['[', '(']).filter(|_| depth < MAX_DEPTH)?;
+        let mut node = Self { keyword: keyword.trim().to_ascii_uppercase(), values: Vec::new(), children: Vec::new() };
+        *text = rest;
+        loop {
+            *text = text.trim_start_matches(|c: char| c == ',' || c.is_whitespace());
+            if let Some(rest) = text.strip_prefix([']', ')']) {
+                *text = rest;
+                // ESRI writes the vertical system after the horizontal one, with nothing around the two.
+                if depth == 0 {
+                    *text = text.trim_start_matches(',');
+                    node.children.extend(Self::parse(text, 1));
+                }
+                return Some(node);
+            } else if let Some(quoted) = text.strip_prefix('"') {
+                let (value, rest) = quoted.split_once('"')?;
+                node.values.push(value);
+                *text = rest;
+            } else {
+                let (value, rest) = text.split_at(text.find([',', '[', '(', ']', ')'])?);
+                if rest.starts_with(['[', '(']) {
+                    node.children.push(Self::parse(text, depth + 1)?);
+                } else {
+                    node.values.push(value.trim());
+                    *text = rest;
+                }
+            }
+        }
+    }
+
+    /// The outermost node with one of these keywords. The target of a bound system is not the file's.
+    fn find(&self, keywords: &[&str]) -> Option<&Self> {
+        if keywords.contains(&self.keyword.as_str()) {
+            return Some(self);
+        }
+        self.children.iter().filter(|child| child.keyword != "TARGETCRS").find_map(|child| child.find(keywords))
+    }
+
+    fn declared(&self) -> Declared {
+        const FLAT: &[&str] = &["PROJCS", "PROJCRS", "PROJECTEDCRS", "LOCAL_CS", "ENGCRS", "ENGINEERINGCRS", "GEOCCS"];
+        const ROUND: &[&str] = &["GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS"];
+        const VERTICAL: &[&str] = &["VERT_CS", "VERTCS", "VERTCRS", "VERTICALCRS"];
+        let flat = self.find(FLAT);
+        Declared {
+            horizontal: flat.and_then(Self::unit),
+            vertical: self.find(VERTICAL).and_then(Self::unit),
+            degrees: flat.is_none() && self.find(ROUND).is_some(),
+        }
+    }
+
+    /// The length of a system's unit, given for the whole of it or for its axes.
+    fn unit(&self) -> Option<f64> {
+        let axes = self.children.iter().filter(|child| child.keyword == "AXIS").flat_map(|axis| &axis.children);
+        let unit = self.children.iter().chain(axes).find(|node| matches!(&*node.keyword, "UNIT" | "LENGTHUNIT"))?;
+        let name = unit.values.first()?.to_ascii_lowercase();
+        let metres = unit.values.get(1)?.parse().ok().filter(is_length)?;
+        // Some writers name a foot and give its length as 1.
+        Some(match metres == 1.0 && ["foot", "feet", "ft"].iter().any(|word| name.contains(word)) {
+            true if name.contains("us") || name.contains("survey") => SURVEY_FOOT,
+            true => FOOT,
+            false => metres,
+        })
+    }
+}
