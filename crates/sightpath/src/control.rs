@@ -41,6 +41,7 @@ pub struct Control {
     deadline: Option<(Instant, Duration)>,
     cancelled: Arc<AtomicBool>,
     observer: Option<Arc<Observer>>,
+    cutoff: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
 }
 
 impl Control {
@@ -59,6 +60,12 @@ impl Control {
         self
     }
 
+    /// A deadline on someone else's clock.
+    pub(crate) fn with_cutoff(mut self, has_passed: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        self.cutoff = Some(Arc::new(has_passed));
+        self
+    }
+
     /// Makes the work end soon with [`ErrorKind::Cancelled`].
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
@@ -71,6 +78,9 @@ impl Control {
         }
         if self.cancelled.load(Ordering::Relaxed) {
             return Err(Error::new(ErrorKind::Cancelled, format!("cancelled while {}", stage.activity())));
+        }
+        if self.cutoff.as_ref().is_some_and(|has_passed| has_passed()) {
+            return Err(Error::new(ErrorKind::Timeout, format!("time ran out while {}", stage.activity())));
         }
         match self.deadline {
             Some((at, timeout)) if Instant::now() >= at => Err(Error::new(

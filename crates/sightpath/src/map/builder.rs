@@ -16,7 +16,7 @@ use std::sync::Arc;
 /// The most that a map's voxels may take while it is built, in bytes.
 pub(super) const MEMORY_LIMIT: usize = 640 << 20;
 /// A point then grows by at most 0.29 radii, which leaves a path with 1.5 radii of clearance open.
-const VOXELS_PER_RADIUS: f64 = 6.0;
+pub(super) const VOXELS_PER_RADIUS: f64 = 6.0;
 const MAX_BOXES: usize = 1_000_000;
 const MAX_TRIANGLES: usize = 20_000_000;
 /// Between them, these keep a mesh's voxels near the memory limit.
@@ -262,6 +262,6 @@ impl MapBuilder {
         }
         control.checkpoint(Stage::Load, 0)?;
         prior.warnings.dedup();
-        Ok(Map { prior: Arc::new(prior) })
+        Ok(Map { prior: Arc::new(prior), ..Map::default() })
     }
 }

@@ -28,14 +28,16 @@ pub(crate) struct DistanceField {
     /// `None` for a block with nothing in reach.
     slots: FxHashMap<I64Vec3, Option<u32>>,
     blocks: Vec<Box<Block>>,
+    /// Indices of `blocks` that are no longer in use.
+    spare: Vec<u32>,
     last: (I64Vec3, Option<u32>),
 }
 
 impl DistanceField {
     /// A field that tells distances up to `reach`.
     pub fn new(spacing: f64, reach: f64) -> Self {
-        let (slots, blocks) = Default::default();
-        Self { spacing, reach: reach + 1.5 * spacing, slots, blocks, last: (I64Vec3::MAX, None) }
+        let (slots, blocks, spare) = Default::default();
+        Self { spacing, reach: reach + 1.5 * spacing, slots, blocks, spare, last: (I64Vec3::MAX, None) }
     }
 
     /// A lower bound on the distance to solid space, and its gradient.
@@ -68,11 +70,25 @@ impl DistanceField {
         (distance, slope / (2.0 * larger(distance, self.spacing)))
     }
 
+    /// Drops the blocks that a change of the map in `region` reaches.
+    pub fn forget(&mut self, region: &Aabb) {
+        let region = region.grown(self.reach);
+        let [low, high] =
+            [region.low(), region.high()].map(|corner| (corner / (self.spacing * CELLS as f64)).floor().as_i64vec3());
+        for x in low.x..=high.x {
+            for key in (low.y..=high.y).flat_map(|y| (low.z..=high.z).map(move |z| I64Vec3::new(x, y, z))) {
+                self.spare.extend(self.slots.remove(&key).flatten());
+            }
+        }
+        self.last.0 = I64Vec3::MAX;
+    }
+
     fn slot(&mut self, map: &Map, key: I64Vec3) -> Option<u32> {
         if let Some(&slot) = self.slots.get(&key) {
             return slot;
         }
-        if self.blocks.len() == MAX_BLOCKS {
+        if self.blocks.len() == MAX_BLOCKS || self.slots.len() == 64 * MAX_BLOCKS {
+            self.spare.clear();
             self.blocks.clear();
             self.slots.clear();
         }
@@ -80,8 +96,12 @@ impl DistanceField {
         map.prior.boxes.for_each_touching(&job.region.clone(), |solid| job.add_box(solid));
         map.layers().for_each(|layer| job.add_layer(layer));
         let slot = job.block.map(|block| {
-            self.blocks.push(block);
-            self.blocks.len() as u32 - 1
+            let slot = self.spare.pop().unwrap_or(self.blocks.len() as u32);
+            match self.blocks.get_mut(slot as usize) {
+                Some(old) => *old = block,
+                None => self.blocks.push(block),
+            }
+            slot
         });
         self.slots.insert(key, slot);
         slot

@@ -10,6 +10,7 @@ mod layer;
 mod levels;
 mod mesh;
 mod octree;
+mod scanned;
 mod sight;
 #[cfg(test)]
 mod tests;
@@ -19,6 +20,7 @@ pub(crate) use field::DistanceField;
 pub(crate) use levels::{Levels, Stretch};
 pub use mesh::MeshKind;
 pub use octree::{OctreeWriter, Unknown};
+pub(crate) use scanned::Scanned;
 pub(crate) use sight::Sight;
 
 use crate::{Aabb, Solid};
@@ -43,6 +45,9 @@ struct Prior {
 #[derive(Clone, Default)]
 pub struct Map {
     prior: Arc<Prior>,
+    /// What scans have added in flight, and the box around all that they ever did.
+    scanned: Option<Arc<Layer>>,
+    scanned_extent: Option<Aabb>,
 }
 
 impl Map {
@@ -65,11 +70,27 @@ impl Map {
     /// to the geometry that was added. The time taken grows with the square of `reach`.
     pub fn clearance(&self, point: [f64; 3], reach: f64) -> f64 {
         let point = DVec3::from(point);
+        let prior = self.prior_clearance(point, reach);
+        self.scanned
+            .as_ref()
+            .and_then(|layer| layer.nearest(point, prior))
+            .map_or(prior, |solid| solid.nearest(point).distance(point))
+    }
+
+    pub(crate) fn is_near_scanned(&self, point: DVec3, reach: f64) -> bool {
+        self.scanned.as_ref().is_some_and(|layer| layer.nearest(point, reach).is_some())
+    }
+
+    pub(crate) fn scanned_extent(&self) -> Option<Aabb> {
+        self.scanned_extent
+    }
+
+    fn prior_clearance(&self, point: DVec3, reach: f64) -> f64 {
         let mut best = reach;
         self.prior.boxes.for_each_touching(&Aabb::at(point).grown(reach), |solid| {
             best = best.min(solid.nearest(point).distance(point));
         });
-        for layer in self.layers() {
+        for layer in &self.prior.layers {
             best = layer.nearest(point, best).map_or(best, |solid| solid.nearest(point).distance(point));
         }
         best
@@ -97,7 +118,7 @@ impl Map {
     }
 
     fn layers(&self) -> impl Iterator<Item = &Layer> {
-        self.prior.layers.iter()
+        self.prior.layers.iter().chain(self.scanned.as_deref())
     }
 
     pub(crate) fn encloses(&self) -> bool {

@@ -30,6 +30,7 @@ pub(super) struct Costs<'a> {
     pub limits: Limits,
     pub edges: Option<Edges>,
     pub safe_distance: f64,
+    pub wariness: f64,
     /// Yaw less heading that the nose is drawn to, where yaw is a variable.
     pub facing: Option<f64>,
     /// Fixed points with less clearance than is asked for elsewhere, each with its own.
@@ -223,7 +224,7 @@ impl Costs<'_> {
             }
             let by_place = |by: DVec3| span.pull_back(&[(share, of_position(by.extend(0.0)))]);
             let depth = (self.safe_distance - distance) * per_depth;
-            tally.ramp(OBSTACLE_COST * weight, depth, || by_place(-away * per_depth));
+            tally.ramp(OBSTACLE_COST * self.wariness * weight, depth, || by_place(-away * per_depth));
             let excess = (needed - distance) / radius;
             // However small a part of the span it is, cutting through a thin wall must not pay.
             tally.limit(sampling.other_limits() + sample, weight.max(sampling.weight / 5.0), excess, || {

@@ -46,6 +46,8 @@ pub(crate) struct Task<'a> {
     pub free_yaw: [bool; 2],
     /// How hard the limits are at first. Soft limits let the path change its shape; hard ones keep it safe.
     pub stiffness: f64,
+    /// A factor on the obstacle cost.
+    pub wariness: f64,
 }
 
 pub(crate) struct Optimizer<'a> {
@@ -101,6 +103,7 @@ impl<'a> Optimizer<'a> {
                 edges,
                 safe_distance: task.safe_distance,
                 facing: task.facing,
+                wariness: task.wariness,
                 cramped,
             },
             spline,

@@ -54,7 +54,7 @@ pub(super) fn admit(name: Waypoint, point: DVec3, map: &Map, limits: &Limits) ->
         }
         None => String::new(),
     };
-    if !bounds.contains(point.into()) {
+    if !bounds.grown(1e-7).contains(point.into()) {
         let inside = bounds.nearest(point);
         let hint = if inside.truncate() == point.truncate() && inside.z > point.z {
             ground_hint(inside.z - point.z + 0.005)
@@ -69,7 +69,7 @@ pub(super) fn admit(name: Waypoint, point: DVec3, map: &Map, limits: &Limits) ->
         );
         return Err(Error::new(ErrorKind::OutOfBounds, message));
     }
-    let Some((at, by)) = map.nearest_solid(point, radius - 1e-8) else { return Ok(()) };
+    let Some((at, by)) = map.nearest_solid(point, radius - 1e-7) else { return Ok(()) };
 
     let distance = at.distance(point);
     let (what, remedy) = match by {

@@ -40,7 +40,7 @@ pub(super) fn worth_searching(bounds: Aabb, map: &Map, ends: [DVec3; 2], safe_di
     if bounds.size().z <= 40.0 * safe_distance {
         return bounds;
     }
-    let solids = map.boxes().iter().copied().chain(map.extent());
+    let solids = map.boxes().iter().copied().chain(map.extent()).chain(map.scanned_extent());
     let heights =
         solids.flat_map(|solid| [solid.min[2], solid.max[2]]).filter(|z| (bounds.min[2]..bounds.max[2]).contains(z));
     let [low, high] = heights.chain([ends[1].z]).fold([ends[0].z; 2], |[low, high], z| [low.min(z), high.max(z)]);

@@ -24,11 +24,11 @@ pub(super) fn waypoints(route: &Route) -> Vec<(Waypoint, DVec3)> {
 }
 
 /// A flight as it grows.
-pub(super) struct Mission {
+pub(crate) struct Mission {
     pub trajectory: Trajectory,
     pub optimized: bool,
     /// When each via point is passed.
-    via_times: Vec<f64>,
+    pub via_times: Vec<f64>,
     /// Until when a start over the limits is excused, and by how much.
     excuse: Option<(f64, Limits)>,
 }
@@ -51,10 +51,22 @@ impl Job<'_> {
         points.windows(2).try_for_each(|leg| admit_leg(leg[0], leg[1], &self.slopes))
     }
 
-    pub(super) fn fly(&mut self, route: &Route) -> Result<Mission> {
+    pub fn admit_landing(&self, route: &Route) -> Result<()> {
+        let ground = DVec3::from(route.goal);
+        admit_vertical_leg(
+            Waypoint::LandingTop,
+            ground,
+            ground + DVec3::Z * route.landing_height,
+            self.map,
+            &self.limits,
+        )
+    }
+
+    pub(super) fn fly(&mut self, route: &Route, given: &Knot) -> Result<Mission> {
         let (limits, coupled) = (self.limits, self.limits.couples_yaw());
         let points: Vec<DVec3> = waypoints(route).into_iter().map(|point| point.1).collect();
-        let start = self.start_state(route);
+        // Free yaw is laid over the flight afterwards, and is zero until then.
+        let start = if coupled { *given } else { given.without_yaw() };
         let mut yaw_is_set = route.start_yaw.is_some() || !start.is_at_rest();
         let mut mission = Mission {
             trajectory: Trajectory::starting_at(start),
@@ -104,7 +116,7 @@ impl Job<'_> {
             mission.trajectory.fly_straight(route.goal.into(), &limits, true);
         }
         if !coupled {
-            let start = (route.start_yaw.is_some() || route.start_yaw_rate != 0.0).then_some(self.given_start(route));
+            let start = (route.start_yaw.is_some() || route.start_yaw_rate != 0.0).then_some(*given);
             let wish = YawWish { mode: route.yaw, start, goal: route.goal_yaw };
             mission.trajectory = mission.trajectory.with_free_yaw(&wish, &limits);
         }
@@ -113,7 +125,7 @@ impl Job<'_> {
         Ok(mission)
     }
 
-    fn given_start(&self, route: &Route) -> Knot {
+    pub fn start_of(&self, route: &Route) -> Knot {
         let velocity = DVec3::from(route.start_velocity);
         let facing = crate::geometry::heading(velocity).map(|heading| heading + self.slopes.facing);
         Knot {
@@ -122,12 +134,6 @@ impl Job<'_> {
             acceleration: DVec3::from(route.start_acceleration).extend(0.0),
             ..Knot::default()
         }
-    }
-
-    /// Free yaw is laid over the flight afterwards, and is zero until then.
-    fn start_state(&self, route: &Route) -> Knot {
-        let start = self.given_start(route);
-        if self.limits.couples_yaw() { start } else { start.without_yaw() }
     }
 
     /// Optimizes a stint. Failing that, a moving vehicle brakes and tries again, and one at rest flies stop-and-go.
@@ -155,8 +161,8 @@ impl Job<'_> {
     }
 
     /// The last word: nothing is handed out that fails here.
-    pub(super) fn verify(&mut self, mission: &Mission, route: &Route) -> Result<()> {
-        let (trajectory, start) = (&mission.trajectory, self.given_start(route));
+    pub(super) fn verify(&mut self, mission: &Mission, route: &Route, start: &Knot) -> Result<()> {
+        let trajectory = &mission.trajectory;
         let (first, last) = (trajectory.start(), trajectory.end());
         let verifier = self.verifier();
         let mut faults = Timings::add(&mut self.timings.verify, || verifier.faults(trajectory))?;

@@ -6,15 +6,19 @@ mod mission;
 mod recovery;
 mod stint;
 
+pub(crate) use stint::Stint;
+
 use crate::limits::{Limits, VIA_TOLERANCE};
 use crate::map::DistanceField;
 use crate::search::Searcher;
 use crate::sensor::{Slopes, View};
+use crate::trajectory::Knot;
 use crate::verify::Verifier;
 use crate::{
     Aabb, Control, Error, ErrorKind, Map, Result, Route, SearchStats, Sensor, Settings, Trajectory, Vehicle, Visibility,
 };
 use glam::DVec3;
+use mission::Mission;
 use std::time::{Duration, Instant};
 
 /// The default safe distance, in radii.
@@ -66,9 +70,9 @@ impl Timings {
 /// Plans flights for one vehicle on one map. It keeps what it has computed of the map for later routes;
 /// that makes them quicker, and never changes their result.
 pub struct Planner {
-    map: Map,
-    vehicle: Vehicle,
-    sensor: Sensor,
+    pub(crate) map: Map,
+    pub(crate) vehicle: Vehicle,
+    pub(crate) sensor: Sensor,
     settings: Settings,
     safe_distance: f64,
     slopes: Slopes,
@@ -77,15 +81,19 @@ pub struct Planner {
 }
 
 /// One call's view of the planner.
-struct Job<'a> {
-    map: &'a Map,
+pub(crate) struct Job<'a> {
+    pub map: &'a Map,
     settings: &'a Settings,
-    control: &'a Control,
+    pub control: &'a Control,
     searcher: &'a mut Searcher,
-    field: &'a mut DistanceField,
-    limits: Limits,
-    safe_distance: f64,
-    slopes: Slopes,
+    pub field: &'a mut DistanceField,
+    pub limits: Limits,
+    pub safe_distance: f64,
+    pub slopes: Slopes,
+    /// A factor on the obstacle cost.
+    pub wariness: f64,
+    /// Whether a moving vehicle is waiting, so that braking is better than trying for long.
+    pub is_hurried: bool,
     lattice_path: Vec<[f64; 3]>,
     stats: SearchStats,
     timings: Timings,
@@ -126,9 +134,7 @@ impl Planner {
     pub fn plan(&mut self, route: &Route, control: &Control) -> Result<Plan> {
         route.validate()?;
         let mut job = self.job(self.bounds_for(route), control);
-        job.admit(route)?;
-        let mission = job.fly(route)?;
-        job.verify(&mission, route)?;
+        let mission = job.plan(route, &job.start_of(route))?;
         Ok(Plan {
             trajectory: mission.trajectory,
             optimized: mission.optimized,
@@ -151,7 +157,13 @@ impl Planner {
         })
     }
 
-    fn job<'a>(&'a mut self, bounds: Aabb, control: &'a Control) -> Job<'a> {
+    /// Drops what was computed of the map where it has changed.
+    pub(crate) fn forget(&mut self, region: &Aabb) {
+        self.field.forget(region);
+        self.searcher.forget(region);
+    }
+
+    pub(crate) fn job<'a>(&'a mut self, bounds: Aabb, control: &'a Control) -> Job<'a> {
         Job {
             map: &self.map,
             settings: &self.settings,
@@ -161,6 +173,8 @@ impl Planner {
             limits: Limits::new(&self.vehicle, &self.sensor, bounds),
             safe_distance: self.safe_distance,
             slopes: self.slopes,
+            wariness: 1.0,
+            is_hurried: false,
             lattice_path: Vec::new(),
             stats: SearchStats::default(),
             timings: Timings::default(),
@@ -169,7 +183,14 @@ impl Planner {
 }
 
 impl<'a> Job<'a> {
-    fn verifier(&self) -> Verifier<'a> {
+    pub fn plan(&mut self, route: &Route, start: &Knot) -> Result<Mission> {
+        self.admit(route)?;
+        let mission = self.fly(route, start)?;
+        self.verify(&mission, route, start)?;
+        Ok(mission)
+    }
+
+    pub fn verifier(&self) -> Verifier<'a> {
         self.verifier_within(&self.limits)
     }
 

@@ -74,9 +74,25 @@ impl Job<'_> {
         }
     }
 
-    /// From any state to a hover.
-    pub(super) fn brake(&self, state: &Knot, limits: &Limits) -> Result<Trajectory> {
-        self.settle(state, DVec3::ZERO, limits)?.ok_or_else(|| {
+    /// From any state to a hover. Braking raises the nose, so a vehicle that descends along the edge of its view
+    /// stops sooner if it first levels out.
+    pub fn brake(&self, state: &Knot, limits: &Limits) -> Result<Trajectory> {
+        let mut best = self.settle(state, DVec3::ZERO, limits)?;
+        let hardest = Trajectory::settling(state, DVec3::ZERO, &self.limits, 1.0).length();
+        let velocity = state.velocity.truncate();
+        let slope = (0.6 * self.slopes.high + 0.4 * self.slopes.low).min(self.slopes.low.max(0.0) + 0.1);
+        let way = (velocity.truncate().normalize_or_zero() * slope.cos()).extend(slope.sin());
+        for share in [0.6, 0.9] {
+            if best.as_ref().is_some_and(|best| best.length() < 1.5 * hardest) || limits.view.is_none() {
+                break;
+            }
+            let Some(mut levelled) = self.settle(state, way * (share * velocity.length()), limits)? else { continue };
+            if let Some(stop) = self.settle(levelled.end(), DVec3::ZERO, limits)? {
+                levelled.append(&stop);
+                best = best.into_iter().chain([levelled]).min_by(|a, b| a.length().total_cmp(&b.length()));
+            }
+        }
+        best.ok_or_else(|| {
             let message = format!(
                 "from {} at {:.2} m/s, the vehicle can neither turn nor stop within its limits, the bounds and the \
                  sensor's view; start more slowly, or farther from obstacles",

@@ -16,7 +16,7 @@ use std::time::Instant;
 const ATTEMPTS: [(f64, f64); 3] = [(1.0, 25.0), (1.6, 150.0), (2.8, 1000.0)];
 const REPAIRS: usize = 3;
 
-pub(super) struct Stint<'a> {
+pub(crate) struct Stint<'a> {
     pub from: Knot,
     /// The via points, then the stop.
     pub through: &'a [DVec3],
@@ -24,7 +24,7 @@ pub(super) struct Stint<'a> {
     pub yaws: [Option<f64>; 2],
 }
 
-pub(super) struct Flight {
+pub(crate) struct Flight {
     pub trajectory: Trajectory,
     /// When each via point is passed.
     pub via_times: Vec<f64>,
@@ -81,7 +81,7 @@ impl Job<'_> {
     }
 
     /// A verified smooth flight along a path, if the optimizer finds one.
-    pub(super) fn optimize(&mut self, stint: &Stint, path: &Polyline) -> Result<Option<Flight>> {
+    pub fn optimize(&mut self, stint: &Stint, path: &Polyline) -> Result<Option<Flight>> {
         if let Some(trajectory) = self.straight_flight(stint, path)? {
             return Ok(Some(Flight { trajectory, via_times: Vec::new() }));
         } else if path.corners.len() < 2 {
@@ -96,7 +96,8 @@ impl Job<'_> {
         let (ends, facing) = self.ends(stint, path, &timed);
         let vias: Vec<DVec3> = path.vias.iter().map(|&corner| path.corners[corner]).collect();
         let mut flight = None;
-        'attempts: for (fineness, stiffness) in ATTEMPTS {
+        let (attempts, steps) = if self.is_hurried && !stint.from.hovers() { (2, [80, 20]) } else { (3, [300, 60]) };
+        'attempts: for (fineness, stiffness) in ATTEMPTS.into_iter().take(attempts) {
             let draft = timed.draft(&ends, facing, fineness, self.map, &limits);
             let via_spans = draft.via_spans.clone();
             let free_yaw = stint.yaws.map(|yaw| yaw.is_none());
@@ -108,11 +109,12 @@ impl Job<'_> {
                 facing,
                 free_yaw,
                 stiffness,
+                wariness: self.wariness,
             };
             let verifier = self.verifier();
             let mut optimizer = Optimizer::new(&task, self.field, draft);
             for repair in 0..=REPAIRS {
-                let excess = optimizer.run(if repair == 0 { 300 } else { 60 }, self.control)?;
+                let excess = optimizer.run(steps[repair.min(1)], self.control)?;
                 let (trajectory, slowdown) = finished(&optimizer.spline(), &limits);
                 let faults = Timings::add(&mut self.timings.verify, || verifier.faults(&trajectory))?;
                 let via_times: Vec<f64> = via_spans.iter().map(|&span| trajectory.knots()[span].time).collect();
@@ -189,7 +191,7 @@ impl Job<'_> {
 /// is given that slowdown.
 fn finished(spline: &Spline, limits: &Limits) -> (Trajectory, f64) {
     let trajectory = spline.to_trajectory();
-    let slowdown = trajectory.pieces().map(|piece| Usage::of(&piece, limits).slowdown()).fold(1.0, f64::max);
+    let slowdown = Usage::slowdown_of(&trajectory, limits);
     let is_free = trajectory.start().is_at_rest() && trajectory.end().is_at_rest();
     (if is_free { trajectory.slowed(slowdown * (1.0 + 1e-6)) } else { trajectory }, slowdown)
 }

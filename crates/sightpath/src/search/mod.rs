@@ -70,6 +70,12 @@ pub(crate) struct Searcher {
 }
 
 impl Searcher {
+    /// Drops what a change of the map in `region` outdates.
+    pub fn forget(&mut self, region: &Aabb) {
+        self.cached.iter_mut().for_each(|space| space.forget(region));
+        self.cached.take_if(|space| space.is_mostly_stale());
+    }
+
     /// The corners of a path, from the exact start to the exact goal. Where the lattice has none, its step is halved.
     pub fn find(&mut self, query: &Query, stats: &mut SearchStats) -> Result<Vec<DVec3>> {
         let way = query.goal - query.start;

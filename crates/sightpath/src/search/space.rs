@@ -1,8 +1,8 @@
 //! The free cells of the lattice, found column by column on first use and then cached.
 
 use super::lattice::{Lattice, NEAR_COST};
-use crate::Map;
 use crate::map::{Levels, Stretch};
+use crate::{Aabb, Map};
 use glam::{IVec2, IVec3};
 use std::ops::Range;
 
@@ -13,6 +13,12 @@ const UNPROBED: Ids = Ids { start: u32::MAX, end: 0 };
 struct Ids {
     start: u32,
     end: u32,
+}
+
+impl Ids {
+    fn count(self) -> usize {
+        self.end.saturating_sub(self.start) as usize
+    }
 }
 
 /// An unbroken stack of free cells in one column.
@@ -32,6 +38,9 @@ pub(super) struct Space {
     pages: Vec<[Ids; (PAGE * PAGE) as usize]>,
     pub shafts: Vec<Shaft>,
     roomy: Vec<Stretch>,
+    /// How far an obstacle bears on a cell.
+    reach: f64,
+    stale: usize,
 }
 
 impl Space {
@@ -41,7 +50,16 @@ impl Space {
         let levels = Levels::new(lattice.origin.z, lattice.height, lattice.size.z, distances);
         let squares = (lattice.size.truncate() / PAGE + 1).as_uvec2();
         let directory = vec![0; squares.x as usize * squares.y as usize];
-        Self { lattice, levels, directory, pages: Vec::new(), shafts: Vec::new(), roomy: Vec::new() }
+        Self {
+            lattice,
+            levels,
+            directory,
+            pages: Vec::new(),
+            shafts: Vec::new(),
+            roomy: Vec::new(),
+            reach: distances[1],
+            stale: 0,
+        }
     }
 
     pub fn bytes(&self) -> usize {
@@ -88,6 +106,29 @@ impl Space {
         let ids = Ids { start: first, end: self.shafts.len() as u32 };
         self.pages[self.directory[square] as usize - 1][within] = ids;
         ids
+    }
+
+    /// Has the columns that a change of the map in `region` reaches probed again.
+    pub fn forget(&mut self, region: &Aabb) {
+        let region = region.grown(self.reach);
+        let [low, high] = [region.low(), region.high()].map(|corner| self.lattice.nearest_cell(corner).truncate());
+        for square in
+            (low.x / PAGE..=high.x / PAGE).flat_map(|x| (low.y / PAGE..=high.y / PAGE).map(move |y| IVec2::new(x, y)))
+        {
+            let Some(page) = self.directory[self.place(square * PAGE).0].checked_sub(1) else { continue };
+            let [from, to] =
+                [low, high].map(|corner| (corner - square * PAGE).clamp(IVec2::ZERO, IVec2::splat(PAGE - 1)));
+            for x in from.x..=to.x {
+                for ids in &mut self.pages[page as usize][(x * PAGE + from.y) as usize..=(x * PAGE + to.y) as usize] {
+                    self.stale += std::mem::replace(ids, UNPROBED).count();
+                }
+            }
+        }
+    }
+
+    /// Whether most of its memory is taken by shafts that were forgotten.
+    pub fn is_mostly_stale(&self) -> bool {
+        self.stale > 100_000 && 2 * self.stale > self.shafts.len()
     }
 
     /// The shaft that holds a cell, if the cell is free.

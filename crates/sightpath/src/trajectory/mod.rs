@@ -161,6 +161,12 @@ impl Trajectory {
         began
     }
 
+    /// What is left from the knot at `time` on.
+    pub(crate) fn rest_from(&self, time: f64) -> Self {
+        let rest = &self.knots[self.knots.partition_point(|knot| knot.time < time - 1e-7)..];
+        Self { knots: rest.iter().map(|knot| Knot { time: knot.time - rest[0].time, ..*knot }).collect() }
+    }
+
     /// Hovers at the end, where the vehicle is at rest.
     pub(crate) fn hover_until(&mut self, time: f64) {
         if time > self.duration() + 1e-9 {

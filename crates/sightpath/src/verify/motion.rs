@@ -32,9 +32,10 @@ impl Usage {
         }
     }
 
-    /// The factor on time at which the tightest limit is just met.
-    pub fn slowdown(&self) -> f64 {
-        self.rate.max(self.acceleration.sqrt()).max(self.jerk.cbrt())
+    /// The least factor on time, of one or more, at which a flight meets its limits on motion.
+    pub fn slowdown_of(trajectory: &crate::Trajectory, limits: &Limits) -> f64 {
+        let usages = trajectory.pieces().map(|piece| Self::of(&piece, limits));
+        usages.map(|usage| usage.rate.max(usage.acceleration.sqrt()).max(usage.jerk.cbrt())).fold(1.0, f64::max)
     }
 }
 

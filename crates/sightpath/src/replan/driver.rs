@@ -1,0 +1,151 @@
+//! Runs the online planner on a thread of its own, so that set-points never wait for it.
+
+use super::{Clock, Course, FlightStatus, OnlinePlanner, Scan, Step, validate_state};
+use crate::{Control, Error, Result, Route, State};
+use std::collections::VecDeque;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread::JoinHandle;
+use std::time::Duration;
+
+/// Older scans are dropped while this many wait.
+const MAX_WAITING_SCANS: usize = 8;
+/// The planner steps at least this often, so that it notices when scans stop.
+const IDLE_PERIOD: Duration = Duration::from_millis(50);
+
+struct Shared {
+    course: Arc<Course>,
+    /// The latest time for which a set-point has gone out.
+    served: f64,
+    last_step: Option<Result<Step>>,
+    state: Option<State>,
+    scans: VecDeque<Scan>,
+    goal: Option<([f64; 3], Option<f64>)>,
+    closing: bool,
+}
+
+struct Channel {
+    shared: Mutex<Shared>,
+    news: Condvar,
+}
+
+impl Channel {
+    /// The lock is held only to swap values, which leaves them whole whatever else panics.
+    fn lock(&self) -> MutexGuard<'_, Shared> {
+        self.shared.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// An [`OnlinePlanner`] in real time. None of its methods waits for map updates or replanning.
+/// Dropping it ends the thread.
+pub struct Driver {
+    channel: Arc<Channel>,
+    clock: Clock,
+    control: Control,
+    worker: Option<JoinHandle<()>>,
+}
+
+impl Driver {
+    /// Starts the flight now. `clock` gives the time in seconds, and must not run backwards.
+    pub fn start(mut online: OnlinePlanner, clock: impl Fn() -> f64 + Send + Sync + 'static) -> Result<Self> {
+        let (clock, control): (Clock, _) = (Arc::new(clock), online.control.clone());
+        online.clock = Some(Arc::clone(&clock));
+        let first = online.advance(clock(), None, None)?;
+        let shared = Shared {
+            course: Arc::clone(&online.course),
+            served: f64::NEG_INFINITY,
+            last_step: Some(Ok(first)),
+            state: None,
+            scans: VecDeque::new(),
+            goal: None,
+            closing: false,
+        };
+        let channel = Arc::new(Channel { shared: Mutex::new(shared), news: Condvar::new() });
+        let (gate, inbox, time) = (Arc::clone(&channel), Arc::clone(&channel), Arc::clone(&clock));
+        online.gate = Some(Box::new(move |course, merge| {
+            let mut shared = gate.lock();
+            let in_time = shared.served <= merge;
+            if in_time {
+                shared.course = Arc::clone(course);
+            }
+            in_time
+        }));
+        let worker = std::thread::Builder::new().name("sightpath".into()).spawn(move || work(online, &inbox, &time));
+        let worker = worker.map_err(|error| Error::invalid(format!("cannot start the planner's thread: {error}")))?;
+        Ok(Self { channel, clock, control, worker: Some(worker) })
+    }
+
+    /// What to command now.
+    pub fn setpoint(&self) -> (State, FlightStatus) {
+        let mut shared = self.channel.lock();
+        shared.served = shared.served.max((self.clock)());
+        let has_died = self.worker.as_ref().is_none_or(JoinHandle::is_finished);
+        (
+            shared.course.state_at(shared.served),
+            if has_died { FlightStatus::Emergency } else { shared.course.status_at(shared.served) },
+        )
+    }
+
+    /// Hands over the vehicle's estimated state, as of now.
+    pub fn submit_state(&self, state: &State) -> Result<()> {
+        validate_state(state)?;
+        self.channel.lock().state = Some(State { time: (self.clock)(), ..*state });
+        Ok(())
+    }
+
+    /// Hands over a scan. Returns false if the planner is so far behind that an older one was dropped for it.
+    pub fn submit_scan(&self, scan: Scan) -> Result<bool> {
+        scan.validate()?;
+        let mut shared = self.channel.lock();
+        shared.scans.push_back(scan);
+        let dropped = if shared.scans.len() > MAX_WAITING_SCANS { shared.scans.pop_front() } else { None };
+        drop(shared);
+        self.channel.news.notify_one();
+        Ok(dropped.is_none())
+    }
+
+    /// See [`OnlinePlanner::set_goal`].
+    pub fn set_goal(&self, goal: [f64; 3], yaw: Option<f64>) -> Result<()> {
+        Route { goal_yaw: yaw, ..Route::new(goal, goal) }.validate()?;
+        self.channel.lock().goal = Some((goal, yaw));
+        self.channel.news.notify_one();
+        Ok(())
+    }
+
+    /// The curve that is being commanded.
+    pub fn course(&self) -> Arc<Course> {
+        Arc::clone(&self.channel.lock().course)
+    }
+
+    /// The planner's latest step, or why it was refused, if there has been one since the last call.
+    pub fn take_step(&self) -> Option<Result<Step>> {
+        self.channel.lock().last_step.take()
+    }
+}
+
+fn work(mut online: OnlinePlanner, channel: &Channel, clock: &Clock) {
+    loop {
+        let is_idle = |shared: &mut Shared| shared.scans.is_empty() && shared.goal.is_none() && !shared.closing;
+        let waited = channel.news.wait_timeout_while(channel.lock(), IDLE_PERIOD, is_idle);
+        let mut shared = waited.unwrap_or_else(PoisonError::into_inner).0;
+        if shared.closing {
+            return;
+        }
+        let (state, scans, goal) = (shared.state.take(), std::mem::take(&mut shared.scans), shared.goal.take());
+        drop(shared);
+        let aimed = goal.map_or(Ok(()), |(goal, yaw)| online.set_goal(goal, yaw));
+        let step = aimed.and_then(|()| online.advance(clock(), state.as_ref(), &scans));
+        // The curve is the one that the gate let through; only the reason for a stop may be newer.
+        let mut shared = channel.lock();
+        (shared.course, shared.last_step) = (Arc::clone(&online.course), Some(step));
+    }
+}
+
+impl Drop for Driver {
+    fn drop(&mut self) {
+        self.control.cancel();
+        self.channel.lock().closing = true;
+        self.channel.news.notify_one();
+        // A panic there has been reported on that thread already.
+        let _ = self.worker.take().map(JoinHandle::join);
+    }
+}
