@@ -58,6 +58,8 @@ pub(super) enum Tile {
     Columns {
         starts: Box<[u32; COLUMNS + 1]>,
         runs: Box<[Run]>,
+        /// Each run's column, so that a row of columns can be read in one loop.
+        places: Box<[u8]>,
     },
 }
 
@@ -65,15 +67,20 @@ impl Tile {
     /// Builds a tile from each column's merged runs.
     pub fn from_columns(mut fill: impl FnMut(usize, &mut Vec<Run>)) -> Self {
         let (mut starts, mut runs, mut column) = (Box::new([0; COLUMNS + 1]), Vec::new(), Vec::new());
-        let mut uniform = true;
+        let (mut uniform, mut places) = (true, Vec::new());
         for index in 0..COLUMNS {
             column.clear();
             fill(index, &mut column);
             uniform &= index == 0 || column == runs[..starts[1] as usize];
             runs.extend_from_slice(&column);
+            places.resize(runs.len(), index as u8);
             starts[index + 1] = runs.len() as u32;
         }
-        if uniform { Self::Uniform(column.into()) } else { Self::Columns { starts, runs: runs.into() } }
+        if uniform {
+            Self::Uniform(column.into())
+        } else {
+            Self::Columns { starts, runs: runs.into(), places: places.into() }
+        }
     }
 
     #[inline]
@@ -83,7 +90,7 @@ impl Tile {
             Self::Below(top) => visit(Run::below(*top)),
             Self::Heights(tops) if tops[column] == -ENDLESS => {}
             Self::Heights(tops) => visit(Run::below(tops[column])),
-            Self::Columns { starts, runs } => {
+            Self::Columns { starts, runs, .. } => {
                 runs[starts[column] as usize..starts[column + 1] as usize].iter().copied().for_each(visit);
             }
         }

@@ -72,19 +72,19 @@ fn the_field_never_overstates_and_its_gradient_matches_differences() {
 #[test]
 fn levels_agree_with_clearance() {
     let mut rng = Rng::with_seed(3);
-    for origin in ORIGINS {
-        let (map, _) = scene(&mut rng, origin, 0.17);
-        let mut levels = Levels::new(origin.z, 0.07, 150, [0.6, 0.9]);
+    for (origin, count) in ORIGINS.into_iter().zip([100, 150, 700]) {
+        let ((map, _), spacing) = (scene(&mut rng, origin, 0.17), 10.5 / f64::from(count));
+        let mut levels = Levels::new(origin.z, spacing, count, [0.6, 0.9]);
         for _ in 0..100 {
             let at = random_point(&mut rng, origin, 10.0).truncate();
             levels.probe(&map, at);
             let found: [Vec<_>; 2] = [levels.clear().collect(), levels.roomy().collect()];
             for (level, (stretches, distance)) in
-                (0..150).flat_map(|level| found.iter().zip([0.6, 0.9]).map(move |case| (level, case)))
+                (0..count).flat_map(|level| found.iter().zip([0.6, 0.9]).map(move |case| (level, case)))
             {
-                let exact = map.clearance(at.extend(origin.z + 0.07 * f64::from(level)).into(), 1.0);
+                let exact = map.clearance(at.extend(origin.z + spacing * f64::from(level)).into(), 1.0);
                 let listed = stretches.iter().any(|stretch| (stretch.low..=stretch.high).contains(&level));
-                assert!(listed == (exact > distance) || (exact - distance).abs() < 1e-4, "{exact} at {distance}");
+                assert!(if listed { exact >= distance } else { exact < distance + 1e-3 }, "{exact} at {distance}");
             }
         }
     }

@@ -140,7 +140,7 @@ fn nearest_free(point: DVec3, map: &Map, limits: &Limits) -> Option<DVec3> {
     let farthest = bounds.size().length().min(400.0 * needed);
     let (bottom, top) = (bounds.min[2].max(point.z - farthest), bounds.max[2].min(point.z + farthest));
     let count = (32.0 * (top - bottom) / needed).ceil().max(1.0);
-    let spacing = ((top - bottom) / count).max(1e-9);
+    let spacing = ((top - bottom) / count).max(1e-3 * needed);
     let mut levels = Levels::new(bottom, spacing, count as i32 + 1, [needed; 2]);
     let (mut best, mut ring) = (None::<DVec3>, 0.0);
     while ring < best.map_or(farthest, |best| best.distance(point)) {

@@ -174,13 +174,14 @@ impl Scanned {
 
 fn tile_of(hits: &[Hit]) -> Tile {
     let (mut starts, mut runs) = (Box::new([0; COLUMNS + 1]), Vec::<Run>::with_capacity(hits.len()));
-    let mut next = 0;
+    let (mut next, mut places) = (0, Vec::with_capacity(hits.len()));
     for column in hits.chunk_by(|a, b| a.column == b.column) {
         starts[next..=usize::from(column[0].column)].fill(runs.len() as u32);
         next = usize::from(column[0].column) + 1;
         let stacks = column.chunk_by(|a, b| a.level + 1 == b.level);
         runs.extend(stacks.map(|stack| Run { low: stack[0].level, high: stack[0].level + stack.len() as i32 }));
+        places.resize(runs.len(), column[0].column);
     }
     starts[next..].fill(runs.len() as u32);
-    Tile::Columns { starts, runs: runs.into() }
+    Tile::Columns { starts, runs: runs.into(), places: places.into() }
 }
