@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 /// Larger maps are not built just to find a route.
 const MAX_ELEMENTS: u64 = 3_000_000;
 const LOAD_TIME: Duration = Duration::from_secs(2);
-const PLAN_TIME: Duration = Duration::from_millis(400);
+const PLAN_TIME: Duration = Duration::from_millis(250);
 const TOTAL_TIME: Duration = Duration::from_secs(2);
 /// Shares of the map's height at which to look, in turn.
 const LEVELS: [f64; 6] = [0.5, 0.35, 0.65, 0.2, 0.8, 0.1];
@@ -69,7 +69,7 @@ impl Scenario {
             let above = open_sky.then(|| overhead(extent, vehicle.radius, self.map.resolution));
             let above = above.filter(|trial| is_free(trial.start) && is_free(trial.goal));
             let mut planner = Planner::new(map.clone(), &vehicle, &self.sensor, &self.settings).ok()?;
-            for trial in within.take(2).chain(above) {
+            for trial in within.take(2).flatten().chain(above) {
                 let control = Control::default().with_timeout(PLAN_TIME);
                 if planner.plan(&Route::new(trial.start, trial.goal), &control).is_ok() {
                     return Some(trial);
@@ -110,8 +110,14 @@ fn overhead(extent: Aabb, radius: f64, resolution: Option<f64>) -> Trial {
     Trial { start, goal, radius }
 }
 
-/// Two free points at one height. Each has something solid below it, so neither is under the ground.
-fn at_level(map: &Map, extent: Aabb, level: f64, radius: f64, is_free: &impl Fn([f64; 3]) -> bool) -> Option<Trial> {
+/// A long hop and a short one, at one height. Each end has something solid below it, so none is under the ground.
+fn at_level(
+    map: &Map,
+    extent: Aabb,
+    level: f64,
+    radius: f64,
+    is_free: &impl Fn([f64; 3]) -> bool,
+) -> Option<[Trial; 2]> {
     let at = |axis: usize, share: f64| extent.min[axis] + share * (extent.max[axis] - extent.min[axis]);
     let share = |index: u32| (f64::from(index) + 0.5) / f64::from(GRID);
     let grounded = |&[x, y, z]: &[f64; 3]| {
@@ -126,5 +132,5 @@ fn at_level(map: &Map, extent: Aabb, level: f64, radius: f64, is_free: &impl Fn(
     let mut goals: Vec<_> =
         free.into_iter().filter(|goal| (4.0 * radius..MAX_LENGTH).contains(&length(goal))).collect();
     goals.sort_by(|a, b| length(a).total_cmp(&length(b)));
-    Some(Trial { start, goal: *goals.get(goals.len() * 3 / 4)?, radius })
+    Some([*goals.get(goals.len() * 3 / 4)?, goals[0]].map(|goal| Trial { start, goal, radius }))
 }
