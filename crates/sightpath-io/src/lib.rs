@@ -25,6 +25,8 @@ mod suggest;
 mod table;
 mod text;
 
+#[cfg(fuzzing)]
+pub use map::fuzzing;
 pub use map::{FileInfo, MapSpec, Up};
 pub use output::Outputs;
 pub use recording::read_trajectory;

@@ -107,7 +107,7 @@ impl Format {
         }
     }
 
-    fn by_extension(path: &Path) -> Option<Self> {
+    pub fn by_extension(path: &Path) -> Option<Self> {
         match path.extension()?.to_ascii_lowercase().to_str()? {
             "bt" => Some(Self::OctomapBinary),
             "ot" => Some(Self::OctomapFull),

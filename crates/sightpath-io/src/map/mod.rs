@@ -1,6 +1,8 @@
 //! Map files. A reader streams what it finds into a [`Sink`], and knows nothing of what becomes of it.
 
 mod format;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod info;
 mod las;
 mod loader;

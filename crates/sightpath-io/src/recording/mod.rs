@@ -9,6 +9,7 @@ use layout::{Column, Layout};
 use names::Quantity;
 use sightpath::{Error, Given, Recording, Result, State};
 use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 /// The limit of a [`Recording`], applied while reading.
@@ -25,7 +26,7 @@ pub fn read_trajectory(path: impl AsRef<Path>) -> Result<Recording> {
     File::open(path).map_err(unreadable).and_then(read).map_err(|error| error.within(path.display()))
 }
 
-fn read(file: File) -> Result<Recording> {
+pub(crate) fn read(file: impl Read) -> Result<Recording> {
     let (mut table, headings) = Table::open(Lines::new(file)?, 4)?;
     let mut has_row = table.advance()?;
     let layout = Layout::find(&headings, &table)?;
