@@ -179,3 +179,29 @@ fn any_layout_gives_back_the_points() {
         assert_eq!(found, expected);
     }
 }
+
+#[test]
+fn a_ros1_recording_matches_its_index() {
+    let Some(shared) = std::env::var_os("SIGHTPATH_SHARED") else {
+        return eprintln!("skipped: SIGHTPATH_SHARED is not set");
+    };
+    let load = |name: &str| std::fs::read(std::path::Path::new(&shared).join("data").join(name)).unwrap();
+    let index: Vec<serde_json::Value> = serde_json::from_slice(&load("index.json")).unwrap();
+    let file = "formats/scans/ouster_os1_64.mcap";
+    let clouds = index.iter().find(|entry| entry["file"] == file).unwrap()["facts"]["clouds"].as_array().unwrap();
+    let contents = read(load(file)).unwrap();
+    let mut rest = &contents.points[..];
+    for facts in clouds {
+        let count = |name: &str| facts[name].as_u64().unwrap() as usize;
+        let scan = rest.split_off(..count("h") * count("w")).unwrap();
+        assert_eq!(scan.iter().filter(|point| **point == [0.0; 3]).count(), count("zero"));
+        for (name, pick) in [("min", f64::min as fn(f64, f64) -> f64), ("max", f64::max)] {
+            for axis in 0..3 {
+                let found = scan.iter().map(|point| point[axis]).reduce(pick).unwrap();
+                assert!((found - facts[name][axis].as_f64().unwrap()).abs() <= 0.005, "{name}[{axis}] is {found}");
+            }
+        }
+    }
+    assert!(rest.is_empty());
+    assert!(contents.warnings[0].contains("`os1_lidar`"));
+}

@@ -15,7 +15,8 @@ fn samples_match_their_index() {
     let mut checked = 0;
     for entry in &index {
         let (file, facts) = (entry["file"].as_str().unwrap(), &entry["facts"]);
-        if ![".pcd", ".bt", ".ply", ".stl", ".obj"].iter().any(|ending| file.to_lowercase().ends_with(ending)) {
+        let endings = [".pcd", ".bt", ".ot", ".ply", ".stl", ".obj", ".xyz", ".csv"];
+        if !endings.iter().any(|ending| file.to_lowercase().ends_with(ending)) {
             continue;
         }
         let mut contents = Contents::default();
