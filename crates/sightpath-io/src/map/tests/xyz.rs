@@ -52,6 +52,7 @@ fn doubtful_columns_are_refused() {
 
 #[test]
 fn damaged_rows_and_counts_are_refused() {
+    assert_refused("id,x,y,z\n1,1,2,3\nTotal,1,2,3\n", "line 3: the row `Total`");
     assert_refused("1 2 3\n4 5\n", "line 2");
     assert_refused("1,2,3\n4,,6\n", "line 2: y is ``");
     assert_refused("9000000000\n1 2 3\n", "says 9000000000 points, but 1 follow");

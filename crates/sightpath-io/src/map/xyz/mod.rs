@@ -39,6 +39,9 @@ pub(super) fn read(source: Source<'_>, sink: &mut dyn Sink) -> Result<()> {
             // A header may name only the first columns.
             let width = *scan.width.get_or_insert_with(|| table.width().max(columns.named.unwrap_or(3)));
             table.require_width(width)?;
+            if !columns.indices.contains(&0) {
+                refuse_summary(&table)?;
+            }
             if let Some(point) = read_point(&mut table, columns.indices)? {
                 doubts.observe(&table, point);
                 batch.push(point);
@@ -65,6 +68,16 @@ fn read_point(table: &mut Table<'_>, columns: [usize; 3]) -> Result<Option<[f64;
     }
     let point = [table.number(columns[0], "x")?, table.number(columns[1], "y")?, table.number(columns[2], "z")?];
     Ok(point.iter().all(|value| value.is_finite()).then_some(point))
+}
+
+/// A spreadsheet's row of totals would be read as a point far from the others.
+fn refuse_summary(table: &Table<'_>) -> Result<()> {
+    let label = table.text(0).trim_end_matches(':');
+    let summaries = ["total", "totals", "grand total", "sum", "mean", "average"];
+    if summaries.iter().any(|word| word.eq_ignore_ascii_case(label)) {
+        return Err(table.error(format!("the row `{label}` sums up the others and is no point; remove it")));
+    }
+    Ok(())
 }
 
 /// Other formats whose bodies are rows of numbers.
