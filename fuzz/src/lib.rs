@@ -12,3 +12,14 @@ pub fn with_path(bytes: &[u8], read: impl FnOnce(&Path)) {
     file.write_all(bytes).unwrap();
     read(Path::new(&format!("/proc/self/fd/{}", file.as_raw_fd())));
 }
+
+/// The laz crate panics on some damaged points, and the reader turns that into an error. Such a panic is left to
+/// unwind, so it is a fault only if it escapes the reader.
+pub fn let_laz_unwind() {
+    let abort = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !panic.location().is_some_and(|place| place.file().contains("/laz-")) {
+            abort(panic);
+        }
+    }));
+}
