@@ -142,6 +142,15 @@ fn lakes_canals_and_the_land_past_the_edge_are_solid_up_to_their_surroundings() 
 }
 
 #[test]
+fn a_scan_of_a_wall_alone_stands_on_ground_at_its_foot() {
+    for outlier_distance in [None, Some(1.0)] {
+        let wall = (0..4000).map(|index| [0.0, f64::from(index / 40) / 10.0, f64::from(index % 40) / 10.0]);
+        let map = scan(wall, true, outlier_distance);
+        assert_eq!([-0.1, 1.5].map(|z| map.clearance([4.0, 5.0, z], 1.0)), [0.0, 1.0]);
+    }
+}
+
+#[test]
 fn only_a_sparse_cloud_is_warned_of() {
     for solid_below in [false, true] {
         assert!(scan(ground(0.5), solid_below, None).warnings().is_empty());

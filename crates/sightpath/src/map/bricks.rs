@@ -129,35 +129,45 @@ fn push_runs(word: u32, base: i32, runs: &mut Vec<Run>) {
     }
 }
 
-/// The top of each column of a scan that is solid below.
+/// A scan that is solid below: the top of each column, and the lowest point of each tile.
 #[derive(Default)]
-pub(super) struct Heights(Sparse<TileKey, i32>);
+pub(super) struct Heights {
+    tops: Sparse<TileKey, i32>,
+    /// In the order of the arrays of `tops`.
+    lowest: Vec<i32>,
+}
 
 impl Heights {
     pub fn bytes(&self) -> usize {
-        self.0.arrays.len() * BYTES_PER_BRICK
+        self.lowest.len() * BYTES_PER_BRICK
     }
 
     #[inline]
     pub fn raise(&mut self, [x, y, z]: [i32; 3]) {
         let (key, column) = locate(x, y);
-        let top = &mut self.0.array(key, -ENDLESS)[column];
+        let top = &mut self.tops.array(key, -ENDLESS)[column];
         *top = (*top).max(z + 1);
+        match self.lowest.get_mut(self.tops.last) {
+            Some(lowest) => *lowest = (*lowest).min(z + 1),
+            None => self.lowest.push(z + 1),
+        }
     }
 
     pub fn coarsened(self) -> Self {
         let mut coarse = Self::default();
-        for (key, tops) in self.0.arrays {
+        for ((key, tops), lowest) in self.tops.arrays.into_iter().zip(self.lowest) {
             for (column, &top) in tops.iter().enumerate().filter(|(_, top)| **top != -ENDLESS) {
                 let [x, y] = column_of(key, column);
-                coarse.raise([x >> 1, y >> 1, (top - 1) >> 1]);
+                [top, lowest].into_iter().for_each(|top| coarse.raise([x >> 1, y >> 1, (top - 1) >> 1]));
             }
         }
         coarse
     }
 
-    pub fn into_layer(self, resolution: f64) -> Layer {
-        let tiles = self.0.arrays.into_iter().map(|(key, tops)| (key, Tile::Heights(tops)));
-        Layer { tiles: tiles.collect(), ..Layer::new(resolution) }
+    /// The layer, and the top of the lowest point's voxel in each of its tiles.
+    pub fn into_layer(self, resolution: f64) -> (Layer, Vec<(TileKey, i32)>) {
+        let lowest = self.tops.arrays.iter().map(|array| array.0).zip(self.lowest).collect();
+        let tiles = self.tops.arrays.into_iter().map(|(key, tops)| (key, Tile::Heights(tops)));
+        (Layer { tiles: tiles.collect(), ..Layer::new(resolution) }, lowest)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::boxes::BoxTree;
 use super::bricks::{Bricks, Heights};
-use super::cloud;
+use super::cloud::Finisher;
 use super::layer::{ENDLESS, Layer};
 use super::mesh::{Mesh, MeshKind};
 use super::octree::{Octree, OctreeWriter, Unknown, not_free};
@@ -85,12 +85,6 @@ impl MapBuilder {
 
     fn require_empty(&self, key: &str) -> Result<()> {
         self.prior.extent.map_or(Ok(()), |_| Err(Error::invalid(format!("set {key} before adding points or meshes"))))
-    }
-
-    #[doc(hidden)]
-    pub fn with_resolution(resolution: f64) -> Result<Self> {
-        let mut builder = Self::for_radius(VOXELS_PER_RADIUS * resolution);
-        builder.set_resolution(resolution).map(|()| builder)
     }
 
     /// Adds an obstacle or no-fly zone. Boxes are kept exactly, not as voxels.
@@ -219,20 +213,15 @@ impl MapBuilder {
     /// Finishes the map.
     pub fn build(self, control: &Control) -> Result<Map> {
         let mut prior = Prior { boxes: BoxTree::new(self.boxes), ..self.prior };
+        let mut finish =
+            Finisher { radius: self.radius, outlier_distance: self.outlier_distance, warnings: &mut prior.warnings };
         let clouds = [
-            (self.voxels.into_layer(self.resolution), false),
-            (self.heights.into_layer(self.resolution), true),
-            (self.surface_voxels.into_layer(self.resolution), true),
+            finish.cloud(self.voxels.into_layer(self.resolution)),
+            finish.surface(self.heights.into_layer(self.resolution)),
+            finish.noisy_surface(self.surface_voxels.into_layer(self.resolution)),
         ];
-        for (layer, solid_below) in clouds.into_iter().filter(|cloud| !cloud.0.tiles.is_empty()) {
-            control.checkpoint(Stage::Load, 0)?;
-            prior.layers.push(cloud::finished(
-                layer,
-                solid_below,
-                self.outlier_distance,
-                self.radius,
-                &mut prior.warnings,
-            ));
+        for layer in clouds.into_iter().filter(|layer| !layer.tiles.is_empty()) {
+            prior.layers.push(layer);
             prior.encloses = true;
         }
         let coarsest = prior.layers.iter().map(|layer| layer.resolution).fold(0.0, f64::max);

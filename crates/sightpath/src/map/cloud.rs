@@ -7,36 +7,52 @@ const SAMPLED_TILES: usize = 300;
 /// Every cloud has ragged edges and foliage, so only a larger share than this is worth a warning.
 const SPARSE_SHARE: f64 = 0.3;
 
-/// The cloud as the planner uses it.
-pub(super) fn finished(
-    mut layer: Layer,
-    solid_below: bool,
-    outlier_distance: Option<f64>,
-    radius: f64,
-    warnings: &mut Vec<String>,
-) -> Layer {
-    if let Some(distance) = outlier_distance {
-        let removed = remove_specks(&mut layer, distance);
+/// Turns a cloud's voxels into the layer that the planner uses.
+pub(super) struct Finisher<'a> {
+    pub radius: f64,
+    pub outlier_distance: Option<f64>,
+    pub warnings: &'a mut Vec<String>,
+}
+
+impl Finisher<'_> {
+    pub fn cloud(&mut self, mut layer: Layer) -> Layer {
+        self.remove_outliers(&mut layer);
+        self.judge_density(&layer);
+        layer
+    }
+
+    pub fn surface(&mut self, (mut layer, lowest_points): (Layer, Vec<(TileKey, i32)>)) -> Layer {
+        self.judge_density(&layer);
+        super::ground::fill_holes(&mut layer, &lowest_points);
+        layer
+    }
+
+    /// The same for a surface that was kept in all its voxels, so that outliers can be told.
+    pub fn noisy_surface(&mut self, mut layer: Layer) -> Layer {
+        self.remove_outliers(&mut layer);
+        let lowest_points = make_solid_below(&mut layer);
+        self.surface((layer, lowest_points))
+    }
+
+    fn remove_outliers(&mut self, layer: &mut Layer) {
+        let removed = self.outlier_distance.map_or(0, |distance| remove_specks(layer, distance));
         if removed > 0 {
-            warnings
+            self.warnings
                 .push(format!("map.outlier_distance removed {removed} lone points; the flight does not avoid them"));
         }
-        if solid_below {
-            make_solid_below(&mut layer);
+    }
+
+    fn judge_density(&mut self, layer: &Layer) {
+        let share = sparse_share(layer, self.radius);
+        if share > SPARSE_SHARE {
+            self.warnings.push(format!(
+                "the cloud is sparse for a radius of {} m: in {:.0}% of it the vehicle could pass between the points \
+                 of a surface. Use a denser cloud, or a larger vehicle.radius",
+                self.radius,
+                100.0 * share
+            ));
         }
     }
-    let share = sparse_share(&layer, radius);
-    if share > SPARSE_SHARE {
-        warnings.push(format!(
-            "the cloud is sparse for a radius of {radius} m: in {:.0}% of it the vehicle could pass between the points of \
-             a surface. Use a denser cloud, or a larger vehicle.radius",
-            100.0 * share
-        ));
-    }
-    if solid_below {
-        super::ground::fill_holes(&mut layer);
-    }
-    layer
 }
 
 /// The centre of the top voxel of each run in a tile.
@@ -118,11 +134,15 @@ fn remove_specks(layer: &mut Layer, distance: f64) -> usize {
     specks.len()
 }
 
-/// Makes all below each voxel solid.
-fn make_solid_below(layer: &mut Layer) {
-    for tile in layer.tiles.values_mut() {
-        let mut tops = Box::new([-ENDLESS; COLUMNS]);
-        (0..COLUMNS).for_each(|column| tile.for_each_run(column, |run| tops[column] = run.high));
+/// Makes all below each voxel solid, and returns the top of each tile's lowest voxel.
+fn make_solid_below(layer: &mut Layer) -> Vec<(TileKey, i32)> {
+    let flatten = |(&key, tile): (&TileKey, &mut Tile)| {
+        let (mut tops, mut lowest) = (Box::new([-ENDLESS; COLUMNS]), ENDLESS);
+        for (column, top) in tops.iter_mut().enumerate() {
+            tile.for_each_run(column, |run| (*top, lowest) = (run.high, lowest.min(run.low + 1)));
+        }
         *tile = Tile::Heights(tops);
-    }
+        (key, lowest)
+    };
+    layer.tiles.iter_mut().map(flatten).collect()
 }

@@ -33,9 +33,9 @@ fn around(cell: usize, size: IVec2) -> impl Iterator<Item = usize> + Clone {
         .map(move |cell| (cell.x * size.y + cell.y) as usize)
 }
 
-/// Raises every empty column of a layer of heights to the ground around it. That is the lowest surface nearby, and not
+/// Raises every empty column of a layer of heights to the ground around it. That is the lowest point nearby, and not
 /// the nearest, so that the shadow of a tree or a roof does not become a wall. Wider holes take it from their shores.
-pub(super) fn fill_holes(layer: &mut Layer) {
+pub(super) fn fill_holes(layer: &mut Layer, lowest_points: &[(TileKey, i32)]) {
     let keys = || layer.tiles.keys().map(|&key| IVec2::from(key));
     let (Some(low), Some(high)) = (keys().reduce(IVec2::min), keys().reduce(IVec2::max)) else { return };
     let size_at = |shift: u32| (high >> shift) - (low >> shift) + 1;
@@ -44,11 +44,9 @@ pub(super) fn fill_holes(layer: &mut Layer) {
     let cell_of = |key: TileKey| ((IVec2::from(key) >> shift) - first).dot(IVec2::new(size.y, 1)) as usize;
 
     let mut lowest: Vec<Option<i32>> = vec![None; size.element_product() as usize];
-    for (&key, tile) in &layer.tiles {
-        if let Tile::Heights(tops) = tile {
-            let cell = &mut lowest[cell_of(key)];
-            *cell = tops.iter().copied().filter(|&top| top != -ENDLESS).chain(*cell).min();
-        }
+    for &(key, level) in lowest_points {
+        let cell = &mut lowest[cell_of(key)];
+        *cell = Some(cell.map_or(level, |known| known.min(level)));
     }
     let mut levels: Vec<Option<i32>> = (0..lowest.len())
         .map(|cell| {
