@@ -3,6 +3,7 @@
 mod blind;
 mod check;
 mod console;
+mod fly;
 mod info;
 mod plan;
 mod progress;
@@ -30,6 +31,8 @@ enum Command {
     Plan(plan::Args),
     /// Judge any planner's trajectory against a scenario's map, vehicle and sensor
     Check(check::Args),
+    /// Fly a scenario in simulation, replanning around what the sensor finds
+    Fly(fly::Args),
     /// Describe map files, and suggest a start and a goal
     Info(info::Args),
     /// List the sensor presets
@@ -45,6 +48,7 @@ fn main() -> ExitCode {
     let result = match &cli.command {
         Command::Plan(args) => plan::run(args, &mut console),
         Command::Check(args) => check::run(args, &mut console),
+        Command::Fly(args) => fly::run(args, &mut console),
         Command::Info(args) => info::run(args, &mut console),
         Command::Sensors => Ok(sensors::run()),
     };

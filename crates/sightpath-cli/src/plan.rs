@@ -36,7 +36,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
 }
 
 /// The range of `Trajectory::samples`, which would refuse only after planning.
-fn rate(text: &str) -> Result<f64, &'static str> {
+pub fn rate(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|rate| (0.01..=10_000.0).contains(rate)).ok_or("give a rate from 0.01 to 10000 Hz")
 }
 

@@ -37,6 +37,7 @@ enum Example {
     Wall,
     Opening,
     Village,
+    Surprise,
 }
 
 impl Example {
@@ -46,6 +47,7 @@ impl Example {
             Self::Wall => include_str!("../../../examples/scenes/wall.toml"),
             Self::Opening => include_str!("../../../examples/scenes/opening.toml"),
             Self::Village => include_str!("../../../examples/scenes/village.toml"),
+            Self::Surprise => include_str!("../../../examples/scenes/surprise.toml"),
         }
     }
 }

@@ -96,7 +96,7 @@ fn every_key_arrives_and_survives_being_written_out() {
         assert_eq!([settings.step, settings.safe_distance], [Some(0.75), Some(2.0)]);
         assert_eq!((settings.heuristic, settings.suboptimality), (Heuristic::Fov, 1.0));
         assert_eq!(scenario.timeout().as_secs(), 12);
-        assert_eq!(scenario.hidden(), [Aabb::new([18.0, -2.0, 3.0], [22.0, 2.0, 7.0])]);
+        assert_eq!(scenario.simulation().hidden[0].shape, Aabb::new([18.0, -2.0, 3.0], [22.0, 2.0, 7.0]));
     }
 }
 

@@ -26,7 +26,7 @@ impl Desk {
     /// Runs `plan`, unless `args` names another command.
     pub fn command(&self, args: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_sightpath"));
-        let named = args.split_whitespace().any(|word| ["check", "info", "sensors"].contains(&word));
+        let named = args.split_whitespace().any(|word| ["check", "fly", "info", "sensors"].contains(&word));
         command.current_dir(self.0.path()).args((!named).then_some("plan")).args(args.split_whitespace());
         command
     }

@@ -4,7 +4,8 @@ mod csv;
 mod destination;
 
 use destination::Destination;
-use sightpath::{Error, Result, Trajectory};
+use sightpath::{Error, Result, State, Trajectory};
+use sightpath_sim::Flight;
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
@@ -37,12 +38,26 @@ impl Outputs {
 
     /// Writes the trajectory, sampled at `rate` in Hz. No file is replaced until all are complete.
     pub fn write(&self, trajectory: &Trajectory, rate: f64) -> Result<()> {
+        self.write_states(|| trajectory.samples(rate), trajectory.has_blind_legs())
+    }
+
+    /// Writes a simulated flight's true states, in the same way.
+    pub fn write_flown(&self, flight: &Flight, rate: f64) -> Result<()> {
+        self.write_states(|| flight.flown(rate), false)
+    }
+
+    /// Writes a simulated flight's set-points, in the same way.
+    pub fn write_commanded(&self, flight: &Flight, rate: f64) -> Result<()> {
+        self.write_states(|| flight.commanded(rate), flight.first_plan().has_blind_legs())
+    }
+
+    fn write_states<I: Iterator<Item = State>>(&self, states: impl Fn() -> Result<I>, mark_blind: bool) -> Result<()> {
         let mut drafts = Vec::new();
         for (format, destination) in &self.files {
             let draft = destination.draft()?;
             let mut out = BufWriter::new(draft.as_file());
             let written = match format {
-                Format::Csv => csv::write(&mut out, trajectory.samples(rate)?, trajectory.has_blind_legs()),
+                Format::Csv => csv::write(&mut out, states()?, mark_blind),
             };
             written.and_then(|()| out.flush()).map_err(|error| destination.failed(&error))?;
             drop(out);

@@ -8,6 +8,7 @@ use sightpath::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
     Number,
+    Count,
     Flag,
     Paths,
     Text,
@@ -17,6 +18,7 @@ pub(super) enum Kind {
     Point,
     Box,
     Boxes,
+    Obstacles,
     Vias,
 }
 
@@ -75,7 +77,29 @@ pub(super) const KEYS: &[Key] = {
         key("planner", "heuristic", Choice(&["auto", "fov", "euclidean"]), "the estimate that guides the search"),
         key("planner", "suboptimality", Number, "the bound on the search's cost over the lattice optimum"),
         key("planner", "timeout", Number, "one deadline over loading and planning, in seconds"),
-        key("simulation", "hidden", Boxes, "obstacles that only the simulated sensor reveals"),
+        key("simulation", "hidden", Obstacles, "obstacles that only the simulated sensor reveals"),
+        key("simulation", "seed", Count, "decides the gusts and the noise"),
+        key(
+            "simulation",
+            "body_radius",
+            Number,
+            "the distance from the centre at which the vehicle collides, in metres",
+        ),
+        key("simulation", "attitude_lag", Number, "the time constant of roll, pitch and yaw, in seconds"),
+        key("simulation", "thrust_lag", Number, "the time constant of thrust, in seconds"),
+        key("simulation", "delay", Number, "the time from a command to its effect, in seconds"),
+        key("simulation", "max_tilt_deg", Number, "the most lean that is commanded along x and along y, in degrees"),
+        key("simulation", "drag", Number, "the deceleration for each m/s of airspeed, in 1/s"),
+        key("simulation", "wind", Point, "the air's mean velocity, in m/s"),
+        key("simulation", "gusts", Number, "the standard deviation of the air's velocity, in m/s"),
+        key("simulation", "position_noise", Number, "the standard deviation of the estimated position, in metres"),
+        key("simulation", "velocity_noise", Number, "the standard deviation of the estimated velocity, in m/s"),
+        key("simulation", "attitude_noise_deg", Number, "the standard deviation of the estimated attitude, in degrees"),
+        key("simulation", "rows", Count, "the sensor's rings, or rows of pixels"),
+        key("simulation", "columns", Count, "the beams in each row"),
+        key("simulation", "gimbal", Flag, "whether the simulated sensor is kept level"),
+        key("simulation", "patience", Number, "how long the vehicle waits before the flight ends, in seconds"),
+        key("simulation", "max_time", Number, "the longest flight, in seconds"),
     ]
 };
 

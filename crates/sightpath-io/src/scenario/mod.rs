@@ -12,7 +12,11 @@ pub use trial::Trial;
 
 use crate::{MapSpec, text};
 use document::Document;
-use sightpath::{Aabb, Audit, Control, Map, Plan, Planner, Recording, Result, Route, Sensor, Settings, Vehicle};
+use sightpath::{
+    Audit, Control, Map, OnlinePlanner, OnlineSettings, Plan, Planner, Recording, Result, Route, Sensor, Settings,
+    Vehicle,
+};
+use sightpath_sim::{Flight, Simulation};
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -29,7 +33,7 @@ pub struct Scenario {
     sensor: Sensor,
     settings: Settings,
     timeout: Duration,
-    hidden: Vec<Aabb>,
+    simulation: Simulation,
 }
 
 /// What [`Scenario::plan`] returns.
@@ -75,7 +79,7 @@ impl Scenario {
             sensor: sections::sensor(&document).map_err(located)?,
             settings: sections::settings(&document, &vehicle).map_err(located)?,
             timeout: sections::timeout(&document).map_err(located)?,
-            hidden: document.get("simulation.hidden", values::boxes)?.unwrap_or_default(),
+            simulation: sections::simulation(&document).map_err(located)?,
             vehicle,
             file,
             document,
@@ -105,6 +109,18 @@ impl Scenario {
             );
         }
         Ok(Outcome { plan, load_time })
+    }
+
+    /// Loads the map, plans the route and flies it in simulation, with `seed` in place of `simulation.seed`.
+    ///
+    /// The scenario's deadline covers loading and the first plan. `warn` hears of doubts about the map.
+    pub fn fly(&self, seed: Option<u64>, control: &Control, warn: impl FnMut(&str)) -> Result<Flight> {
+        let (route, timed) = (self.route()?, control.clone().with_timeout(self.timeout));
+        let planner = Planner::new(self.load_map(&timed, warn)?, &self.vehicle, &self.sensor, &self.settings)?;
+        let online = OnlinePlanner::new(planner, &route, &OnlineSettings::default(), &timed)?;
+        let mut simulation = self.simulation.clone();
+        simulation.seed = seed.unwrap_or(simulation.seed);
+        simulation.fly(online, &self.vehicle, &self.sensor, &route, control)
     }
 
     /// Loads the map and judges a flight against it, the vehicle and the sensor, and `map.bounds` if given.
@@ -158,8 +174,8 @@ impl Scenario {
         self.timeout
     }
 
-    /// `simulation.hidden`: obstacles that the planner is not told of.
-    pub fn hidden(&self) -> &[Aabb] {
-        &self.hidden
+    /// The `[simulation]` table.
+    pub fn simulation(&self) -> &Simulation {
+        &self.simulation
     }
 }

@@ -1,9 +1,10 @@
 //! Each table of a scenario as the planner's type, with defaults filled in and ranges checked.
 
 use super::document::Document;
-use super::values::{aabb, angle, boxes, flag, interval, number, point, preset, vias};
+use super::values::{aabb, angle, boxes, count, flag, interval, number, obstacles, point, preset, vias};
 use crate::{MapSpec, Up};
 use sightpath::{Error, Heuristic, MeshKind, Result, Route, Sensor, Settings, Unknown, Vehicle, Visibility, YawMode};
+use sightpath_sim::Simulation;
 use std::time::Duration;
 
 const DEFAULT_TIMEOUT: f64 = 30.0;
@@ -97,6 +98,29 @@ pub(super) fn settings(document: &Document, vehicle: &Vehicle) -> Result<Setting
     };
     document.fill(&mut settings.suboptimality, "planner.suboptimality", number)?;
     settings.validate(vehicle).map(|()| settings)
+}
+
+pub(super) fn simulation(document: &Document) -> Result<Simulation> {
+    let mut simulation = Simulation::default();
+    document.fill(&mut simulation.hidden, "simulation.hidden", obstacles)?;
+    document.fill(&mut simulation.seed, "simulation.seed", |value| count(value).map(u64::from))?;
+    simulation.body_radius = document.get("simulation.body_radius", number)?;
+    document.fill(&mut simulation.attitude_lag, "simulation.attitude_lag", number)?;
+    document.fill(&mut simulation.thrust_lag, "simulation.thrust_lag", number)?;
+    document.fill(&mut simulation.delay, "simulation.delay", number)?;
+    document.fill(&mut simulation.max_tilt, "simulation.max_tilt_deg", angle)?;
+    document.fill(&mut simulation.drag, "simulation.drag", number)?;
+    document.fill(&mut simulation.wind, "simulation.wind", point)?;
+    document.fill(&mut simulation.gusts, "simulation.gusts", number)?;
+    document.fill(&mut simulation.position_noise, "simulation.position_noise", number)?;
+    document.fill(&mut simulation.velocity_noise, "simulation.velocity_noise", number)?;
+    document.fill(&mut simulation.attitude_noise, "simulation.attitude_noise_deg", angle)?;
+    simulation.rows = document.get("simulation.rows", count)?;
+    simulation.columns = document.get("simulation.columns", count)?;
+    document.fill(&mut simulation.gimbal, "simulation.gimbal", flag)?;
+    document.fill(&mut simulation.patience, "simulation.patience", number)?;
+    simulation.max_time = document.get("simulation.max_time", number)?;
+    simulation.validate().map(|()| simulation)
 }
 
 pub(super) fn timeout(document: &Document) -> Result<Duration> {

@@ -4,12 +4,14 @@ use super::keys::{Key, Kind};
 use crate::suggest::remedy;
 use crate::text::excerpt;
 use sightpath::{Aabb, Error, Result, Sensor, Via};
+use sightpath_sim::Obstacle;
 use toml::{Table, Value};
 
 /// Fails unless the value has the key's type.
 pub(super) fn check(key: &Key, value: &Value) -> Result<()> {
     let checked = match key.kind {
         Kind::Number => number(value).map(drop),
+        Kind::Count => count(value).map(drop),
         Kind::Flag => flag(value).map(drop),
         Kind::Paths => paths(value).map(drop),
         Kind::Text => value.as_str().map(drop).ok_or_else(|| expected("a name, in quotes", value)),
@@ -19,6 +21,7 @@ pub(super) fn check(key: &Key, value: &Value) -> Result<()> {
         Kind::Point => point(value).map(drop),
         Kind::Box => aabb(value).map(drop),
         Kind::Boxes => boxes(value).map(drop),
+        Kind::Obstacles => obstacles(value).map(drop),
         Kind::Vias => vias(value).map(drop),
     };
     checked.map_err(|error| error.within(format!("{} ({})", key.path(), key.doc)))
@@ -34,6 +37,11 @@ pub(super) fn number(value: &Value) -> Result<f64> {
         Value::Float(number) if number.is_finite() => Ok(number),
         _ => Err(expected("a finite number, without quotes or a unit", value)),
     }
+}
+
+pub(super) fn count(value: &Value) -> Result<u32> {
+    let whole = value.as_integer().and_then(|number| number.try_into().ok());
+    whole.ok_or_else(|| expected(&format!("a whole number from 0 to {}", u32::MAX), value))
 }
 
 pub(super) fn angle(value: &Value) -> Result<f64> {
@@ -95,8 +103,13 @@ pub(super) fn point(value: &Value) -> Result<[f64; 3]> {
 }
 
 pub(super) fn aabb(value: &Value) -> Result<Aabb> {
+    box_among(value, &["min", "max"])
+}
+
+/// The box in a table that may have these keys.
+fn box_among(value: &Value, names: &[&str]) -> Result<Aabb> {
     let table = value.as_table().ok_or_else(|| expected("{ min = [x, y, z], max = [x, y, z] }", value))?;
-    only(table, &["min", "max"])?;
+    only(table, names)?;
     let (min, max) = (field(table, "min", point)?, field(table, "max", point)?);
     if let Some(axis) = (0..3).find(|&axis| min[axis] > max[axis]) {
         let name = ["x", "y", "z"][axis];
@@ -107,6 +120,19 @@ pub(super) fn aabb(value: &Value) -> Result<Aabb> {
 
 pub(super) fn boxes(value: &Value) -> Result<Vec<Aabb>> {
     list(value, "a list of boxes, [{ min = [x, y, z], max = [x, y, z] }]", aabb)
+}
+
+pub(super) fn obstacles(value: &Value) -> Result<Vec<Obstacle>> {
+    list(value, "a list of boxes, [{ min = [x, y, z], max = [x, y, z], velocity = [x, y, z] }]", |item| {
+        let mut obstacle = Obstacle::still(box_among(item, &["min", "max", "velocity", "during"])?);
+        if let Some(table) = item.as_table().filter(|table| table.len() > 2) {
+            obstacle.velocity = field(table, "velocity", point)?;
+            if table.contains_key("during") {
+                obstacle.during = field(table, "during", interval)?;
+            }
+        }
+        Ok(obstacle)
+    })
 }
 
 pub(super) fn vias(value: &Value) -> Result<Vec<Via>> {

@@ -1,7 +1,7 @@
 //! Lines of sight. All solid space blocks them, unknown space too: what may hold an obstacle may hide one.
 
 use super::Map;
-use super::layer::{Layer, SIDE, locate};
+use super::layer::{Layer, Run, SIDE, locate};
 use crate::Aabb;
 use crate::geometry::floor;
 use glam::DVec3;
@@ -14,6 +14,10 @@ struct Ray {
 
 impl Ray {
     fn meets(&self, solid: &Aabb) -> bool {
+        self.entry(solid).is_some()
+    }
+
+    fn entry(&self, solid: &Aabb) -> Option<f64> {
         let (mut enter, mut leave) = (0f64, 1f64);
         for axis in 0..3 {
             let [low, high] = [solid.min[axis], solid.max[axis]].map(|side| side - self.from[axis]);
@@ -21,10 +25,10 @@ impl Ray {
                 let (a, b) = (low / self.way[axis], high / self.way[axis]);
                 (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
             } else if low > 0.0 || high < 0.0 {
-                return false;
+                return None;
             }
         }
-        enter <= leave
+        (enter <= leave).then_some(enter)
     }
 
     /// Visits the squares of this size below a part of the ray, each with its own part, until one yields something.
@@ -66,13 +70,43 @@ impl Ray {
                 tile.for_each_run(locate(x, y).1, |run| {
                     let [a, b] = part.map(|share| self.from.z + self.way.z * share);
                     let [low, high] = [run.low, run.high].map(|index| f64::from(index) * layer.resolution);
-                    if (a <= high || b <= high) && (a >= low || b >= low) {
+                    let is_first = found.is_none_or(|other: Run| (run.low < other.low) == (a < b));
+                    if (a <= high || b <= high) && (a >= low || b >= low) && is_first {
                         found = Some(run);
                     }
                 });
                 found.map(|run| layer.run_box(x, y, run))
             })
         })
+    }
+}
+
+impl Map {
+    /// The distance from `from` to the first solid on the line to `to`, if there is one. Unknown space that counts
+    /// as occupied is solid. The time taken grows with the line's length.
+    pub fn first_hit(&self, from: [f64; 3], to: [f64; 3]) -> Option<f64> {
+        let mut ray = Ray { from: from.into(), way: DVec3::from(to) - DVec3::from(from) };
+        if !ray.way.is_finite() {
+            return None;
+        }
+        let mut hit = None;
+        while let Some(solid) =
+            self.prior.boxes.find(&|solid| ray.entry(solid).is_some_and(|share| share < 1.0 - 1e-12))
+        {
+            ray.way *= ray.entry(&solid)?;
+            hit = Some(ray.way.length());
+            if ray.way == DVec3::ZERO {
+                return hit;
+            }
+        }
+        for layer in self.layers() {
+            if let Some(solid) = ray.first_run(layer) {
+                // Rounding may put a grazed run just off the line.
+                ray.way *= ray.entry(&solid).or_else(|| ray.entry(&solid.grown(1e-6))).unwrap_or(1.0);
+                hit = Some(ray.way.length());
+            }
+        }
+        hit
     }
 }
 
@@ -129,6 +163,13 @@ mod tests {
             let nearest = steps.fold(1.0, f64::min);
             let is_open = sight.is_open(from, to);
             assert!(if is_open { nearest > 0.0 } else { nearest < 0.004 }, "{from} {to}");
+            let hit = map.first_hit(from.into(), to.into());
+            assert_eq!(hit.is_none(), is_open, "{from} {to}");
+            if let Some(distance) = hit {
+                let along = |distance: f64| from + (to - from).normalize() * distance;
+                assert!(map.clearance(along(distance).into(), 0.01) < 1e-5, "{from} {to}");
+                assert!(distance == 0.0 || sight.is_open(from, along(distance - 1e-5)), "{from} {to}");
+            }
             open += usize::from(is_open);
         }
         assert!((80..320).contains(&open), "{open}");

@@ -1,0 +1,71 @@
+//! `sightpath fly`.
+
+use crate::console::{Console, Summary};
+use crate::progress;
+use crate::scenario_args::ScenarioArgs;
+use serde_json::{Value, json};
+use sightpath::{Error, Result};
+use sightpath_io::Outputs;
+use sightpath_sim::{Ending, Flight};
+use std::path::{Path, PathBuf, absolute};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    scenario: ScenarioArgs,
+    /// Decides the gusts and the noise, in place of simulation.seed
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    seed: Option<u64>,
+    /// Rows a second in the outputs
+    #[arg(long, value_name = "HZ", default_value = "10", allow_negative_numbers = true, value_parser = crate::plan::rate)]
+    rate: f64,
+    /// Write the true states to this .csv file; may be repeated
+    #[arg(short, long, value_name = "FLOWN")]
+    output: Vec<PathBuf>,
+    /// Write the set-points to this .csv file
+    #[arg(long, value_name = "OUT")]
+    commanded: Option<PathBuf>,
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
+    let scenario = args.scenario.load()?;
+    let flown = Outputs::new(&args.output, &scenario.inputs())?;
+    let commanded = Outputs::new(args.commanded.as_slice(), &scenario.inputs())?;
+    let resolved = |path: &Path| path.canonicalize().or_else(|_| absolute(path)).ok();
+    if args.commanded.iter().any(|path| args.output.iter().any(|other| resolved(other) == resolved(path))) {
+        return Err(Error::invalid("-o and --commanded name the same file; give each its own"));
+    }
+    let flight = scenario.fly(args.seed, &progress::control(), |warning| console.warn(warning))?;
+    flown.write_flown(&flight, args.rate)?;
+    commanded.write_commanded(&flight, args.rate)?;
+    Ok(Summary { json: to_json(&flight), text: to_text(args, &flight), passed: flight.ending == Ending::Arrived })
+}
+
+fn to_json(flight: &Flight) -> Value {
+    let (error, replan) = (flight.tracking_error, flight.replan_ms());
+    json!({
+        "status": flight.ending.name(),
+        "message": flight.to_string(),
+        "duration": flight.duration(),
+        "min_clearance": flight.min_clearance,
+        "tracking_error": { "mean": error.mean, "rmse": error.rms, "max": error.max },
+        "replans": replan.count,
+        "replan_ms": { "mean": replan.mean, "p99": replan.p99, "max": replan.max },
+    })
+}
+
+fn to_text(args: &Args, flight: &Flight) -> String {
+    let (error, replan) = (flight.tracking_error, flight.replan_ms());
+    let mut lines = vec![
+        format!("The vehicle {flight}."),
+        format!("Tracking error: {:.3} m on average, {:.3} m at most.", error.mean, error.max),
+    ];
+    lines.extend(flight.min_clearance.map(|distance| format!("Least clearance: {distance:.2} m from its centre.")));
+    lines.push(match replan.count {
+        0 => "Replans: none.".to_owned(),
+        count => format!("Replans: {count}, in {:.1} ms on average and {:.1} ms at most.", replan.mean, replan.max),
+    });
+    let files = args.output.iter().chain(&args.commanded);
+    lines.extend(files.map(|path| format!("Wrote {} at {} Hz.", path.display(), args.rate)));
+    lines.join("\n")
+}

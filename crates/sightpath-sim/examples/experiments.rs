@@ -1,0 +1,227 @@
+//! The closed-loop experiments, as Markdown tables. Build with `--release`.
+
+mod problems;
+
+use sightpath::{Error, Replan, Result};
+use sightpath_sim::{Ending, Flight, Statistics};
+use std::ops::Range;
+use std::process::ExitCode;
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+const USAGE: &str = "usage: experiments tracking|cube|merge|climbs|all [FIRST..END] [--case NAME] [--threads N] \
+                     [--set TABLE.KEY=VALUE]... [--dump]\n--dump prints the first seed's scenario for `sightpath fly`";
+
+const SCENES: [(&str, &str); 4] = [
+    ("ascent", include_str!("../../../examples/scenes/ascent.toml")),
+    ("wall", include_str!("../../../examples/scenes/wall.toml")),
+    ("opening", include_str!("../../../examples/scenes/opening.toml")),
+    ("village", include_str!("../../../examples/scenes/village.toml")),
+];
+/// Each case's name, visibility and margin.
+const MODES: [(&str, &str, u32); 5] =
+    [("off", "off", 0), ("level", "level", 0), ("body", "body", 0), ("body+3", "body", 3), ("body+6", "body", 6)];
+
+struct Options {
+    experiment: String,
+    seeds: Option<Range<u32>>,
+    case: Option<String>,
+    threads: usize,
+    settings: Vec<String>,
+    dump: bool,
+}
+
+/// Flights that differ only in their seed.
+struct Case {
+    name: &'static str,
+    settings: Vec<String>,
+    text: Box<Generator>,
+}
+
+type Generator = dyn Fn(u32, &[String]) -> Result<String> + Sync;
+
+/// What is kept of a flight.
+struct Record {
+    seed: u32,
+    status: &'static str,
+    story: String,
+    error: Statistics,
+    clearance: Option<f64>,
+    replans: Vec<(Replan, f64)>,
+    merges: Vec<f64>,
+    /// The milliseconds that were not spent in the planner's steps.
+    overhead: f64,
+}
+
+type Results = [(&'static str, Vec<Record>)];
+
+fn main() -> ExitCode {
+    let result = options().ok_or_else(|| Error::invalid(USAGE)).and_then(|options| match options.experiment.as_str() {
+        "all" => ["tracking", "cube", "merge", "climbs"].into_iter().try_for_each(|name| run(name, &options)),
+        name => run(name, &options),
+    });
+    result.inspect_err(|error| eprintln!("{error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn options() -> Option<Options> {
+    let mut args = std::env::args().skip(1);
+    let threads = std::thread::available_parallelism().map_or(1, usize::from);
+    let mut options =
+        Options { experiment: args.next()?, seeds: None, case: None, threads, settings: Vec::new(), dump: false };
+    while let Some(arg) = args.next() {
+        match arg.as_str() {
+            "--case" => options.case = Some(args.next()?),
+            "--threads" => options.threads = args.next()?.parse().ok().filter(|count| (1..=256).contains(count))?,
+            "--set" => options.settings.push(args.next()?),
+            "--dump" => options.dump = true,
+            range => {
+                let (first, end) = range.split_once("..")?;
+                options.seeds = Some(Some(first.parse().ok()?..end.parse().ok()?).filter(|seeds| !seeds.is_empty())?);
+            }
+        }
+    }
+    Some(options)
+}
+
+fn run(experiment: &str, options: &Options) -> Result<()> {
+    let case =
+        |name, own: &[String], text: Box<Generator>| Case { name, settings: [own, &options.settings].concat(), text };
+    let scene = |(name, text): (_, &'static str)| {
+        case(name, &[], Box::new(move |seed, _| Ok(format!("{text}\n[simulation]\nseed = {seed}\n"))))
+    };
+    let mode = |(name, visibility, margin)| {
+        let settings = [format!("sensor.visibility={visibility}"), format!("sensor.margin_deg={margin}")];
+        case(name, &settings, Box::new(problems::climb))
+    };
+    let (mut cases, count, table): (Vec<Case>, u32, fn(&Results)) = match experiment {
+        "tracking" => (SCENES.map(scene).into(), 10, tracking_table),
+        "cube" => (vec![case("cube", &[], Box::new(|seed, _| Ok(problems::cube(seed))))], 1000, replan_table),
+        "merge" => (vec![case("hall", &[], Box::new(|seed, _| Ok(problems::clutter(seed))))], 10, merge_table),
+        "climbs" => (MODES.map(mode).into(), 1000, replan_table),
+        _ => return Err(Error::invalid(USAGE)),
+    };
+    let seeds = options.seeds.clone().unwrap_or(0..count);
+    let names = Vec::from_iter(cases.iter().map(|case| case.name)).join(", ");
+    cases.retain(|case| options.case.as_ref().is_none_or(|name| name == case.name));
+    if cases.is_empty() || options.dump && cases.len() > 1 {
+        return Err(Error::invalid(format!("give --case with one of {names}")));
+    }
+    if options.dump {
+        let Case { settings, text, .. } = &cases[0];
+        print!("{}", problems::scenario(&text(seeds.start, settings)?, settings)?.to_toml());
+        return Ok(());
+    }
+    let results = cases.iter().map(|case| Ok((case.name, fly_all(case, seeds.clone(), options.threads)?)));
+    let results = results.collect::<Result<Vec<_>>>()?;
+    println!("## {experiment}, seeds {seeds:?}");
+    ending_table(&results);
+    table(&results);
+    println!();
+    for (name, records) in &results {
+        let failed = records.iter().filter(|record| record.status != "arrived");
+        failed.for_each(|record| println!("- {name}, seed {}: {}", record.seed, record.story));
+    }
+    Ok(())
+}
+
+fn fly_all(case: &Case, seeds: Range<u32>, threads: usize) -> Result<Vec<Record>> {
+    let seeds = Mutex::new(seeds);
+    let next = || seeds.lock().ok()?.next();
+    let one = |seed| fly(case, seed).map_err(|error| error.within(format!("{}, seed {seed}", case.name)));
+    let mut records: Vec<Record> = std::thread::scope(|scope| {
+        let workers = (0..threads).map(|_| scope.spawn(|| Vec::from_iter(std::iter::from_fn(next).map(one))));
+        let workers = Vec::from_iter(workers);
+        workers.into_iter().flat_map(|worker| worker.join().expect("a flight panicked")).collect::<Result<_>>()
+    })?;
+    records.sort_by_key(|record| record.seed);
+    Ok(records)
+}
+
+fn fly(case: &Case, seed: u32) -> Result<Record> {
+    let milliseconds = |time: Duration| time.as_secs_f64() * 1e3;
+    let (text, began) = ((case.text)(seed, &case.settings)?, Instant::now());
+    let flight = problems::fly(&text, &case.settings)?;
+    let planning: Duration = flight.replans.iter().map(|replan| &replan.took).chain(&flight.scan_times).sum();
+    Ok(Record {
+        overhead: milliseconds(began.elapsed() - planning),
+        status: flight.ending.name(),
+        story: story(&flight, &text)?,
+        error: flight.tracking_error,
+        clearance: flight.min_clearance,
+        replans: flight.replans.iter().map(|replan| (replan.kind, milliseconds(replan.took))).collect(),
+        merges: flight.scan_times.iter().copied().map(milliseconds).collect(),
+        seed,
+    })
+}
+
+/// How it ended, with the size of anything hidden that it hit, and when that was first seen.
+fn story(flight: &Flight, text: &str) -> Result<String> {
+    let Ending::Collided(collision) = &flight.ending else { return Ok(flight.to_string()) };
+    let Some(index) = collision.obstacle else { return Ok(flight.to_string()) };
+    let shape = problems::scenario(text, &[])?.simulation().hidden[index].shape;
+    let (low, high) = (glam::DVec3::from(shape.min), glam::DVec3::from(shape.max));
+    let seen_within = |reach: f64, of: &dyn Fn(glam::DVec3) -> glam::DVec3| {
+        let first =
+            flight.discoveries.iter().find(|seen| of(seen.position.into()).distance(seen.position.into()) < reach);
+        first.map_or("never".to_owned(), |seen| format!("at {:.1} s", seen.time))
+    };
+    let touched = glam::DVec3::from(collision.state.position).clamp(low, high);
+    let (any, part) = (seen_within(0.3, &|point| point.clamp(low, high)), seen_within(0.5, &|_| touched));
+    Ok(format!("{flight} (size {:.2}; first seen {any}, and within 0.5 m of the contact {part})", high - low))
+}
+
+fn header(columns: &[&str]) {
+    println!("\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}
+
+fn ending_table(results: &Results) {
+    header(&[
+        "Case",
+        "Flights",
+        "Collided",
+        "Stopped",
+        "Arrived",
+        "Least clearance, m",
+        "Simulation and first plan, ms",
+    ]);
+    for (name, records) in results {
+        let count = |status| records.iter().filter(|record| record.status == status).count();
+        let [collided, stopped, arrived] = ["collided", "stopped", "arrived"].map(count);
+        let least = records.iter().filter_map(|record| record.clearance).reduce(f64::min);
+        let least = least.map_or("over 3 radii".to_owned(), |least| format!("{least:.3}"));
+        let overhead = Statistics::from_iter(records.iter().map(|record| record.overhead)).median;
+        println!("| {name} | {} | {collided} | {stopped} | {arrived} | {least} | {overhead:.0} |", records.len());
+    }
+}
+
+fn tracking_table(results: &Results) {
+    header(&["Scene", "Mean error, m", "RMS error, m", "Largest error, m"]);
+    for (name, records) in results {
+        let over = |figure: fn(&Statistics) -> f64| Statistics::from_iter(records.iter().map(|at| figure(&at.error)));
+        let (mean, rms, max) = (over(|at| at.mean).mean, over(|at| at.rms).rms, over(|at| at.max).max);
+        println!("| {name} | {mean:.3} | {rms:.3} | {max:.3} |");
+    }
+}
+
+fn replan_table(results: &Results) {
+    header(&["Case", "Replan", "Count", "Mean, ms", "99th percentile, ms", "Longest, ms"]);
+    let kinds = [Replan::Reoptimized, Replan::Searched, Replan::Stopped, Replan::Unchanged].map(Some);
+    for (name, records) in results {
+        for wanted in kinds.into_iter().chain([None]) {
+            let replans = records.iter().flat_map(|record| &record.replans);
+            let times = replans.filter(|(kind, _)| wanted.is_none_or(|wanted| wanted == *kind)).map(|&(_, time)| time);
+            let Statistics { count, mean, p99, max, .. } = times.collect();
+            let kind = wanted.map_or("All".to_owned(), |kind| format!("{kind:?}"));
+            println!("| {name} | {kind} | {count} | {mean:.2} | {p99:.2} | {max:.2} |");
+        }
+    }
+}
+
+fn merge_table(results: &Results) {
+    header(&["Case", "Scans", "Median merge, ms", "99th percentile, ms", "Longest, ms"]);
+    for (name, records) in results {
+        let Statistics { count, median, p99, max, .. } = records.iter().flat_map(|at| &at.merges).copied().collect();
+        println!("| {name} | {count} | {median:.2} | {p99:.2} | {max:.2} |");
+    }
+    replan_table(results);
+}

@@ -1,0 +1,97 @@
+//! Seeded scenarios, as the text of scenario files, so that `sightpath fly` repeats any one of them exactly.
+
+use fastrand::Rng;
+use glam::DVec3;
+use sightpath::{Control, Result};
+use sightpath_io::{Overrides, Scenario};
+use sightpath_sim::Flight;
+use std::f64::consts::TAU;
+
+/// In metres from the start: past the default vehicle's radius and its stopping distance from full speed.
+const START_ROOM: f64 = 4.5;
+const GOAL_ROOM: f64 = 2.5;
+
+/// Flies a scenario with these `--set` assignments.
+pub fn fly(text: &str, settings: &[String]) -> Result<Flight> {
+    scenario(text, settings)?.fly(None, &Control::default(), |_| {})
+}
+
+pub fn scenario(text: &str, settings: &[String]) -> Result<Scenario> {
+    let mut overrides = Overrides::default();
+    settings.iter().try_for_each(|setting| overrides.set(setting))?;
+    Scenario::from_text(text, "experiment", &overrides)
+}
+
+fn between(random: &mut Rng, low: f64, high: f64) -> f64 {
+    low + random.f64() * (high - low)
+}
+
+/// Seeded apart from the simulation's noise.
+fn generator(seed: u32) -> Rng {
+    Rng::with_seed(u64::from(seed) | 1 << 32)
+}
+
+/// The `[simulation]` table, for boxes given by centre and size.
+fn hiding(seed: u32, boxes: &[(DVec3, DVec3)]) -> String {
+    let line = |&(centre, size): &(DVec3, DVec3)| {
+        format!("  {{ min = {:.3}, max = {:.3} }},\n", centre - size / 2.0, centre + size / 2.0)
+    };
+    format!("\n[simulation]\nseed = {seed}\nhidden = [\n{}]\n", String::from_iter(boxes.iter().map(line)))
+}
+
+/// The paper's 4 m cube, with its centre within 1 m of the middle of a straight flight, and 15 m of range.
+pub fn cube(seed: u32) -> String {
+    let mut random = generator(seed);
+    let (offset, angle) = (random.f64().sqrt(), TAU * random.f64());
+    let centre = DVec3::new(between(&mut random, 19.0, 21.0), offset * angle.cos(), 5.0 + offset * angle.sin());
+    let scene = include_str!("../../../../examples/scenes/surprise.toml");
+    scene.split("[simulation]").next().unwrap_or(scene).to_owned() + &hiding(seed, &[(centre, DVec3::splat(4.0))])
+}
+
+/// A hall with pillars and crates, none of it in the map, in which each of 30,000 beams meets something.
+pub fn clutter(seed: u32) -> String {
+    let mut random = generator(seed);
+    let (middle, hall) = (DVec3::new(25.0, 0.0, 4.0), DVec3::new(64.0, 40.0, 8.0));
+    let wall = |axis: DVec3, side: f64| (middle + side * axis * (hall + 0.5) / 2.0, hall + 1.0 - axis * (hall + 0.5));
+    let mut boxes = Vec::from_iter(DVec3::AXES.into_iter().flat_map(|axis| [wall(axis, -1.0), wall(axis, 1.0)]));
+    for _ in 0..40 {
+        let [x, y, length, width, height] = [(7.0, 43.0), (-19.0, 19.0), (0.3, 2.0), (0.3, 2.0), (1.0, 8.0)]
+            .map(|(low, high)| between(&mut random, low, high));
+        boxes.push((DVec3::new(x, y, height / 2.0), DVec3::new(length, width, height)));
+    }
+    let scene =
+        "map.bounds = { min = [-5, -18, 1], max = [55, 18, 7] }\nroute = { start = [0, 0, 3], goal = [50, 0, 3] }\n";
+    format!("{scene}{}rows = 16\ncolumns = 1875\n", hiding(seed, &boxes))
+}
+
+/// A climb or descent of 12 to 16 m over up to 30 m, with one to three slabs, beams or poles centred on the path that
+/// these settings plan. The route, the shapes and how far along they lie depend on the seed alone.
+pub fn climb(seed: u32, settings: &[String]) -> Result<String> {
+    let mut random = generator(seed);
+    let mut draw = |low, high| between(&mut random, low, high);
+    let (run, bearing) = (draw(0.0, 30.0), draw(0.0, TAU));
+    let low = DVec3::new(0.0, 0.0, 3.0);
+    let high = low + DVec3::new(run * bearing.cos(), run * bearing.sin(), draw(12.0, 16.0));
+    let (start, goal) = if seed.is_multiple_of(2) { (low, high) } else { (high, low) };
+    let scene = format!(
+        "map.bounds = {{ min = [-45, -45, 1], max = [45, 45, 22] }}\nroute = {{ start = {start:.3}, goal = {goal:.3} }}\n"
+    );
+    let plan = scenario(&scene, settings)?.plan(&Control::default(), |_| {})?.plan;
+    let path: Vec<DVec3> = plan.trajectory.samples(50.0)?.map(|state| state.position.into()).collect();
+
+    let mut boxes = Vec::new();
+    for _ in 0..draw(1.0, 4.0) as usize {
+        let (length, width) = (draw(4.0, 10.0), draw(0.15, 0.4));
+        let size = match draw(0.0, 6.0) as usize {
+            0 | 1 => DVec3::new(draw(2.0, 6.0), draw(2.0, 6.0), width),
+            2 => DVec3::new(length, width, width),
+            3 => DVec3::new(width, length, width),
+            _ => DVec3::new(width, width, draw(3.0, 4.8)),
+        };
+        let room = |centre: DVec3, end: DVec3| ((end - centre).abs() - size / 2.0).max(DVec3::ZERO).length();
+        let places: Vec<_> =
+            path.iter().filter(|&&at| room(at, start) >= START_ROOM && room(at, goal) >= GOAL_ROOM).collect();
+        boxes.push((*places[draw(0.0, places.len() as f64) as usize], size));
+    }
+    Ok(scene + &hiding(seed, &boxes))
+}
