@@ -100,7 +100,11 @@ impl Backward {
         (known.min(bound), known <= bound || self.is_exhausted())
     }
 
-    pub fn is_exhausted(&self) -> bool {
+    pub fn is_exact_up_to(&self, cost: i32) -> bool {
+        self.settled_below > cost
+    }
+
+    fn is_exhausted(&self) -> bool {
         self.settled_below >= NEVER
     }
 
@@ -124,13 +128,14 @@ impl Backward {
         self.deferred.iter().map(|&id| self.entries[id as usize].pending).min().unwrap_or(NEVER)
     }
 
-    /// Widens the horizon at least once, and until it is a little past the cheapest path from the start.
-    pub fn widen(&mut self, space: &mut Space, query: &Query, starts: &[Link]) -> Result<()> {
+    /// Widens the horizon at least once, and until it is a little past the cheapest path from the start,
+    /// or past `ceiling`.
+    pub fn widen(&mut self, space: &mut Space, query: &Query, starts: &[Link], ceiling: i32) -> Result<()> {
         let earlier = self.horizon;
         let enough = |backward: &Self, space: &Space| {
             let through = |link: &Link| link.cost + backward.cost(space, link.shaft, link.cell.z);
             let best = starts.iter().map(through).min().unwrap_or(NEVER);
-            (best + 2 * STEP_COST).max(earlier + (earlier - best).max(0) + 2 * STEP_COST)
+            (best + 2 * STEP_COST).max(earlier + (earlier - best).max(0) + 2 * STEP_COST).min(ceiling)
         };
         loop {
             let least = self.least_deferred();

@@ -28,6 +28,8 @@ pub(super) struct Rules {
     /// Turns of at most 45°, as in the paper, or any turn.
     pub gentle_turns: bool,
     pub weight: f64,
+    /// No dearer path is of use.
+    pub ceiling: i32,
     pub max_expansions: u64,
     /// The most expansions of cells whose estimate could still be raised.
     pub max_guesses: u64,
@@ -180,7 +182,7 @@ impl<G: Guide> Search<'_, G> {
         (node.costs[heading], node.parents[heading]) = (cost, parent);
         let turning = if self.rules.gentle_turns { self.guide.at_heading(node.cell, heading) } else { 0 };
         let estimate = node.estimate.max(turning).max(0);
-        if estimate < NEVER / 2 {
+        if cost + estimate < self.rules.ceiling {
             // Ties go to the state nearest the goal, then to the one that does not turn.
             let total = (f64::from(cost) + self.rules.weight * f64::from(estimate)) as u32;
             let rank = u64::from(total) << 32 | (estimate as u64) << 1 | u64::from(!straight_on);

@@ -43,7 +43,7 @@ impl Informed {
         let lattice: &Lattice = &space.lattice;
         let (goal, way) = (lattice.nearest_cell(query.goal), query.goal - query.start);
         // The weight on the heuristic absorbs the cost of turning, unless it is small.
-        let needs_turns = query.weight < 1.05 && !query.slopes.allow(way * DVec3::new(1.0, 1.0, 2.0));
+        let needs_turns = !query.is_relaxed() && !query.slopes.allow(way * DVec3::new(1.0, 1.0, 2.0));
         let turns = needs_turns.then(|| TurnTable::new(lattice, goal, &ends.goals, if way.z > 0.0 { 1 } else { -1 }));
         Self {
             backward: Backward::new(space, query, ends),

@@ -19,7 +19,7 @@ use ends::Ends;
 use forward::{Outcome, Rules};
 use glam::{DVec3, IVec3};
 use guides::{Informed, StraightLine};
-use lattice::Lattice;
+use lattice::{Lattice, NEVER};
 use space::Space;
 
 /// At this step, in radii, the lattice has a cell in any gap that leaves 1.5 radii of clearance.
@@ -27,6 +27,9 @@ const DEFAULT_STEP: f64 = 2.0 / 3.0;
 const FINEST_STEP: f64 = 1.0 / 6.0;
 /// A longer leg starts on a coarser lattice.
 const MAX_STEPS_ACROSS: f64 = 500.0;
+/// A shorter leg gains little from a coarser lattice.
+const MIN_STEPS_ACROSS: f64 = 20.0;
+const CACHED_LATTICES: usize = 2;
 /// A weighted search that needs more states than this is up against the turn limit, and does without it.
 const PATIENCE: u64 = 60_000;
 const MEMORY_LIMIT: usize = 1536 << 20;
@@ -63,17 +66,25 @@ pub(crate) struct Query<'a> {
     pub weight: f64,
 }
 
-/// Keeps the last lattice's free cells and obstacle costs for the next query.
+impl Query<'_> {
+    /// Whether the search may trade a little cost for a lot of time.
+    fn is_relaxed(&self) -> bool {
+        self.heuristic == Heuristic::Auto && self.weight >= 1.05
+    }
+}
+
+/// Keeps the last lattices' free cells and obstacle costs for the next query.
 #[derive(Default)]
 pub(crate) struct Searcher {
-    cached: Option<Space>,
+    /// The latest first.
+    cached: Vec<Space>,
 }
 
 impl Searcher {
     /// Drops what a change of the map in `region` outdates.
     pub fn forget(&mut self, region: &Aabb) {
         self.cached.iter_mut().for_each(|space| space.forget(region));
-        self.cached.take_if(|space| space.is_mostly_stale());
+        self.cached.retain(|space| !space.is_mostly_stale());
     }
 
     /// The corners of a path, from the exact start to the exact goal. Where the lattice has none, its step is halved.
@@ -86,15 +97,12 @@ impl Searcher {
             stats.cost += way.length();
             return Ok(vec![query.start, query.goal]);
         }
+        if let Some(path) = self.shortcut(query, step, stats)? {
+            return Ok(path);
+        }
         loop {
-            let mut space = self.cached.take().filter(|space| space.lattice == lattice).unwrap_or_else(|| {
-                Space::new(lattice.clone(), lattice.cell_clearance(query.radius), query.safe_distance)
-            });
-            let found = search_lattice(&mut space, query, stats);
-            self.cached = Some(space);
-            if let Some(cells) = found? {
-                stats.step = step;
-                return Ok(corners(&lattice, query, &cells));
+            if let Some(path) = self.search(&lattice, query, f64::INFINITY, stats)? {
+                return Ok(path);
             }
             if query.slopes.allow(way) && query.map.is_clear_along(query.start, query.goal, query.radius) {
                 stats.cost += way.length();
@@ -107,6 +115,38 @@ impl Searcher {
                 _ => return Err(too_tight(query, 2.0 * step)),
             }
         }
+    }
+
+    /// A path on a lattice twice as coarse, if it is so near the obstacle-free cost that the suboptimality allows it
+    /// whatever a finer one might find.
+    fn shortcut(&mut self, query: &Query, step: f64, stats: &mut SearchStats) -> Result<Option<Vec<DVec3>>> {
+        let way = query.goal - query.start;
+        let (long, short) = (way.truncate().abs().max_element(), way.truncate().abs().min_element());
+        let slope = if way.z > 0.0 { query.slopes.high } else { -query.slopes.low };
+        let least =
+            (long + (std::f64::consts::SQRT_2 - 1.0) * short).hypot(way.z).max(way.z.abs() / slope.sin().max(1e-3));
+        if query.step.is_some() || !query.is_relaxed() || least < MIN_STEPS_ACROSS * 2.0 * step {
+            return Ok(None);
+        }
+        self.search(&Lattice::new(&query.bounds, 2.0 * step, &query.slopes)?, query, query.weight * least, stats)
+    }
+
+    /// A path on one lattice that costs no more than `ceiling`, in metres.
+    fn search(
+        &mut self,
+        lattice: &Lattice,
+        query: &Query,
+        ceiling: f64,
+        stats: &mut SearchStats,
+    ) -> Result<Option<Vec<DVec3>>> {
+        let known = self.cached.iter().position(|space| space.lattice == *lattice);
+        let fresh = || Space::new(lattice.clone(), lattice.cell_clearance(query.radius), query.safe_distance);
+        let space = known.map(|index| self.cached.remove(index)).unwrap_or_else(fresh);
+        self.cached.truncate(CACHED_LATTICES - 1);
+        self.cached.insert(0, space);
+        let cells = search_lattice(&mut self.cached[0], query, lattice.cost_of(ceiling) as i32, stats)?;
+        stats.step = lattice.step;
+        Ok(cells.map(|cells| corners(lattice, query, &cells)))
     }
 }
 
@@ -128,12 +168,19 @@ fn is_direct(query: &Query) -> bool {
             && query.map.is_clear_along(query.start, query.goal, query.safe_distance)
 }
 
-fn search_lattice(space: &mut Space, query: &Query, stats: &mut SearchStats) -> Result<Option<Vec<IVec3>>> {
+fn search_lattice(
+    space: &mut Space,
+    query: &Query,
+    ceiling: i32,
+    stats: &mut SearchStats,
+) -> Result<Option<Vec<IVec3>>> {
+    let (ceiling, is_last_word) = (ceiling.min(NEVER / 2), ceiling >= NEVER / 2);
     let Some(ends) = Ends::link(space, query) else { return Ok(None) };
     let seeds = || [&ends.starts, &ends.goals].map(|links| links.iter().map(|link| link.shaft).collect());
     let mut rules = Rules {
         gentle_turns: space.lattice.vertical.is_empty(),
         weight: query.weight,
+        ceiling,
         max_expansions: u64::MAX,
         max_guesses: u64::MAX,
     };
@@ -146,11 +193,18 @@ fn search_lattice(space: &mut Space, query: &Query, stats: &mut SearchStats) -> 
     let way = (query.goal - query.start).abs();
     let moves = (way.truncate().length() / space.lattice.step + way.z / space.lattice.height) as u64;
     let found = loop {
+        query.control.checkpoint(crate::Stage::Search, stats.expansions)?;
         let outcome = match &informed {
             None => forward::search(space, query, &ends, &plain, rules, &mut stats.expansions)?,
             Some(informed) => {
-                rules.max_guesses = 2 * moves + 100 + informed.backward.shafts_spread / 8;
-                rules.max_expansions = if rules.gentle_turns && query.weight >= 1.05 { PATIENCE } else { u64::MAX };
+                let is_exact = informed.backward.is_exact_up_to(ceiling);
+                rules.max_guesses =
+                    if is_exact { u64::MAX } else { 2 * moves + 100 + informed.backward.shafts_spread / 8 };
+                rules.max_expansions = if rules.gentle_turns && query.is_relaxed() {
+                    if is_last_word { PATIENCE } else { PATIENCE / 16 }
+                } else {
+                    u64::MAX
+                };
                 forward::search(space, query, &ends, informed, rules, &mut stats.expansions)?
             }
         };
@@ -160,12 +214,12 @@ fn search_lattice(space: &mut Space, query: &Query, stats: &mut SearchStats) -> 
                 break Some(cells);
             }
             (Outcome::Guessing, Some(Informed { backward, .. })) => {
-                if backward.shafts_spread == 0 && sealed_side(space, query, seeds())?.is_some() {
+                if is_last_word && backward.shafts_spread == 0 && sealed_side(space, query, seeds())?.is_some() {
                     break None;
                 }
-                backward.widen(space, query, &ends.starts)?;
+                backward.widen(space, query, &ends.starts, ceiling)?;
             }
-            _ if rules.gentle_turns => rules.gentle_turns = false,
+            _ if rules.gentle_turns && is_last_word => rules.gentle_turns = false,
             _ => break None,
         }
     };

@@ -74,7 +74,7 @@ fn every_heuristic_finds_dijkstras_cost_on_random_maps() {
             [(Heuristic::Auto, 1.0), (Heuristic::Fov, 1.0), (Heuristic::Euclidean, 1.0), (Heuristic::Auto, 1.1)]
         {
             let (query, mut stats) = (Query { heuristic, weight, ..query }, SearchStats::default());
-            let cells = search_lattice(&mut space(), &query, &mut stats).unwrap();
+            let cells = search_lattice(&mut space(), &query, i32::MAX, &mut stats).unwrap();
             assert_eq!(cells.is_some(), best.is_some(), "case {case}, {heuristic:?}");
             let Some((cells, best)) = cells.zip(best) else { continue };
             assert!(
