@@ -23,7 +23,7 @@ const CLEARANCE_MARGIN: f64 = 0.035;
 const VIEW_MARGIN: f64 = 0.02;
 /// What is left over a limit on motion is removed afterwards by slowing the whole flight. That is impossible if an
 /// end moves, and changes the tilt, so those flights aim this much slower.
-const MOVING_MARGIN: f64 = 0.01;
+pub(crate) const MOVING_MARGIN: f64 = 0.01;
 const TILTING_MARGIN: f64 = 0.003;
 /// The worst excess at which the limits count as met. It is well inside the margins.
 const TOLERANCE: f64 = 0.006;
@@ -48,6 +48,8 @@ pub(crate) struct Task<'a> {
     pub stiffness: f64,
     /// A factor on the obstacle cost.
     pub wariness: f64,
+    /// Whether other curves may have to take over from this one. They can only if it keeps their margins too.
+    pub keeps_reserve: bool,
 }
 
 pub(crate) struct Optimizer<'a> {
@@ -62,8 +64,12 @@ impl<'a> Optimizer<'a> {
         let (ends, true_limits) = ([curve.start(), curve.end()], task.limits);
         let moves = ends.map(|end| !end.is_at_rest());
         let tilts = true_limits.view.is_some_and(|view| view.tilts);
-        let slowdown =
-            1.0 + if moves != [false; 2] { MOVING_MARGIN } else { f64::from(u8::from(tilts)) * TILTING_MARGIN };
+        let slowdown = 1.0
+            + if task.keeps_reserve || moves != [false; 2] {
+                MOVING_MARGIN
+            } else {
+                f64::from(u8::from(tilts)) * TILTING_MARGIN
+            };
         let limits = Limits { radius: true_limits.radius * (1.0 + CLEARANCE_MARGIN), ..true_limits.slowed(slowdown) };
         let fixed_points = ends.iter().map(|end| end.place()).chain(task.vias.iter().copied());
         let cramped = fixed_points

@@ -28,6 +28,7 @@ fn check_gradient<const AXES: usize, const WIDTH: usize>(sensor: &Sensor, seed: 
         free_yaw: [true; 2],
         stiffness: 10.0,
         wariness: 1.0,
+        keeps_reserve: false,
     };
     let mut field = DistanceField::new(0.33, 1.8);
     let mut optimizer = Optimizer::new(&task, &mut field, Draft { spline: spline.clone(), via_spans: vec![5] });

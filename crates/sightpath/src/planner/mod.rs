@@ -92,8 +92,8 @@ pub(crate) struct Job<'a> {
     pub slopes: Slopes,
     /// A factor on the obstacle cost.
     pub wariness: f64,
-    /// Whether a moving vehicle is waiting, so that braking is better than trying for long.
-    pub is_hurried: bool,
+    /// Whether the flight may be replanned under way. A moving vehicle then brakes rather than wait for long.
+    pub is_online: bool,
     lattice_path: Vec<[f64; 3]>,
     stats: SearchStats,
     timings: Timings,
@@ -174,7 +174,7 @@ impl Planner {
             safe_distance: self.safe_distance,
             slopes: self.slopes,
             wariness: 1.0,
-            is_hurried: false,
+            is_online: false,
             lattice_path: Vec::new(),
             stats: SearchStats::default(),
             timings: Timings::default(),

@@ -4,7 +4,7 @@ use super::bounds::worth_searching;
 use super::{Job, Timings};
 use crate::geometry::{heading, unwrap_angle};
 use crate::limits::Limits;
-use crate::optimize::{Optimizer, Task};
+use crate::optimize::{MOVING_MARGIN, Optimizer, Task};
 use crate::search::Query;
 use crate::trajectory::{Knot, Polyline, Spline, TimedPath, straighten};
 use crate::verify::Usage;
@@ -96,7 +96,7 @@ impl Job<'_> {
         let (ends, facing) = self.ends(stint, path, &timed);
         let vias: Vec<DVec3> = path.vias.iter().map(|&corner| path.corners[corner]).collect();
         let mut flight = None;
-        let (attempts, steps) = if self.is_hurried && !stint.from.hovers() { (2, [80, 20]) } else { (3, [300, 60]) };
+        let (attempts, steps) = if self.is_online && !stint.from.hovers() { (2, [80, 20]) } else { (3, [300, 60]) };
         'attempts: for (fineness, stiffness) in ATTEMPTS.into_iter().take(attempts) {
             let draft = timed.draft(&ends, facing, fineness, self.map, &limits);
             let via_spans = draft.via_spans.clone();
@@ -110,6 +110,7 @@ impl Job<'_> {
                 free_yaw,
                 stiffness,
                 wariness: self.wariness,
+                keeps_reserve: self.is_online,
             };
             let verifier = self.verifier();
             let mut optimizer = Optimizer::new(&task, self.field, draft);
@@ -148,8 +149,10 @@ impl Job<'_> {
         }
         let yaw =
             heading(to - from).filter(|_| self.limits.couples_yaw()).map_or(0.0, |angle| angle + self.slopes.facing);
+        let reserve = if self.is_online { 1.0 + MOVING_MARGIN } else { 1.0 };
         let mut flight = Trajectory::starting_at(Knot::at_rest(from, yaw));
-        Ok((flight.fly_straight(to, &self.limits, false) && self.verifier().passes(&flight)?).then_some(flight))
+        Ok((flight.fly_straight(to, &self.limits.slowed(reserve), false) && self.verifier().passes(&flight)?)
+            .then_some(flight))
     }
 
     /// The states at the two ends, and the draft's yaw less its heading where yaw is a variable.

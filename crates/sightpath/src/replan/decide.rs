@@ -98,7 +98,7 @@ impl OnlinePlanner {
 
     fn job<'a>(planner: &'a mut crate::Planner, bounds: Aabb, control: &'a Control) -> Job<'a> {
         let mut job = planner.job(bounds, control);
-        (job.wariness, job.is_hurried) = (WARINESS, true);
+        (job.wariness, job.is_online) = (WARINESS, true);
         job
     }
 

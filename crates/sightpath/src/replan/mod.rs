@@ -166,6 +166,7 @@ impl OnlinePlanner {
         route.validate()?;
         let bounds = planner.bounds_for(route);
         let mut job = planner.job(bounds, control);
+        job.is_online = true;
         let mission = job.plan(route, &job.start_of(route))?;
         Ok(Self {
             scanned: Scanned::new(planner.vehicle.radius, &bounds),

@@ -15,7 +15,10 @@ impl Job<'_> {
             return Ok((Trajectory::starting_at(*from), is_clear));
         }
         let hardest = Trajectory::settling(from, DVec3::ZERO, &limits, 1.0);
-        let direct = self.try_brake(from, &limits)?;
+        let direct = match self.try_brake(from, &limits)? {
+            None => self.brake_later(flight, from)?,
+            found => found,
+        };
         let along_the_way = match &direct {
             Some(stop) if stop.length() < 1.5 * hardest.length() + 0.1 * speed => None,
             _ => self.stop_on_the_way(flight, from, hardest.length())?,
@@ -33,6 +36,22 @@ impl Job<'_> {
             Err(error) if error.kind() == ErrorKind::NoPath => Ok(None),
             stop => stop.map(Some),
         }
+    }
+
+    /// Follows the flight a little longer, for a vehicle in the middle of a manoeuvre that leaves no room to brake.
+    fn brake_later(&self, flight: &Trajectory, from: &Knot) -> Result<Option<Trajectory>> {
+        let mut knots = vec![Knot { time: 0.0, ..*from }];
+        for next in flight.knots().iter().filter(|knot| knot.time > from.time + 1e-4).take(3) {
+            knots.push(Knot { time: next.time - from.time, ..*next });
+            let mut stop = Trajectory::from_knots(knots.clone());
+            if !self.verifier().passes(&stop)? {
+                break;
+            } else if let Some(rest) = self.try_brake(next, &self.limits)? {
+                stop.append(&rest);
+                return Ok(Some(stop));
+            }
+        }
+        Ok(None)
     }
 
     /// A stop near the flight's own path, which is clear and in view up to the obstacle even where it bends.

@@ -43,6 +43,7 @@ impl Job<'_> {
             free_yaw: [false; 2],
             stiffness: 80.0,
             wariness: self.wariness,
+            keeps_reserve: true,
         };
         let mut optimizer = Optimizer::new(&task, self.field, Draft { spline, via_spans: Vec::new() });
         for steps in STEPS {
