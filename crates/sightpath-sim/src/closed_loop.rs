@@ -45,7 +45,7 @@ impl Simulation {
                 break ending;
             }
             if tick % PLAN_TICKS == 0 {
-                control.checkpoint(Stage::Optimize, tick as u64)?;
+                control.checkpoint(Stage::Fly, tick as u64)?;
                 let scan = scanner.scan(&world, time, &truth, &noise);
                 let step = online.step(time, &noise.estimate(&truth).state(time), Some(scan))?;
                 scan_times.push(step.scan_time);

@@ -75,7 +75,7 @@ fn time_runs_out_and_a_flight_can_be_cancelled() {
     let control = Control::default();
     let handle = control.clone();
     let control = control.with_progress(move |stage, ticks| {
-        if stage == Stage::Optimize && ticks == 1000 {
+        if stage == Stage::Fly && ticks == 1000 {
             handle.cancel();
         }
     });

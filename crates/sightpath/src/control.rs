@@ -17,6 +17,8 @@ pub enum Stage {
     Optimize,
     /// Verifying the curve.
     Verify,
+    /// Simulating a flight.
+    Fly,
 }
 
 impl Stage {
@@ -26,6 +28,7 @@ impl Stage {
             Self::Load => "loading the map",
             Self::Search => "searching the lattice",
             Self::Optimize => "optimizing the trajectory",
+            Self::Fly => "simulating the flight",
             Self::Verify => "verifying the trajectory",
         }
     }

@@ -1,6 +1,6 @@
 //! Voxels as bits, while a map is being built. Memory follows the volume, not the number of points.
 
-use super::layer::{COLUMNS, ENDLESS, Layer, Run, SIDE, Tile, TileKey, locate, merge};
+use super::layer::{COLUMNS, ENDLESS, Layer, Run, SIDE, Tile, TileKey, column_of, locate, merge};
 use rustc_hash::FxHashMap;
 
 /// Voxels along a brick's height.
@@ -27,10 +27,6 @@ impl<Key: Copy + Eq + std::hash::Hash, Value: Copy> Sparse<Key, Value> {
         }
         &mut self.arrays[self.last].1
     }
-}
-
-fn column_of(key: TileKey, column: usize) -> [i32; 2] {
-    [key[0] * SIDE + column as i32 / SIDE, key[1] * SIDE + column as i32 % SIDE]
 }
 
 /// A set of voxels.

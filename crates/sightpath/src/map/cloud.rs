@@ -1,6 +1,6 @@
 //! Judges and cleans a cloud once it is in voxels.
 
-use super::layer::{COLUMNS, ENDLESS, Layer, Run, SIDE, Tile, TileKey};
+use super::layer::{COLUMNS, ENDLESS, Layer, Run, Tile, TileKey, column_of};
 use glam::{DVec3, IVec3};
 
 const SAMPLED_TILES: usize = 300;
@@ -58,7 +58,7 @@ impl Finisher<'_> {
 /// The centre of the top voxel of each run in a tile.
 fn tops(layer: &Layer, key: TileKey, tile: &Tile, mut visit: impl FnMut(DVec3, Run)) {
     for column in 0..COLUMNS {
-        let (x, y) = (key[0] * SIDE + column as i32 / SIDE, key[1] * SIDE + column as i32 % SIDE);
+        let [x, y] = column_of(key, column);
         tile.for_each_run(column, |run| {
             visit((IVec3::new(x, y, run.high - 1).as_dvec3() + 0.5) * layer.resolution, run)
         });

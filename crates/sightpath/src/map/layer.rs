@@ -20,6 +20,11 @@ pub(super) fn locate(x: i32, y: i32) -> (TileKey, usize) {
     ([x >> 4, y >> 4], ((x & 15) << 4 | (y & 15)) as usize)
 }
 
+/// The inverse of [`locate`].
+pub(super) fn column_of(key: TileKey, column: usize) -> [i32; 2] {
+    [key[0] * SIDE + column as i32 / SIDE, key[1] * SIDE + column as i32 % SIDE]
+}
+
 /// The voxels `low..high` of one column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Run {
@@ -197,7 +202,7 @@ impl Layer {
         for key in self.tiles.keys().map(|key| key.map(|index| index >> 1)) {
             coarse.tiles.entry(key).or_insert_with(|| {
                 Tile::from_columns(|column, runs| {
-                    let (x, y) = (key[0] * SIDE + column as i32 / SIDE, key[1] * SIDE + column as i32 % SIDE);
+                    let [x, y] = column_of(key, column);
                     for (key, column) in (0..4).map(|part| locate(2 * x + part / 2, 2 * y + part % 2)) {
                         if let Some(tile) = self.tile(key) {
                             let push = |run: Run| runs.push(Run { low: halved(run.low, 0), high: halved(run.high, 1) });

@@ -61,6 +61,28 @@ impl Map {
         self.prior.boxes.all()
     }
 
+    /// Calls `visit` with each vertical run of voxels that were seen to be solid, for drawing. Unknown space and the
+    /// exact boxes are left out. What is solid below a scan reaches down to the map's lowest point.
+    pub fn for_each_column(&self, mut visit: impl FnMut(Aabb)) {
+        let floor = self.extent().map_or(f64::MIN, |extent| extent.min[2]);
+        for layer in self.layers().filter(|layer| layer.outside.is_none()).chain(&self.prior.seen) {
+            let mut tiles = Vec::from_iter(&layer.tiles);
+            tiles.sort_unstable_by_key(|tile| tile.0);
+            for ((&key, tile), column) in
+                tiles.into_iter().flat_map(|tile| (0..layer::COLUMNS).map(move |column| (tile, column)))
+            {
+                let [x, y] = layer::column_of(key, column);
+                tile.for_each_run(column, |run| {
+                    let mut solid = layer.run_box(x, y, run);
+                    if run.low == -ENDLESS {
+                        solid.min[2] = floor.min(solid.max[2] - layer.resolution);
+                    }
+                    visit(solid);
+                });
+            }
+        }
+    }
+
     /// What users should know before they trust this map.
     pub fn warnings(&self) -> &[String] {
         &self.prior.warnings

@@ -95,7 +95,7 @@ impl Job<'_> {
         best.ok_or_else(|| {
             let message = format!(
                 "from {} at {:.2} m/s, the vehicle can neither turn nor stop within its limits, the bounds and the \
-                 sensor's view; start more slowly, or farther from obstacles",
+                 sensor's view; it needs less speed, or more room",
                 shown(state.place()),
                 state.velocity.truncate().length()
             );

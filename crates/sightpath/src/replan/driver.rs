@@ -47,7 +47,8 @@ pub struct Driver {
 impl Driver {
     /// Starts the flight now. `clock` gives the time in seconds, and must not run backwards.
     pub fn start(mut online: OnlinePlanner, clock: impl Fn() -> f64 + Send + Sync + 'static) -> Result<Self> {
-        let (clock, control): (Clock, _) = (Arc::new(clock), online.control.clone());
+        let (clock, control): (Clock, _) = (Arc::new(clock), Control::default());
+        online.control = control.clone();
         online.clock = Some(Arc::clone(&clock));
         let first = online.advance(clock(), None, None)?;
         let shared = Shared {

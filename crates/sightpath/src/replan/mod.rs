@@ -195,6 +195,12 @@ impl OnlinePlanner {
         self.clock = Some(Arc::new(clock));
     }
 
+    /// Lets `control` watch and cancel the work of later steps. A step that is cancelled, or passes the control's deadline,
+    /// fails, and may leave a course that no longer keeps the guarantee.
+    pub fn set_control(&mut self, control: Control) {
+        self.control = control;
+    }
+
     /// Heads for a new goal from the next step on, and drops the via points that are left. If it cannot be reached,
     /// the vehicle stops and says why.
     pub fn set_goal(&mut self, goal: [f64; 3], yaw: Option<f64>) -> Result<()> {
