@@ -24,7 +24,9 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     args.set.iter().try_for_each(|assignment| overrides.set(assignment)).map_err(|error| error.within("--set"))?;
     let scenario = Scenario::from_file(&args.scenario, &overrides)?;
     let recording = read_trajectory(&args.trajectory)?;
-    let audit = scenario.check(&recording, &progress::control())?;
+    let control = progress::control();
+    let map = scenario.load_map(&control, |warning| console.warn(warning))?;
+    let audit = scenario.check_on(&map, &recording, &control)?;
     audit.warnings.iter().for_each(|warning| console.warn(warning));
     let legs = BlindLegs::among(recording.states().iter().copied());
     Ok(Summary { json: to_json(&audit, &legs), text: to_text(&audit, &legs), passed: audit.violations.is_empty() })

@@ -35,7 +35,9 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     if args.commanded.iter().any(|path| args.output.iter().any(|other| resolved(other) == resolved(path))) {
         return Err(Error::invalid("-o and --commanded name the same file; give each its own"));
     }
-    let flight = scenario.fly(args.seed, &progress::control(), |warning| console.warn(warning))?;
+    let control = scenario.begin(&progress::control())?;
+    let map = scenario.load_map(&control, |warning| console.warn(warning))?;
+    let flight = scenario.fly_on(&map, args.seed, &control)?;
     flown.write_flown(&flight, args.rate)?;
     commanded.write_commanded(&flight, args.rate)?;
     Ok(Summary { json: to_json(&flight), text: to_text(args, &flight), passed: flight.ending == Ending::Arrived })

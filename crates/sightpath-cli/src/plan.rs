@@ -25,13 +25,20 @@ pub struct Args {
 pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     let began = Instant::now();
     let scenario = args.scenario.load()?;
-    let reading = began.elapsed();
     let outputs = Outputs::new(&args.output, &scenario.inputs())?;
-    let outcome = scenario.plan(&progress::control(), |warning| console.warn(warning))?;
-    outputs.write(&outcome.plan.trajectory, args.rate)?;
-    let load = reading + outcome.load_time;
+    let control = scenario.begin(&progress::control())?;
+    let map = scenario.load_map(&control, |warning| console.warn(warning))?;
+    let load = began.elapsed();
+    let plan = &scenario.plan_on(&map, &control)?;
+    if !plan.optimized {
+        console.warn(
+            "no smooth flight passed the verifier, so this one stops at its corners: it is safe but slow; \
+             more room around the route or a wider field of view may help",
+        );
+    }
+    outputs.write(&plan.trajectory, args.rate)?;
     let rest = began.elapsed().saturating_sub(load);
-    let (plan, legs) = (&outcome.plan, BlindLegs::of(&outcome.plan.trajectory));
+    let legs = BlindLegs::of(&plan.trajectory);
     Ok(Summary { json: to_json(plan, &legs, load, rest), text: to_text(args, plan, &legs, load, rest), passed: true })
 }
 

@@ -12,8 +12,8 @@
 //! # let folder = tempfile::tempdir().unwrap();
 //! # let path = folder.path().join("flight.csv");
 //! let outputs = Outputs::new(&[path], &scenario.inputs())?;
-//! let outcome = scenario.plan(&Control::default(), |warning| eprintln!("{warning}"))?;
-//! outputs.write(&outcome.plan.trajectory, 10.0)?;
+//! let plan = scenario.plan(&Control::default(), |warning| eprintln!("{warning}"))?;
+//! outputs.write(&plan.trajectory, 10.0)?;
 //! # Ok::<(), sightpath::Error>(())
 //! ```
 
@@ -30,4 +30,4 @@ pub use map::fuzzing;
 pub use map::{FileInfo, MapSpec, Up};
 pub use output::Outputs;
 pub use recording::read_trajectory;
-pub use scenario::{Outcome, Overrides, Scenario, Trial};
+pub use scenario::{Overrides, Scenario, Trial};

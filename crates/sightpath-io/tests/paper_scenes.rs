@@ -7,7 +7,7 @@ fn plan(scene: &str, settings: &[&str]) -> Plan {
     let mut overrides = Overrides::default();
     settings.iter().for_each(|setting| overrides.set(setting).unwrap());
     let path = format!("{}/../../examples/scenes/{scene}.toml", env!("CARGO_MANIFEST_DIR"));
-    Scenario::from_file(path, &overrides).unwrap().plan(&Control::default(), |_| {}).unwrap().plan
+    Scenario::from_file(path, &overrides).unwrap().plan(&Control::default(), |_| {}).unwrap()
 }
 
 #[test]

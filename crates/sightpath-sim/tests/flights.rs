@@ -88,7 +88,7 @@ fn the_climbs_obstacles_lie_on_each_modes_own_path() {
     for (seed, mode) in (0..4).flat_map(|seed| [(seed, "off"), (seed, "body")]) {
         let settings = [format!("sensor.visibility={mode}")];
         let scenario = problems::scenario(&problems::climb(seed, &settings).unwrap(), &settings).unwrap();
-        let path = scenario.plan(&Control::default(), |_| {}).unwrap().plan.trajectory;
+        let path = scenario.plan(&Control::default(), |_| {}).unwrap().trajectory;
         for obstacle in &scenario.simulation().hidden {
             assert!(path.samples(100.0).unwrap().any(|state| obstacle.shape.contains(state.position)), "{seed} {mode}");
         }

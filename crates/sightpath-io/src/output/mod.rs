@@ -6,18 +6,21 @@ mod destination;
 use destination::Destination;
 use sightpath::{Error, Result, State, Trajectory};
 use sightpath_sim::Flight;
-use std::io::{BufWriter, Write};
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Format {
     Csv,
+    Report,
 }
 
 impl Format {
     fn of(path: &Path) -> Result<Self> {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("csv") => Ok(Self::Csv),
+            Some("html" | "htm") => Ok(Self::Report),
             _ => Err(Error::invalid("the extension names no known format; end it in .csv").within(path.display())),
         }
     }
@@ -51,15 +54,31 @@ impl Outputs {
         self.write_states(|| flight.commanded(rate), flight.first_plan().has_blind_legs())
     }
 
+    /// Whether any file is an HTML report. The methods that write states leave those alone.
+    pub fn has_report(&self) -> bool {
+        self.files.iter().any(|(format, _)| *format == Format::Report)
+    }
+
+    /// Writes the page to each `.html` file, and leaves the others alone.
+    pub fn write_report(&self, page: &str) -> Result<()> {
+        self.write_each(|format| format == Format::Report, |_, out| Ok(out.write_all(page.as_bytes())))
+    }
+
     fn write_states<I: Iterator<Item = State>>(&self, states: impl Fn() -> Result<I>, mark_blind: bool) -> Result<()> {
+        self.write_each(|format| format != Format::Report, |_, out| Ok(csv::write(out, states()?, mark_blind)))
+    }
+
+    /// The inner error of `write` is the file's, and gets its name.
+    fn write_each(
+        &self,
+        is_wanted: impl Fn(Format) -> bool,
+        write: impl Fn(Format, &mut BufWriter<&File>) -> Result<io::Result<()>>,
+    ) -> Result<()> {
         let mut drafts = Vec::new();
-        for (format, destination) in &self.files {
+        for (format, destination) in self.files.iter().filter(|(format, _)| is_wanted(*format)) {
             let draft = destination.draft()?;
             let mut out = BufWriter::new(draft.as_file());
-            let written = match format {
-                Format::Csv => csv::write(&mut out, states()?, mark_blind),
-            };
-            written.and_then(|()| out.flush()).map_err(|error| destination.failed(&error))?;
+            write(*format, &mut out)?.and_then(|()| out.flush()).map_err(|error| destination.failed(&error))?;
             drop(out);
             drafts.push((destination, draft));
         }

@@ -19,7 +19,7 @@ use sightpath::{
 use sightpath_sim::{Flight, Simulation};
 use std::fs::File;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const MAX_BYTES: usize = 16 << 20;
 
@@ -34,16 +34,6 @@ pub struct Scenario {
     settings: Settings,
     timeout: Duration,
     simulation: Simulation,
-}
-
-/// What [`Scenario::plan`] returns.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Outcome {
-    /// The trajectory, and how it was found.
-    pub plan: Plan,
-    /// The time spent on reading the map and on all else that does not depend on the route.
-    pub load_time: Duration,
 }
 
 impl Scenario {
@@ -92,46 +82,43 @@ impl Scenario {
     }
 
     /// Loads the map and plans the route, under one deadline: the scenario's, in place of any in `control`.
-    ///
-    /// `warn` hears of doubts about the map, even if planning then fails, and of a flight left unoptimized.
-    pub fn plan(&self, control: &Control, mut warn: impl FnMut(&str)) -> Result<Outcome> {
-        let began = Instant::now();
-        let route = self.route()?;
-        let control = control.clone().with_timeout(self.timeout);
-        let map = self.load_map(&control, &mut warn)?;
-        let mut planner = Planner::new(map, &self.vehicle, &self.sensor, &self.settings)?;
-        let load_time = began.elapsed();
-        let plan = planner.plan(&route, &control)?;
-        if !plan.optimized {
-            warn(
-                "no smooth flight passed the verifier, so this one stops at its corners: it is safe but slow; \
-                 more room around the route or a wider field of view may help",
-            );
-        }
-        Ok(Outcome { plan, load_time })
+    pub fn plan(&self, control: &Control, warn: impl FnMut(&str)) -> Result<Plan> {
+        let control = self.begin(control)?;
+        self.plan_on(&self.load_map(&control, warn)?, &control)
     }
 
-    /// Loads the map, plans the route and flies it in simulation, with `seed` in place of `simulation.seed`.
+    /// Checks that there is a route, and returns `control` with the deadline `planner.timeout` from now.
     ///
-    /// The scenario's deadline covers loading and the first plan. `warn` hears of doubts about the map.
-    pub fn fly(&self, seed: Option<u64>, control: &Control, warn: impl FnMut(&str)) -> Result<Flight> {
-        let (route, timed) = (self.route()?, control.clone().with_timeout(self.timeout));
-        let planner = Planner::new(self.load_map(&timed, warn)?, &self.vehicle, &self.sensor, &self.settings)?;
-        let online = OnlinePlanner::new(planner, &route, &OnlineSettings::default(), &timed)?;
+    /// Give it to [`Self::load_map`] and to [`Self::plan_on`] or [`Self::fly_on`], which set no deadline themselves.
+    pub fn begin(&self, control: &Control) -> Result<Control> {
+        self.route().map(|_| control.clone().with_timeout(self.timeout))
+    }
+
+    /// Plans the route on a loaded map, with the `control` from [`Self::begin`].
+    pub fn plan_on(&self, map: &Map, control: &Control) -> Result<Plan> {
+        self.planner(map)?.plan(&self.route()?, control)
+    }
+
+    /// Plans the route on a loaded map and flies it in simulation, with `seed` in place of `simulation.seed`.
+    ///
+    /// The deadline of `control`, from [`Self::begin`], covers only the first plan.
+    pub fn fly_on(&self, map: &Map, seed: Option<u64>, control: &Control) -> Result<Flight> {
+        let route = self.route()?;
+        let online = OnlinePlanner::new(self.planner(map)?, &route, &OnlineSettings::default(), control)?;
         let mut simulation = self.simulation.clone();
         simulation.seed = seed.unwrap_or(simulation.seed);
-        simulation.fly(online, &self.vehicle, &self.sensor, &route, control)
+        simulation.fly(online, &self.vehicle, &self.sensor, &route, &control.clone().with_timeout(Duration::MAX))
     }
 
-    /// Loads the map and judges a flight against it, the vehicle and the sensor, and `map.bounds` if given.
+    /// Judges a flight against a loaded map, the vehicle and the sensor, and `map.bounds` if given.
     ///
-    /// The route and `planner.timeout` play no part. Doubts about the map come first among the audit's warnings.
-    pub fn check(&self, recording: &Recording, control: &Control) -> Result<Audit> {
-        let mut warnings = Vec::new();
-        let map = self.load_map(control, |warning| warnings.push(warning.to_owned()))?;
-        let mut audit = sightpath::audit(recording, &map, &self.vehicle, &self.sensor, self.settings.bounds, control)?;
-        audit.warnings.splice(..0, warnings);
-        Ok(audit)
+    /// The route and `planner.timeout` play no part.
+    pub fn check_on(&self, map: &Map, recording: &Recording, control: &Control) -> Result<Audit> {
+        sightpath::audit(recording, map, &self.vehicle, &self.sensor, self.settings.bounds, control)
+    }
+
+    fn planner(&self, map: &Map) -> Result<Planner> {
+        Planner::new(map.clone(), &self.vehicle, &self.sensor, &self.settings)
     }
 
     /// The scenario with its overrides, as a file that can be saved anywhere: `map.file` is made absolute.

@@ -67,7 +67,7 @@ fn octrees() -> Vec<(&'static str, Vec<u8>)> {
 
 fn length_of_flight(overrides: &Overrides) -> f64 {
     let scenario = Scenario::from_text(SCENARIO, "cube", overrides).unwrap();
-    scenario.plan(&Control::default(), |_| {}).unwrap().plan.trajectory.length()
+    scenario.plan(&Control::default(), |_| {}).unwrap().trajectory.length()
 }
 
 #[test]
