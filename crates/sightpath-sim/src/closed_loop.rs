@@ -29,6 +29,7 @@ impl Simulation {
         control: &Control,
     ) -> Result<Flight> {
         self.validate().and(vehicle.validate()).and(sensor.validate())?;
+        online.set_control(control.clone());
         let world = World::new(online.map().clone(), &self.hidden, route, vehicle.radius);
         let mut judge = Judge::new(self, &world, vehicle, online.course());
         let mut scanner = Scanner::new(sensor, self, vehicle.radius / 3.0);

@@ -62,9 +62,9 @@ pub(super) enum Tile {
     Heights(Box<[i32; COLUMNS]>),
     Columns {
         starts: Box<[u32; COLUMNS + 1]>,
-        runs: Box<[Run]>,
+        runs: Vec<Run>,
         /// Each run's column, so that a row of columns can be read in one loop.
-        places: Box<[u8]>,
+        places: Vec<u8>,
     },
 }
 
@@ -82,9 +82,40 @@ impl Tile {
             starts[index + 1] = runs.len() as u32;
         }
         if uniform {
-            Self::Uniform(column.into())
+            return Self::Uniform(column.into());
+        }
+        runs.shrink_to_fit();
+        places.shrink_to_fit();
+        Self::Columns { starts, runs, places }
+    }
+
+    /// A tile whose voxels can be flipped.
+    pub fn empty() -> Self {
+        Self::Columns { starts: Box::new([0; COLUMNS + 1]), runs: Vec::new(), places: Vec::new() }
+    }
+
+    /// Makes a solid voxel free, or a free one solid, in a tile that began [`Tile::empty`].
+    pub fn flip(&mut self, column: usize, level: i32) {
+        let Self::Columns { starts, runs, places } = self else { unreachable!("the tile began empty") };
+        let (first, end) = (starts[column] as usize, starts[column + 1] as usize);
+        let at = first + runs[first..end].partition_point(|run| run.high < level);
+        let touching = runs[at..end].iter().take_while(|run| run.low <= level + 1).count();
+        let hull = runs[at..at + touching].iter().fold(Run { low: level, high: level + 1 }, |hull, run| Run {
+            low: hull.low.min(run.low),
+            high: hull.high.max(run.high),
+        });
+        let was_solid = touching == 1 && (runs[at].low..runs[at].high).contains(&level);
+        let parts = if was_solid {
+            [Run { high: level, ..hull }, Run { low: level + 1, ..hull }]
         } else {
-            Self::Columns { starts, runs: runs.into(), places: places.into() }
+            [hull, Run { low: 0, high: 0 }]
+        };
+        let parts = &parts[usize::from(parts[0].low == parts[0].high)..1 + usize::from(parts[1].low < parts[1].high)];
+        runs.splice(at..at + touching, parts.iter().copied());
+        if parts.len() != touching {
+            places.splice(at..at + touching, parts.iter().map(|_| column as u8));
+            let change = parts.len() as i32 - touching as i32;
+            starts[column + 1..].iter_mut().for_each(|start| *start = start.wrapping_add_signed(change));
         }
     }
 

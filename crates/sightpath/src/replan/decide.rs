@@ -174,6 +174,7 @@ impl OnlinePlanner {
         let after = self.spent(moment);
         let was_cut_short = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Timeout);
         self.last_durations[work as usize] = (after - before) * if was_cut_short { 2.0 } else { 1.0 };
+        self.control.checkpoint(crate::Stage::Optimize, 0)?;
         if after > allowed { Err(too_late()) } else { result }
     }
 

@@ -55,13 +55,16 @@ pub struct OnlineSettings {
     pub max_tracking_error: Option<f64>,
     /// Points nearer than this to the sensor, in metres, are the vehicle itself; `None` for half its radius.
     pub min_range: Option<f64>,
+    /// Points nearer than this to the prior map, in metres, are that map seen again with some error; `None` for 5 cm,
+    /// or a fifth of the radius if that is less.
+    pub map_tolerance: Option<f64>,
     /// A new curve takes over no sooner than this many seconds ahead.
     pub min_lead: f64,
 }
 
 impl Default for OnlineSettings {
     fn default() -> Self {
-        Self { scan_timeout: Some(1.0), max_tracking_error: None, min_range: None, min_lead: 0.05 }
+        Self { scan_timeout: Some(1.0), max_tracking_error: None, min_range: None, map_tolerance: None, min_lead: 0.05 }
     }
 }
 
@@ -72,6 +75,7 @@ impl OnlineSettings {
             ("scan_timeout", self.scan_timeout, " s"),
             ("max_tracking_error", self.max_tracking_error, " m"),
             ("min_range", self.min_range, " m"),
+            ("map_tolerance", self.map_tolerance, " m"),
         ];
         for (key, value, unit) in optional {
             value.map_or(Ok(()), |value| require_between(key, value, 1e-3, 1e3, unit))?;
@@ -164,12 +168,12 @@ impl OnlinePlanner {
     pub fn new(mut planner: Planner, route: &Route, settings: &OnlineSettings, control: &Control) -> Result<Self> {
         settings.validate()?;
         route.validate()?;
-        let bounds = planner.bounds_for(route);
+        let (bounds, radius) = (planner.bounds_for(route), planner.vehicle.radius);
         let mut job = planner.job(bounds, control);
         job.is_online = true;
         let mission = job.plan(route, &job.start_of(route))?;
         Ok(Self {
-            scanned: Scanned::new(planner.vehicle.radius, &bounds),
+            scanned: Scanned::new(radius, settings.map_tolerance.unwrap_or((radius / 5.0).min(0.05)), &bounds),
             course: Arc::new(Course { trajectory: mission.trajectory, start_time: 0.0, stop: None, verified: true }),
             route: route.clone(),
             landing: (route.goal, route.landing_height),

@@ -3,7 +3,7 @@
 mod rays;
 
 use super::Map;
-use super::layer::{COLUMNS, Layer, Run, SIDE, Tile, TileKey, locate};
+use super::layer::{COLUMNS, Layer, SIDE, Tile, TileKey, locate};
 use crate::Aabb;
 use crate::geometry::floor;
 use glam::{DVec3, IVec3};
@@ -11,12 +11,10 @@ use rays::{Evidence, Rays};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// A point this near the prior map, in radii, is that map seen again. Its voxel would only thicken it.
-const EXPLAINED: f64 = 0.02;
 /// A voxel goes once this many scans have seen past it on all sides, and none has hit it since.
 const DOUBTS_TO_CLEAR: u8 = 15;
 /// The most voxels that one scan tries to clear. The rest have their turn with the next scans.
-const CLEARING_BUDGET: usize = 60_000;
+const CLEARING_BUDGET: usize = 40_000;
 /// Past this many voxels, the half that is farthest from the sensor is forgotten.
 const MAX_VOXELS: usize = 4_000_000;
 
@@ -29,6 +27,26 @@ struct Hit {
     doubts: u8,
 }
 
+/// One tile's hits, by column and level.
+struct Hits {
+    all: Vec<Hit>,
+    /// Where each column's begin.
+    starts: Box<[u32; COLUMNS + 1]>,
+}
+
+impl Hits {
+    #[inline]
+    fn find(&self, hit: &Hit) -> Result<usize, usize> {
+        let [first, end] = [0, 1].map(|next| self.starts[usize::from(hit.column) + next] as usize);
+        let at = first + self.all[first..end].partition_point(|known| known.level < hit.level);
+        if at < end && self.all[at].level == hit.level { Ok(at) } else { Err(at) }
+    }
+
+    fn shift_after(&mut self, column: u8, by: i32) {
+        self.starts[usize::from(column) + 1..].iter_mut().for_each(|start| *start = start.wrapping_add_signed(by));
+    }
+}
+
 /// What a scan changed.
 #[derive(Default)]
 pub(crate) struct Changes {
@@ -37,10 +55,12 @@ pub(crate) struct Changes {
 }
 
 pub(crate) struct Scanned {
-    radius: f64,
+    /// A point this near the prior map is that map seen again. Its voxel would only thicken it.
+    tolerance: f64,
     resolution: f64,
-    /// Each tile's hits, by column and level.
-    tiles: FxHashMap<TileKey, Vec<Hit>>,
+    tiles: FxHashMap<TileKey, Hits>,
+    /// The voxels that have changed since the map's layer was brought up to date.
+    flipped: Vec<(TileKey, u8, i32)>,
     count: usize,
     /// The tile at which the last scan's clearing stopped.
     cursor: TileKey,
@@ -70,10 +90,18 @@ impl Touched {
 
 impl Scanned {
     /// `region` is where obstacles can matter.
-    pub fn new(radius: f64, region: &Aabb) -> Self {
+    pub fn new(radius: f64, tolerance: f64, region: &Aabb) -> Self {
         let farthest = region.low().abs().max(region.high().abs()).max_element();
         let resolution = (radius / super::builder::VOXELS_PER_RADIUS).max(farthest / 5e8);
-        Self { radius, resolution, tiles: FxHashMap::default(), count: 0, cursor: [i32::MIN; 2], rays: Rays::default() }
+        Self {
+            tolerance,
+            resolution,
+            flipped: Vec::new(),
+            tiles: FxHashMap::default(),
+            count: 0,
+            cursor: [i32::MIN; 2],
+            rays: Rays::default(),
+        }
     }
 
     /// Clears what the rays from `origin` pass through, and adds the points that are within `ranges` of it.
@@ -94,10 +122,13 @@ impl Scanned {
         }
 
         let layer = Arc::make_mut(map.scanned.get_or_insert_with(|| Arc::new(Layer::new(self.resolution))));
-        for key in grown.0.keys().chain(cleared.0.keys().filter(|key| !grown.0.contains_key(*key))) {
-            match self.tiles.get(key).filter(|hits| !hits.is_empty()) {
-                Some(hits) => drop(layer.tiles.insert(*key, tile_of(hits))),
-                None => drop((layer.tiles.remove(key), self.tiles.remove(key))),
+        for (key, column, level) in self.flipped.drain(..) {
+            layer.tiles.entry(key).or_insert_with(Tile::empty).flip(column.into(), level);
+        }
+        for key in cleared.0.keys() {
+            if self.tiles.get(key).is_none_or(|hits| hits.all.is_empty()) {
+                self.tiles.remove(key);
+                layer.tiles.remove(key);
             }
         }
         let changes = Changes { grown: grown.regions(self.resolution), cleared: cleared.regions(self.resolution) };
@@ -114,14 +145,16 @@ impl Scanned {
         let hit = Hit { column: column as u8, level: voxel.z, within, doubts: 0 };
         let mut at = 0;
         if let Some(hits) = self.tiles.get_mut(&key) {
-            match hits.binary_search_by_key(&(hit.column, hit.level), |hit| (hit.column, hit.level)) {
-                Ok(known) => return hits[known] = hit,
+            match hits.find(&hit) {
+                Ok(known) => return hits.all[known] = hit,
                 Err(missing) => at = missing,
             }
         }
-        let reach = EXPLAINED * self.radius;
-        if scaled.abs().max_element() < 1e9 && map.prior_clearance(point, reach) >= reach {
-            self.tiles.entry(key).or_default().insert(at, hit);
+        if scaled.abs().max_element() < 1e9 && map.prior_clearance(point, self.tolerance) >= self.tolerance {
+            let hits = self.tiles.entry(key).or_insert_with(|| Hits { all: Vec::new(), starts: Box::new([0; _]) });
+            hits.all.insert(at, hit);
+            hits.shift_after(hit.column, 1);
+            self.flipped.push((key, hit.column, hit.level));
             self.count += 1;
             grown.note(key, voxel.z);
         }
@@ -139,11 +172,12 @@ impl Scanned {
         let (size, mut budget) = (self.resolution as f32, CLEARING_BUDGET);
         for key in keys {
             let Some(hits) = self.tiles.get_mut(&key).filter(|_| budget > 0) else { break };
-            (self.cursor, budget) = (key, budget.saturating_sub(hits.len()));
-            let base = hits.first().map_or(0, |hit| hit.level);
+            (self.cursor, budget) = (key, budget.saturating_sub(hits.all.len()));
+            let base = hits.all.first().map_or(0, |hit| hit.level);
             let corner =
                 (IVec3::new(key[0] * SIDE, key[1] * SIDE, base).as_dvec3() * self.resolution - origin).as_vec3();
-            hits.retain_mut(|hit| {
+            let known = self.flipped.len();
+            hits.all.retain_mut(|hit| {
                 let voxel = IVec3::new(i32::from(hit.column) / SIDE, i32::from(hit.column) % SIDE, hit.level - base);
                 let within = (glam::Vec3::from(hit.within.map(f32::from)) + 0.5) / 256.0;
                 match self.rays.evidence(corner + (voxel.as_vec3() + within) * size, 0.12 * size, 2.0 * size) {
@@ -153,10 +187,12 @@ impl Scanned {
                 }
                 if hit.doubts == DOUBTS_TO_CLEAR {
                     self.count -= 1;
+                    self.flipped.push((key, hit.column, hit.level));
                     cleared.note(key, hit.level);
                 }
                 hit.doubts < DOUBTS_TO_CLEAR
             });
+            self.flipped[known..].iter().for_each(|&(_, column, _)| hits.shift_after(column, -1));
         }
     }
 
@@ -164,7 +200,7 @@ impl Scanned {
         let mut keys: Vec<TileKey> = self.tiles.keys().copied().collect();
         keys.sort_by(|&a, &b| self.tile_distance(a, origin).total_cmp(&self.tile_distance(b, origin)));
         while let Some(key) = keys.pop().filter(|_| self.count > MAX_VOXELS / 2) {
-            for hit in self.tiles.remove(&key).unwrap_or_default() {
+            for hit in self.tiles.remove(&key).into_iter().flat_map(|hits| hits.all) {
                 self.count -= 1;
                 cleared.note(key, hit.level);
             }
@@ -172,16 +208,25 @@ impl Scanned {
     }
 }
 
-fn tile_of(hits: &[Hit]) -> Tile {
-    let (mut starts, mut runs) = (Box::new([0; COLUMNS + 1]), Vec::<Run>::with_capacity(hits.len()));
-    let (mut next, mut places) = (0, Vec::with_capacity(hits.len()));
-    for column in hits.chunk_by(|a, b| a.column == b.column) {
-        starts[next..=usize::from(column[0].column)].fill(runs.len() as u32);
-        next = usize::from(column[0].column) + 1;
-        let stacks = column.chunk_by(|a, b| a.level + 1 == b.level);
-        runs.extend(stacks.map(|stack| Run { low: stack[0].level, high: stack[0].level + stack.len() as i32 }));
-        places.resize(runs.len(), column[0].column);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn flipped_voxels_make_the_same_runs_as_a_plain_grid() {
+        let (mut rng, mut tile, mut grid) = (fastrand::Rng::with_seed(6), Tile::empty(), [[false; 9]; 3]);
+        for _ in 0..2000 {
+            let (column, level) = (rng.usize(0..3), rng.usize(0..9));
+            tile.flip(column, level as i32);
+            grid[column][level] ^= true;
+            for (column, solid) in grid.iter().enumerate() {
+                let (mut found, mut runs) = ([false; 9], 0);
+                tile.for_each_run(column, |run| {
+                    found[run.low as usize..run.high as usize].fill(true);
+                    runs += 1;
+                });
+                assert_eq!((found, runs), (*solid, solid.split(|solid| !solid).filter(|run| !run.is_empty()).count()));
+            }
+        }
     }
-    starts[next..].fill(runs.len() as u32);
-    Tile::Columns { starts, runs: runs.into(), places: places.into() }
 }
