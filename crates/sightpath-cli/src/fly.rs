@@ -19,18 +19,22 @@ pub struct Args {
     /// Rows a second in the outputs
     #[arg(long, value_name = "HZ", default_value = "10", allow_negative_numbers = true, value_parser = crate::plan::rate)]
     rate: f64,
-    /// Write the true states to this .csv file; may be repeated
+    /// Write the true states to this .csv, .json, .tum or .mcap file; may be repeated
     #[arg(short, long, value_name = "FLOWN")]
     output: Vec<PathBuf>,
-    /// Write the set-points to this .csv file
+    /// Write .csv files as north-east-down, taking the map's x as east
+    #[arg(long)]
+    ned: bool,
+    /// Write the set-points to this .csv, .json, .tum or .mcap file
     #[arg(long, value_name = "OUT")]
     commanded: Option<PathBuf>,
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
+    crate::plan::require_csv(args.ned, args.output.iter().chain(&args.commanded))?;
     let scenario = args.scenario.load()?;
-    let flown = Outputs::new(&args.output, &scenario.inputs())?;
-    let commanded = Outputs::new(args.commanded.as_slice(), &scenario.inputs())?;
+    let flown = Outputs::new(&args.output, &scenario.inputs())?.with_ned(args.ned);
+    let commanded = Outputs::new(args.commanded.as_slice(), &scenario.inputs())?.with_ned(args.ned);
     let resolved = |path: &Path| path.canonicalize().or_else(|_| absolute(path)).ok();
     if args.commanded.iter().any(|path| args.output.iter().any(|other| resolved(other) == resolved(path))) {
         return Err(Error::invalid("-o and --commanded name the same file; give each its own"));
@@ -38,6 +42,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     let control = scenario.begin(&progress::control())?;
     let map = scenario.load_map(&control, |warning| console.warn(warning))?;
     let flight = scenario.fly_on(&map, args.seed, &control)?;
+    let (flown, commanded) = (flown.with_map(&map), commanded.with_map(&map));
     flown.write_flown(&flight, args.rate)?;
     commanded.write_commanded(&flight, args.rate)?;
     Ok(Summary { json: to_json(&flight), text: to_text(args, &flight), passed: flight.ending == Ending::Arrived })

@@ -157,7 +157,7 @@ fn command(args: &Args, trial: &Trial, radius: f64) -> String {
     flags.fold("sightpath plan".to_owned(), |line, (flag, value)| format!("{line} {flag} {}", shell_quoted(&value)))
 }
 
-fn shell_quoted(word: &str) -> String {
+pub fn shell_quoted(word: &str) -> String {
     if word.chars().all(|c| c.is_ascii_alphanumeric() || "_-+./,=:".contains(c)) {
         return word.to_owned();
     }

@@ -9,9 +9,11 @@ mod plan;
 mod progress;
 mod scenario_args;
 mod sensors;
+mod setup;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use console::Console;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 /// Plans verified multirotor trajectories that stay inside the obstacle sensor's field of view.
@@ -37,6 +39,19 @@ enum Command {
     Info(info::Args),
     /// List the sensor presets
     Sensors,
+    /// Write a commented scenario to start from
+    Init {
+        /// The file to create; an existing one is never replaced
+        #[arg(default_value = "scenario.toml")]
+        file: PathBuf,
+    },
+    /// Print the JSON Schema of scenario files, for editors
+    Schema,
+    /// Print a shell's completion script
+    Completions {
+        /// The shell that will load it
+        shell: clap_complete::Shell,
+    },
 }
 
 fn main() -> ExitCode {
@@ -51,6 +66,9 @@ fn main() -> ExitCode {
         Command::Fly(args) => fly::run(args, &mut console),
         Command::Info(args) => info::run(args, &mut console),
         Command::Sensors => Ok(sensors::run()),
+        Command::Init { file } => setup::init(file),
+        Command::Schema => Ok(setup::schema()),
+        Command::Completions { shell } => Ok(setup::completions(*shell, Cli::command())),
     };
     console.finish(result)
 }

@@ -17,15 +17,19 @@ pub struct Args {
     /// Rows a second in the output
     #[arg(long, value_name = "HZ", default_value = "10", allow_negative_numbers = true, value_parser = rate)]
     rate: f64,
-    /// Write the trajectory to this .csv file; may be repeated
+    /// Write the trajectory to this .csv, .json, .tum or .mcap file; may be repeated
     #[arg(short, long, value_name = "OUT")]
     output: Vec<PathBuf>,
+    /// Write .csv files as north-east-down, taking the map's x as east
+    #[arg(long)]
+    ned: bool,
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     let began = Instant::now();
+    require_csv(args.ned, &args.output)?;
     let scenario = args.scenario.load()?;
-    let outputs = Outputs::new(&args.output, &scenario.inputs())?;
+    let outputs = Outputs::new(&args.output, &scenario.inputs())?.with_ned(args.ned);
     let control = scenario.begin(&progress::control())?;
     let map = scenario.load_map(&control, |warning| console.warn(warning))?;
     let load = began.elapsed();
@@ -36,10 +40,19 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
              more room around the route or a wider field of view may help",
         );
     }
+    let outputs = outputs.with_map(&map);
     outputs.write(&plan.trajectory, args.rate)?;
     let rest = began.elapsed().saturating_sub(load);
     let legs = BlindLegs::of(&plan.trajectory);
     Ok(Summary { json: to_json(plan, &legs, load, rest), text: to_text(args, plan, &legs, load, rest), passed: true })
+}
+
+/// Without a CSV, `--ned` would change nothing, and the user would take another file for north-east-down.
+pub fn require_csv<'a>(ned: bool, paths: impl IntoIterator<Item = &'a PathBuf>) -> Result<()> {
+    if ned && !paths.into_iter().any(|path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("csv"))) {
+        return Err(sightpath::Error::invalid("--ned applies only to .csv files; add -o flight.csv, or drop it"));
+    }
+    Ok(())
 }
 
 /// The range of `Trajectory::samples`, which would refuse only after planning.

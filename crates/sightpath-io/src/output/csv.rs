@@ -4,10 +4,28 @@ use sightpath::State;
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-const COLUMNS: &str = "t,x,y,z,yaw,vx,vy,vz,yaw_rate,ax,ay,az,yaw_acceleration";
+pub(super) const COLUMNS: &str = "t,x,y,z,yaw,vx,vy,vz,yaw_rate,ax,ay,az,yaw_acceleration";
 
-pub(super) fn write(out: &mut impl Write, states: impl Iterator<Item = State>, mark_blind: bool) -> io::Result<()> {
-    writeln!(out, "{COLUMNS}{}", if mark_blind { ",blind" } else { "" })?;
+/// Only time keeps its name, so that no reader takes one frame for the other.
+pub(super) const NED_COLUMNS: &str =
+    "t,north,east,down,heading,v_north,v_east,v_down,heading_rate,a_north,a_east,a_down,heading_acceleration";
+
+pub(super) fn to_ned(mut state: State) -> State {
+    for vector in [&mut state.position, &mut state.velocity, &mut state.acceleration] {
+        *vector = [vector[1], vector[0], -vector[2]];
+    }
+    state.yaw = std::f64::consts::FRAC_PI_2 - state.yaw;
+    (state.yaw_rate, state.yaw_acceleration) = (-state.yaw_rate, -state.yaw_acceleration);
+    state
+}
+
+pub(super) fn write(
+    out: &mut impl Write,
+    columns: &str,
+    states: impl Iterator<Item = State>,
+    mark_blind: bool,
+) -> io::Result<()> {
+    writeln!(out, "{columns}{}", if mark_blind { ",blind" } else { "" })?;
     let mut row = String::new();
     for state in states {
         let ([x, y, z], [vx, vy, vz], [ax, ay, az]) = (state.position, state.velocity, state.acceleration);
@@ -35,7 +53,7 @@ mod tests {
 
     fn written(state: State, mark_blind: bool) -> String {
         let mut bytes = Vec::new();
-        write(&mut bytes, [state].into_iter(), mark_blind).unwrap();
+        write(&mut bytes, COLUMNS, [state].into_iter(), mark_blind).unwrap();
         String::from_utf8(bytes).unwrap()
     }
 

@@ -1,10 +1,13 @@
 //! Trajectory files.
 
+mod bag;
 mod csv;
 mod destination;
+pub(crate) mod json;
+mod pose;
 
 use destination::Destination;
-use sightpath::{Error, Result, State, Trajectory};
+use sightpath::{Error, Map, Result, State, Trajectory};
 use sightpath_sim::Flight;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
@@ -13,6 +16,9 @@ use std::path::Path;
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Format {
     Csv,
+    Json,
+    Tum,
+    Mcap,
     Report,
 }
 
@@ -20,8 +26,14 @@ impl Format {
     fn of(path: &Path) -> Result<Self> {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("csv") => Ok(Self::Csv),
+            Some("json") => Ok(Self::Json),
+            Some("tum") => Ok(Self::Tum),
+            Some("mcap") => Ok(Self::Mcap),
             Some("html" | "htm") => Ok(Self::Report),
-            _ => Err(Error::invalid("the extension names no known format; end it in .csv").within(path.display())),
+            _ => {
+                Err(Error::invalid("the extension names no known format; end it in .csv, .json, .tum, .mcap or .html")
+                    .within(path.display()))
+            }
         }
     }
 }
@@ -30,13 +42,27 @@ impl Format {
 #[derive(Clone, Debug)]
 pub struct Outputs {
     files: Vec<(Format, Destination)>,
+    map: Option<Map>,
+    ned: bool,
 }
 
 impl Outputs {
     /// Checks that each extension names a format, that each file can be written, and that none is among `inputs`.
     pub fn new(paths: &[impl AsRef<Path>], inputs: &[&Path]) -> Result<Self> {
         let files = paths.iter().map(|path| Ok((Format::of(path.as_ref())?, Destination::new(path.as_ref(), inputs)?)));
-        Ok(Self { files: files.collect::<Result<_>>()? })
+        Ok(Self { files: files.collect::<Result<_>>()?, map: None, ned: false })
+    }
+
+    /// Puts this map into `.mcap` files, as a cloud.
+    #[must_use]
+    pub fn with_map(self, map: &Map) -> Self {
+        Self { map: Some(map.clone()), ..self }
+    }
+
+    /// Whether `.csv` files are north-east-down, taking the map's x as east. Other formats keep the map's frame.
+    #[must_use]
+    pub fn with_ned(self, ned: bool) -> Self {
+        Self { ned, ..self }
     }
 
     /// Writes the trajectory, sampled at `rate` in Hz. No file is replaced until all are complete.
@@ -65,7 +91,21 @@ impl Outputs {
     }
 
     fn write_states<I: Iterator<Item = State>>(&self, states: impl Fn() -> Result<I>, mark_blind: bool) -> Result<()> {
-        self.write_each(|format| format != Format::Report, |_, out| Ok(csv::write(out, states()?, mark_blind)))
+        self.write_each(
+            |format| format != Format::Report,
+            |format, out| {
+                Ok(match format {
+                    Format::Csv if self.ned => {
+                        csv::write(out, csv::NED_COLUMNS, states()?.map(csv::to_ned), mark_blind)
+                    }
+                    Format::Csv => csv::write(out, csv::COLUMNS, states()?, mark_blind),
+                    Format::Json => json::write(out, states()?),
+                    Format::Tum => pose::write_tum(out, states()?),
+                    Format::Mcap => bag::write(out, &bag::collect(states()?)?, self.map.as_ref()),
+                    Format::Report => Ok(()),
+                })
+            },
+        )
     }
 
     /// The inner error of `write` is the file's, and gets its name.

@@ -96,6 +96,12 @@ impl Layout {
             layout.columns.push(Column { index, name: name.clone(), quantity, scale: names::scale(name)? });
         }
         if let Some((_, missing)) = REQUIRED.iter().find(|(quantity, _)| !layout.has(*quantity)) {
+            if header.iter().any(|name| name.eq_ignore_ascii_case("down")) {
+                return Err(Error::invalid(
+                    "the columns are north-east-down; give the flight in the map's frame with z up, as it is written \
+                     without --ned",
+                ));
+            }
             return Err(Error::invalid(format!(
                 "the header `{}` has no column for {missing}; name time and position t, x, y and z, with any unit \
                  in brackets",

@@ -1,4 +1,4 @@
-//! Trajectory files from any planner or log: CSV with named columns, or TUM.
+//! Trajectory files from any planner or log: CSV with named columns, TUM, or our own JSON.
 
 mod layout;
 mod names;
@@ -9,7 +9,7 @@ use layout::{Column, Layout};
 use names::Quantity;
 use sightpath::{Error, Given, Recording, Result, State};
 use std::fs::File;
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
 
 /// The limit of a [`Recording`], applied while reading.
@@ -19,15 +19,20 @@ const DOUBTFUL_INTERVAL: f64 = 4.0;
 /// The cosine of a tilt that no multirotor keeps up.
 const MIN_UPRIGHTNESS: f64 = 0.5;
 
-/// Reads a trajectory of up to 2 million rows: delimited text whose header names at least time and position, or
-/// TUM (`t x y z qx qy qz qw`). Units in the header are converted to metres, radians and seconds.
+/// Reads a trajectory of up to 2 million rows: delimited text whose header names at least time and position,
+/// TUM (`t x y z qx qy qz qw`), or the JSON of [`Outputs`](crate::Outputs).
+/// Units in the header are converted to metres, radians and seconds.
 pub fn read_trajectory(path: impl AsRef<Path>) -> Result<Recording> {
     let path = path.as_ref();
     File::open(path).map_err(unreadable).and_then(read).map_err(|error| error.within(path.display()))
 }
 
 pub(crate) fn read(file: impl Read) -> Result<Recording> {
-    let (mut table, headings) = Table::open(Lines::new(file)?, 4)?;
+    let mut text = BufReader::new(Lines::new(file)?);
+    if text.fill_buf().map_err(unreadable)?.trim_ascii_start().starts_with(b"{") {
+        return crate::output::json::read(text);
+    }
+    let (mut table, headings) = Table::open(Lines::new(text)?, 4)?;
     let mut has_row = table.advance()?;
     let layout = Layout::find(&headings, &table)?;
     let has_quaternion = layout.has(Quantity::Quaternion(0));

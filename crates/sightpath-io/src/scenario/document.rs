@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use toml::de::DeTable;
 use toml::{Table, Value};
 
-const VERSION: i64 = 1;
+pub(super) const VERSION: i64 = 1;
 
 #[derive(Clone, Debug)]
 struct Entry {

@@ -3,6 +3,7 @@
 mod document;
 mod keys;
 mod overrides;
+mod schema;
 mod sections;
 mod trial;
 mod values;
@@ -37,6 +38,14 @@ pub struct Scenario {
 }
 
 impl Scenario {
+    /// The text of a commented scenario that plans as it is.
+    pub const STARTER: &str = include_str!("starter.toml");
+
+    /// A JSON Schema (draft 7) of the keys and their types. Ranges are checked only on reading.
+    pub fn json_schema() -> String {
+        format!("{:#}", schema::schema())
+    }
+
     /// Reads a scenario file of up to 16 MiB. Its `map.file` is relative to the file's folder.
     pub fn from_file(path: impl AsRef<Path>, overrides: &Overrides) -> Result<Self> {
         let path = path.as_ref();
