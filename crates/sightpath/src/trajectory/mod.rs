@@ -1,5 +1,6 @@
 //! A flight as a function of time.
 
+mod encoding;
 mod free_yaw;
 mod manoeuvre;
 mod piece;

@@ -1,0 +1,90 @@
+"""Judging any flight."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _native
+from ._errors import InvalidError, warn
+from ._map import Map
+from ._problem import Problem, ScenarioLike
+from ._scenario import Path, Table
+from ._states import COLUMNS, States, floats, to_rows
+from ._trajectory import Trajectory
+
+_TRAJECTORY_RATE = 50.0
+_MAX_ROWS = 1e6
+
+
+@dataclass(frozen=True)
+class Violation:
+    """A stretch of time in which a limit is broken. `worst` and `limit` are in `unit`."""
+
+    kind: str
+    t_start: float
+    t_end: float
+    worst: float
+    limit: float
+    unit: str
+
+
+@dataclass(frozen=True)
+class Audit:
+    """The verdict of `check`, which is true only if there are no violations. The fields are the command line's."""
+
+    violations: list[Violation]
+    blind_share: float
+    seen_ahead_share: float
+    swept_seen_ahead_share: float
+    estimated: list[str]
+    warnings: list[str]
+
+    @property
+    def ok(self) -> bool:
+        """Whether there are no violations."""
+        return not self.violations
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+
+def check(
+    scenario: ScenarioLike,
+    trajectory: Trajectory | States | Mapping[str, ArrayLike] | Path,
+    *,
+    map: Map | None = None,
+    **tables: Table,
+) -> Audit:
+    """Judges a flight against the scenario's map, vehicle and sensor. Violations are a result, not an exception.
+
+    The flight is a `Trajectory`, `States`, a file's path, or a dictionary of arrays named as in `States`, of which
+    only `time` and `position` are needed.
+    """
+    problem, recording = Problem(scenario, map, tables), _record(trajectory)
+    violations, (blind, seen, swept), estimated, warnings = recording.check(*problem.load(timed=False))
+    for message in warnings:
+        warn(message)
+    found = [Violation(*violation) for violation in violations]
+    return Audit(found, blind, seen, swept, estimated, warnings)
+
+
+def _record(flight: Trajectory | States | Mapping[str, ArrayLike] | Path) -> _native.Recording:
+    if isinstance(flight, Trajectory):
+        flight = flight.sample(min(_TRAJECTORY_RATE, _MAX_ROWS / max(flight.duration, 1.0)))
+    if isinstance(flight, States):
+        flight = vars(flight)
+    if isinstance(flight, np.ndarray):
+        raise InvalidError("a bare array does not say what its columns are; give {'time': ..., 'position': ...}")
+    if not isinstance(flight, Mapping):
+        return _native.Recording.from_file(flight)
+    columns: dict[str, Any] = {name: values for name, values in flight.items() if values is not None}
+    if not {"time", "position"} <= columns.keys() <= COLUMNS.keys():
+        raise InvalidError(f"the flight has {list(columns)}; give time, position and any of {list(COLUMNS)[2:]}")
+    if "blind" in columns:
+        columns["blind"] = np.asarray(columns["blind"], dtype=float)
+    rows = to_rows(len(floats("time", columns["time"], None)), **columns)
+    given = ("velocity" in columns, "acceleration" in columns, "yaw" in columns, "yaw_rate" in columns)
+    return _native.Recording(rows, given)

@@ -1,0 +1,80 @@
+"""Simulated flights."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from . import _native
+from ._errors import InvalidError
+from ._map import Map
+from ._problem import Problem, ScenarioLike
+from ._scenario import Path, Table
+from ._states import States, to_states
+
+
+@dataclass(frozen=True)
+class Statistics:
+    """The mean, root mean square, 99th percentile and largest of some values."""
+
+    mean: float
+    rms: float
+    p99: float
+    max: float
+
+
+@dataclass(eq=False)
+class Flight:
+    """What happened in `fly`. `status` is arrived, stopped or collided; `min_clearance` is `None` past three radii."""
+
+    status: str
+    message: str
+    duration: float
+    min_clearance: float | None
+    replans: int
+    tracking_error: Statistics
+    replan_ms: Statistics
+    _problem: Problem = field(repr=False)
+    _flight: _native.Flight | None = field(repr=False)
+
+    def flown(self, rate: float = 10.0) -> States:
+        """The true states, at `rate` in Hz."""
+        return to_states(self._record().flown(rate))
+
+    def commanded(self, rate: float = 10.0) -> States:
+        """The set-points, at `rate` in Hz."""
+        return to_states(self._record().commanded(rate))
+
+    def save(self, path: Path, rate: float = 10.0, *, ned: bool = False) -> None:
+        """Writes the true states, as `Trajectory.save` writes a plan."""
+        self._record().save(self._problem.output(path, ned), rate)
+
+    def _record(self) -> _native.Flight:
+        # A pickle holds only the figures: the same seed gives the same flight again.
+        if self._flight is None:
+            again = _native.Flight(*self._problem.reload())
+            if again.summary()[2] != self.duration or Statistics(*again.statistics()[0]) != self.tracking_error:
+                raise InvalidError("the map, machine or version differs from that of this flight; fly it again")
+            self._flight = again
+        return self._flight
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_flight": None}
+
+
+def fly(
+    scenario: ScenarioLike = None,
+    *,
+    map: Map | None = None,
+    start: ArrayLike | None = None,
+    goal: ArrayLike | None = None,
+    seed: int | None = None,
+    **tables: Table,
+) -> Flight:
+    """Flies the online planner in simulation. It takes what `plan` takes, and raises only if the first plan fails."""
+    if seed is not None:
+        tables["simulation"] = {**tables.get("simulation", {}), "seed": seed}
+    problem = Problem(scenario, map, tables, start, goal)
+    flight = problem.solve(_native.Flight)
+    tracking, replanning = (Statistics(*values) for values in flight.statistics())
+    return Flight(*flight.summary(), tracking, replanning, problem, flight)

@@ -1,0 +1,86 @@
+"""Replanning in flight."""
+
+import threading
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _native
+from ._map import Map
+from ._problem import Problem, ScenarioLike
+from ._scenario import Table
+from ._states import State, States, evaluate, floats, to_rows, to_state
+
+
+@dataclass(frozen=True)
+class Step:
+    """What to command now. `status` is flying, arrived, braking, holding or emergency."""
+
+    setpoint: State
+    status: str
+    replanned: bool
+    stop_reason: str | None
+
+
+class OnlinePlanner:
+    """Flies one route, a step at a time, around the obstacles that scans reveal. It takes what `plan` takes.
+
+    The vehicle brakes after `scan_timeout` seconds without a scan; `None` flies on. The flight begins at the first
+    step.
+    """
+
+    def __init__(
+        self,
+        scenario: ScenarioLike = None,
+        *,
+        map: Map | None = None,
+        start: ArrayLike | None = None,
+        goal: ArrayLike | None = None,
+        scan_timeout: float | None = 1.0,
+        max_tracking_error: float | None = None,
+        min_range: float | None = None,
+        min_lead: float = 0.05,
+        **tables: Table,
+    ) -> None:
+        settings = (scan_timeout, max_tracking_error, min_range, min_lead)
+        problem = Problem(scenario, map, tables, start, goal)
+        self._online = problem.solve(lambda scenario, map: _native.Online(scenario, map, settings))
+        self._lock = threading.Lock()
+
+    def step(
+        self,
+        time: float,
+        position: ArrayLike,
+        velocity: ArrayLike,
+        yaw: float,
+        *,
+        scan: ArrayLike | None = None,
+        origin: ArrayLike | None = None,
+    ) -> Step:
+        """Takes the time in seconds, the vehicle's estimated state and any new scan. Bad input changes nothing.
+
+        `scan` is N×3 points in the map's frame, seen from `origin`, or else from `position`.
+        """
+        row = to_rows(None, time=time, position=position, velocity=velocity, yaw=yaw).tolist()
+        points = None if scan is None else floats("scan", scan if np.size(scan) else np.empty((0, 3)), None, 3)
+        seen_from = floats("origin", position if origin is None else origin, 3).tolist()
+        with self._lock:
+            setpoint, status, replanned, reason = self._online.step(row, seen_from, points)
+        return Step(to_state(np.array(setpoint)), status, replanned, reason)
+
+    def set_goal(self, goal: ArrayLike, yaw: float | None = None) -> None:
+        """Heads for a new goal from the next step on, and drops the via points that are left."""
+        with self._lock:
+            self._online.set_goal(floats("goal", goal, 3).tolist(), yaw)
+
+    @overload
+    def at(self, time: float) -> State: ...
+    @overload
+    def at(self, time: Sequence[float] | NDArray[Any]) -> States: ...
+    def at(self, time: ArrayLike) -> State | States:
+        """The present course at a time of the steps' clock, or at many, for a controller that looks ahead."""
+        with self._lock:
+            return evaluate(self._online.at, time)

@@ -1,0 +1,62 @@
+"""A scenario with its map: what every call begins with, and every result keeps."""
+
+import os
+from collections.abc import Callable, Mapping
+from typing import TypeAlias, TypeVar
+
+from numpy.typing import ArrayLike
+
+from . import _native
+from ._errors import InvalidError, warn
+from ._map import Map
+from ._scenario import Path, Scenario, Table
+from ._states import floats
+
+ScenarioLike: TypeAlias = Scenario | Path | Mapping[str, Table] | None
+Result = TypeVar("Result")
+
+
+def has_extension(path: Path, *extensions: str) -> bool:
+    return os.fspath(path).lower().endswith(extensions)
+
+
+class Problem:
+    def __init__(
+        self,
+        scenario: ScenarioLike,
+        map: Map | None,
+        tables: Mapping[str, Table],
+        start: ArrayLike | None = None,
+        goal: ArrayLike | None = None,
+    ) -> None:
+        if scenario is None or isinstance(scenario, Mapping):
+            scenario = Scenario.from_dict(scenario or {})
+        elif not isinstance(scenario, Scenario):
+            scenario = Scenario.from_file(scenario)
+        if not isinstance(map, Map | None):
+            raise InvalidError(f"map is a {type(map).__name__}; give Map.from_file(...) or Map.from_points(...)")
+        ends = {name: floats(name, end, 3) for name, end in [("start", start), ("goal", goal)] if end is not None}
+        if ends:
+            tables = {**tables, "route": {**tables.get("route", {}), **ends}}
+        self.map = map or Map()
+        self.scenario = self.map._placed_in(scenario.replace(**tables))
+
+    def load(self, timed: bool) -> tuple[_native.Scenario, _native.Map]:
+        """Passes on the map's warnings, whether or not it was built already."""
+        built = self.map._built_for(self.scenario, timed)
+        for message in built.warnings:
+            warn(message)
+        return self.scenario._native, built
+
+    def reload(self) -> tuple[_native.Scenario, _native.Map]:
+        return self.scenario._native, self.map._built_for(self.scenario, timed=False)
+
+    def solve(self, solver: Callable[[_native.Scenario, _native.Map], Result]) -> Result:
+        return solver(*self.load(timed=True))
+
+    def output(self, path: Path, ned: bool) -> _native.Output:
+        if ned and not has_extension(path, ".csv"):
+            raise InvalidError(f"{path}: ned applies only to .csv files; name one, or drop it")
+        # Only a bag holds the map, which after pickling would have to be built again.
+        built = self.reload()[1] if has_extension(path, ".mcap") else None
+        return _native.Output(path, self.scenario._native, built, ned)

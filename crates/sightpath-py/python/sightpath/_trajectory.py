@@ -1,0 +1,81 @@
+"""Planning."""
+
+from collections.abc import Sequence
+from typing import Any, overload
+
+from numpy.typing import ArrayLike, NDArray
+
+from . import _native
+from ._errors import warn
+from ._map import Map
+from ._problem import Problem, ScenarioLike
+from ._scenario import Path, Table
+from ._states import State, States, evaluate, to_states
+
+
+class Trajectory:
+    """A verified flight from `plan`. Time starts at zero."""
+
+    def __init__(self, problem: Problem, native: _native.Plan) -> None:
+        self._problem, self._plan = problem, native
+        self._duration, self._length, self._optimized = native.summary()
+
+    @property
+    def duration(self) -> float:
+        """In seconds."""
+        return self._duration
+
+    @property
+    def length(self) -> float:
+        """In metres."""
+        return self._length
+
+    @property
+    def optimized(self) -> bool:
+        """False if some of it is the stop-and-go fallback, which is as safe but slow."""
+        return self._optimized
+
+    @overload
+    def at(self, time: float) -> State: ...
+    @overload
+    def at(self, time: Sequence[float] | NDArray[Any]) -> States: ...
+    def at(self, time: ArrayLike) -> State | States:
+        """The state at a time in seconds, or the states at many. Times are clamped to the flight."""
+        return evaluate(self._plan.at, time)
+
+    def sample(self, rate: float = 10.0) -> States:
+        """The states at `rate` in Hz, the last of them at the very end."""
+        return to_states(self._plan.sample(rate))
+
+    def save(self, path: Path, rate: float = 10.0, *, ned: bool = False) -> None:
+        """Writes the format that the extension names, as `sightpath plan -o` does, and `ned` is `--ned`."""
+        self._plan.save(self._problem.output(path, ned), rate)
+
+    def __getstate__(self) -> tuple[Problem, bytes]:
+        return self._problem, self._plan.to_bytes()
+
+    def __setstate__(self, state: tuple[Problem, bytes]) -> None:
+        Trajectory.__init__(self, state[0], _native.Plan.from_bytes(state[1]))
+
+    def __repr__(self) -> str:
+        return f"<Trajectory of {self.duration:.2f} s and {self.length:.2f} m>"
+
+
+def plan(
+    scenario: ScenarioLike = None,
+    *,
+    map: Map | None = None,
+    start: ArrayLike | None = None,
+    goal: ArrayLike | None = None,
+    **tables: Table,
+) -> Trajectory:
+    """Plans a verified flight, or raises a `SightpathError` that says why there is none.
+
+    `scenario` is a file's path, a `Scenario` or nested dictionaries. Further keywords change its keys, table by
+    table: `vehicle={"radius": 0.5}`.
+    """
+    problem = Problem(scenario, map, tables, start, goal)
+    trajectory = Trajectory(problem, problem.solve(_native.Plan))
+    if not trajectory.optimized:
+        warn("no smooth flight passed the verifier, so this one stops at its corners: it is safe but slow")
+    return trajectory

@@ -1,0 +1,20 @@
+//! `sightpath._native`: the library's calls, on plain values. The package in `python/` gives them their shape.
+#![cfg(feature = "python")]
+
+mod flights;
+mod online;
+mod problem;
+mod rows;
+mod work;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::flights::{Flight, Output, Plan, Recording};
+    #[pymodule_export]
+    use crate::online::Online;
+    #[pymodule_export]
+    use crate::problem::{Map, Scenario};
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,67 @@
+//! The online planner.
+
+use crate::problem::{Map, Scenario};
+use crate::rows::{self, Row, Rows};
+use crate::work::{raise, run};
+use numpy::{PyReadonlyArray1, PyReadonlyArray2};
+use pyo3::prelude::*;
+use sightpath::{Error, ErrorKind, OnlinePlanner, OnlineSettings, Planner, Replan, Result, Scan};
+
+/// `scan_timeout`, `max_tracking_error`, `min_range` and `min_lead`.
+type Settings = (Option<f64>, Option<f64>, Option<f64>, f64);
+/// The set-point, the status, whether the course changed, and the reason for a stop.
+type Step = (Row, &'static str, bool, Option<String>);
+
+/// Empty once a step was interrupted, since its course may then no longer keep the guarantee.
+#[pyclass(module = "sightpath._native")]
+pub struct Online(Option<OnlinePlanner>);
+
+fn usable<T>(planner: Option<T>) -> Result<T> {
+    let message = "a step of this online planner was interrupted; make a new one";
+    planner.ok_or_else(|| Error::new(ErrorKind::Cancelled, message))
+}
+
+#[pymethods]
+impl Online {
+    #[new]
+    fn new(py: Python<'_>, scenario: &Scenario, map: &Map, settings: Settings) -> PyResult<Self> {
+        let (scenario, mut online) = (&scenario.0, OnlineSettings::default());
+        (online.scan_timeout, online.max_tracking_error, online.min_range, online.min_lead) = settings;
+        run(py, |control| {
+            let planner = Planner::new(map.map.clone(), scenario.vehicle(), scenario.sensor(), scenario.settings())?;
+            Ok(Self(Some(OnlinePlanner::new(planner, &scenario.route()?, &online, &scenario.begin(control)?)?)))
+        })
+    }
+
+    fn step(
+        &mut self,
+        py: Python<'_>,
+        row: Row,
+        origin: [f64; 3],
+        points: Option<PyReadonlyArray2<'_, f64>>,
+    ) -> PyResult<Step> {
+        let points = points.as_ref().map(|points| points.as_slice()).transpose()?;
+        let (state, scan) = (rows::to_state(&row), points.map(|it| Scan::new(origin, it.as_chunks().0.to_vec())));
+        run(py, |control| {
+            let planner = usable(self.0.as_mut())?;
+            planner.set_control(control.clone());
+            let step = planner.step(state.time, &state, scan.as_ref());
+            let reason = planner.course().stop_reason().map(Error::to_string);
+            if control.checkpoint(sightpath::Stage::Fly, 0).is_err() {
+                self.0 = None;
+            }
+            let step = step?;
+            let replanned = step.replan.is_some_and(|replan| replan != Replan::Unchanged);
+            Ok((rows::from_state(step.setpoint), step.status.name(), replanned, reason))
+        })
+    }
+
+    fn set_goal(&mut self, goal: [f64; 3], yaw: Option<f64>) -> PyResult<()> {
+        usable(self.0.as_mut()).and_then(|planner| planner.set_goal(goal, yaw)).map_err(raise)
+    }
+
+    fn at<'py>(&self, py: Python<'py>, times: PyReadonlyArray1<'py, f64>) -> PyResult<Rows<'py>> {
+        let course = usable(self.0.as_ref()).map_err(raise)?.course();
+        rows::to_array(py, times.as_slice()?.iter().map(|&time| course.state_at(time)))
+    }
+}

@@ -1,0 +1,81 @@
+//! Scenarios and maps.
+
+use crate::work::{raise, run};
+use numpy::PyReadonlyArray2;
+use pyo3::prelude::*;
+use sightpath::{Control, MapBuilder, Result, Stage};
+use sightpath_io::Overrides;
+use std::path::PathBuf;
+
+const POINTS_PER_CHECKPOINT: usize = 1 << 16;
+
+#[pyclass(frozen, module = "sightpath._native")]
+pub struct Scenario(pub sightpath_io::Scenario);
+
+fn overrides(changes: &[String], preset: Option<&str>) -> Result<Overrides> {
+    let mut overrides = Overrides::default();
+    preset.map(|preset| overrides.sensor(preset)).transpose()?;
+    changes.iter().try_for_each(|change| overrides.set(change))?;
+    Ok(overrides)
+}
+
+#[pymethods]
+impl Scenario {
+    #[staticmethod]
+    fn from_file(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
+        run(py, |_| sightpath_io::Scenario::from_file(path, &Overrides::default())).map(Self)
+    }
+
+    #[staticmethod]
+    fn from_text(text: &str, changes: Vec<String>, preset: Option<&str>) -> PyResult<Self> {
+        let overrides = overrides(&changes, preset).map_err(raise)?;
+        sightpath_io::Scenario::from_text(text, "scenario", &overrides).map(Self).map_err(raise)
+    }
+
+    fn to_toml(&self) -> String {
+        self.0.to_toml()
+    }
+
+    /// Equal for scenarios that build the same map.
+    fn map_key(&self) -> String {
+        format!("{:?}", (self.0.map(), self.0.vehicle().radius))
+    }
+
+    /// Builds the map, with `points` in place of its files if they are given.
+    fn load_map(&self, py: Python<'_>, points: Option<PyReadonlyArray2<'_, f64>>, timed: bool) -> PyResult<Map> {
+        let points = points.as_ref().map(|points| points.as_slice()).transpose()?;
+        run(py, |control| {
+            let control = if timed { self.0.begin(control)? } else { control.clone() };
+            let mut warnings = Vec::new();
+            let map = match points {
+                Some(points) => self.map_of(points.as_chunks().0, &control).inspect(|map| {
+                    warnings.extend_from_slice(map.warnings());
+                }),
+                None => self.0.load_map(&control, |warning| warnings.push(warning.to_owned())),
+            };
+            Ok(Map { map: map?, warnings })
+        })
+    }
+}
+
+impl Scenario {
+    fn map_of(&self, points: &[[f64; 3]], control: &Control) -> Result<sightpath::Map> {
+        let (spec, mut builder) = (self.0.map(), MapBuilder::for_radius(self.0.vehicle().radius));
+        spec.resolution.map(|resolution| builder.set_resolution(resolution)).transpose()?;
+        spec.outlier_distance.map(|distance| builder.set_outlier_distance(distance)).transpose()?;
+        let add = if spec.solid_below == Some(true) { MapBuilder::add_surface_points } else { MapBuilder::add_points };
+        for batch in points.chunks(POINTS_PER_CHECKPOINT) {
+            control.checkpoint(Stage::Load, 0)?;
+            add(&mut builder, batch)?;
+        }
+        spec.boxes.iter().try_for_each(|&solid| builder.add_box(solid))?;
+        builder.build(control)
+    }
+}
+
+#[pyclass(frozen, module = "sightpath._native")]
+pub struct Map {
+    pub map: sightpath::Map,
+    #[pyo3(get)]
+    warnings: Vec<String>,
+}
