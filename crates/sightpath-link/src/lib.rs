@@ -1,0 +1,1 @@
+//! Links from Sightpath to a vehicle.
