@@ -2,10 +2,10 @@
 
 use crate::blind::BlindLegs;
 use crate::console::{Console, Summary};
-use crate::progress;
+use crate::{progress, report};
 use serde_json::{Value, json};
-use sightpath::{Audit, Result, Violation};
-use sightpath_io::{Overrides, Scenario, read_trajectory};
+use sightpath::{Audit, Error, Result, Violation};
+use sightpath_io::{Outputs, Overrides, Report, Scenario, read_trajectory};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -17,19 +17,35 @@ pub struct Args {
     /// Set any key of the scenario, such as vehicle.max_speed=2; may be repeated
     #[arg(long, value_name = "TABLE.KEY=VALUE")]
     set: Vec<String>,
+    /// Write a report to this .html file
+    #[arg(short, long, value_name = "REPORT")]
+    output: Option<PathBuf>,
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     let mut overrides = Overrides::default();
     args.set.iter().try_for_each(|assignment| overrides.set(assignment)).map_err(|error| error.within("--set"))?;
     let scenario = Scenario::from_file(&args.scenario, &overrides)?;
+    if let Some(path) = args.output.as_deref().filter(|path| !report::is_page(path)) {
+        return Err(Error::invalid("check writes only a report; end the name in .html").within(path.display()));
+    }
+    let outputs = Outputs::new(args.output.as_slice(), &[scenario.inputs(), vec![&args.trajectory]].concat())?;
     let recording = read_trajectory(&args.trajectory)?;
     let control = progress::control();
     let map = scenario.load_map(&control, |warning| console.warn(warning))?;
     let audit = scenario.check_on(&map, &recording, &control)?;
     audit.warnings.iter().for_each(|warning| console.warn(warning));
+    report::write(&outputs, || {
+        let title = format!("{} · {}", args.trajectory.display(), args.scenario.display());
+        Ok(Report::of_check(&scenario, &map, &recording, &audit)?.with_title(&title))
+    })?;
     let legs = BlindLegs::among(recording.states().iter().copied());
-    Ok(Summary { json: to_json(&audit, &legs), text: to_text(&audit, &legs), passed: audit.violations.is_empty() })
+    let wrote = args.output.as_ref().map(|path| format!("\nWrote {}.", path.display())).unwrap_or_default();
+    Ok(Summary {
+        json: to_json(&audit, &legs),
+        text: to_text(&audit, &legs) + &wrote,
+        passed: audit.violations.is_empty(),
+    })
 }
 
 fn verdict(audit: &Audit) -> String {

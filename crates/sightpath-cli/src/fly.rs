@@ -1,11 +1,11 @@
 //! `sightpath fly`.
 
 use crate::console::{Console, Summary};
-use crate::progress;
 use crate::scenario_args::ScenarioArgs;
+use crate::{progress, report};
 use serde_json::{Value, json};
 use sightpath::{Error, Result};
-use sightpath_io::Outputs;
+use sightpath_io::{Outputs, Report};
 use sightpath_sim::{Ending, Flight};
 use std::path::{Path, PathBuf, absolute};
 
@@ -19,7 +19,7 @@ pub struct Args {
     /// Rows a second in the outputs
     #[arg(long, value_name = "HZ", default_value = "10", allow_negative_numbers = true, value_parser = crate::plan::rate)]
     rate: f64,
-    /// Write the true states to this .csv, .json, .tum or .mcap file; may be repeated
+    /// Write the true states to this .csv, .json, .tum or .mcap file, or a report to this .html file; may be repeated
     #[arg(short, long, value_name = "FLOWN")]
     output: Vec<PathBuf>,
     /// Write .csv files as north-east-down, taking the map's x as east
@@ -32,6 +32,9 @@ pub struct Args {
 
 pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     crate::plan::require_csv(args.ned, args.output.iter().chain(&args.commanded))?;
+    if args.commanded.as_deref().is_some_and(report::is_page) {
+        return Err(Error::invalid("--commanded takes no report; give the .html file to -o"));
+    }
     let scenario = args.scenario.load()?;
     let flown = Outputs::new(&args.output, &scenario.inputs())?.with_ned(args.ned);
     let commanded = Outputs::new(args.commanded.as_slice(), &scenario.inputs())?.with_ned(args.ned);
@@ -41,10 +44,13 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     }
     let control = scenario.begin(&progress::control())?;
     let map = scenario.load_map(&control, |warning| console.warn(warning))?;
-    let flight = scenario.fly_on(&map, args.seed, &control)?;
+    let flight = scenario
+        .fly_on(&map, args.seed, &control)
+        .map_err(|error| report::failed(&flown, &scenario, &map, error, console))?;
     let (flown, commanded) = (flown.with_map(&map), commanded.with_map(&map));
     flown.write_flown(&flight, args.rate)?;
     commanded.write_commanded(&flight, args.rate)?;
+    report::write(&flown, || Report::of_flight(&scenario, &map, &flight))?;
     Ok(Summary { json: to_json(&flight), text: to_text(args, &flight), passed: flight.ending == Ending::Arrived })
 }
 
@@ -73,6 +79,6 @@ fn to_text(args: &Args, flight: &Flight) -> String {
         count => format!("Replans: {count}, in {:.1} ms on average and {:.1} ms at most.", replan.mean, replan.max),
     });
     let files = args.output.iter().chain(&args.commanded);
-    lines.extend(files.map(|path| format!("Wrote {} at {} Hz.", path.display(), args.rate)));
+    lines.extend(files.map(|path| report::wrote(path, args.rate)));
     lines.join("\n")
 }

@@ -7,6 +7,7 @@ mod fly;
 mod info;
 mod plan;
 mod progress;
+mod report;
 mod scenario_args;
 mod sensors;
 mod setup;

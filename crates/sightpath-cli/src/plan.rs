@@ -2,11 +2,11 @@
 
 use crate::blind::BlindLegs;
 use crate::console::{Console, Summary};
-use crate::progress;
 use crate::scenario_args::ScenarioArgs;
+use crate::{progress, report};
 use serde_json::{Value, json};
-use sightpath::{Plan, Result};
-use sightpath_io::Outputs;
+use sightpath::{Control, Error, Map, Plan, Planner, Result, Visibility};
+use sightpath_io::{Outputs, Report, Scenario};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -17,12 +17,15 @@ pub struct Args {
     /// Rows a second in the output
     #[arg(long, value_name = "HZ", default_value = "10", allow_negative_numbers = true, value_parser = rate)]
     rate: f64,
-    /// Write the trajectory to this .csv, .json, .tum or .mcap file; may be repeated
+    /// Write the trajectory to this .csv, .json, .tum or .mcap file, or a report to this .html file; may be repeated
     #[arg(short, long, value_name = "OUT")]
     output: Vec<PathBuf>,
     /// Write .csv files as north-east-down, taking the map's x as east
     #[arg(long)]
     ned: bool,
+    /// Add to the report the flight planned without the view constraint
+    #[arg(long)]
+    compare: bool,
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
@@ -30,10 +33,14 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     require_csv(args.ned, &args.output)?;
     let scenario = args.scenario.load()?;
     let outputs = Outputs::new(&args.output, &scenario.inputs())?.with_ned(args.ned);
+    if args.compare && !outputs.has_report() {
+        return Err(Error::invalid("--compare applies only to a report; add -o report.html, or drop it"));
+    }
     let control = scenario.begin(&progress::control())?;
     let map = scenario.load_map(&control, |warning| console.warn(warning))?;
     let load = began.elapsed();
-    let plan = &scenario.plan_on(&map, &control)?;
+    let plan =
+        &scenario.plan_on(&map, &control).map_err(|error| report::failed(&outputs, &scenario, &map, error, console))?;
     if !plan.optimized {
         console.warn(
             "no smooth flight passed the verifier, so this one stops at its corners: it is safe but slow; \
@@ -43,14 +50,32 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     let outputs = outputs.with_map(&map);
     outputs.write(&plan.trajectory, args.rate)?;
     let rest = began.elapsed().saturating_sub(load);
+    report::write(&outputs, || {
+        let report = Report::of_plan(&scenario, &map, plan)?;
+        Ok(match args.compare.then(|| plan_unconstrained(&scenario, &map)) {
+            Some(Ok(other)) => report.with_comparison(&other.trajectory),
+            Some(Err(error)) => {
+                console.warn(&format!("the report has no comparison, as that plan failed: {error}"));
+                report
+            }
+            None => report,
+        })
+    })?;
     let legs = BlindLegs::of(&plan.trajectory);
     Ok(Summary { json: to_json(plan, &legs, load, rest), text: to_text(args, plan, &legs, load, rest), passed: true })
+}
+
+fn plan_unconstrained(scenario: &Scenario, map: &Map) -> Result<Plan> {
+    let mut sensor = scenario.sensor().clone();
+    sensor.visibility = Visibility::Off;
+    Planner::new(map.clone(), scenario.vehicle(), &sensor, scenario.settings())?
+        .plan(&scenario.route()?, &scenario.begin(&Control::default())?)
 }
 
 /// Without a CSV, `--ned` would change nothing, and the user would take another file for north-east-down.
 pub fn require_csv<'a>(ned: bool, paths: impl IntoIterator<Item = &'a PathBuf>) -> Result<()> {
     if ned && !paths.into_iter().any(|path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("csv"))) {
-        return Err(sightpath::Error::invalid("--ned applies only to .csv files; add -o flight.csv, or drop it"));
+        return Err(Error::invalid("--ned applies only to .csv files; add -o flight.csv, or drop it"));
     }
     Ok(())
 }
@@ -91,12 +116,8 @@ fn to_json(plan: &Plan, legs: &BlindLegs, load: Duration, rest: Duration) -> Val
 fn to_text(args: &Args, plan: &Plan, legs: &BlindLegs, load: Duration, rest: Duration) -> String {
     let style = if plan.optimized { "flight" } else { "stop-and-go flight" };
     let (length, duration) = (plan.trajectory.length(), plan.trajectory.duration());
-    let files: Vec<_> = args.output.iter().map(|path| path.display().to_string()).collect();
-    let saved = if files.is_empty() {
-        "Add -o flight.csv to save it.".to_owned()
-    } else {
-        format!("Wrote {} at {} Hz.", files.join(", "), args.rate)
-    };
+    let files: Vec<_> = args.output.iter().map(|path| report::wrote(path, args.rate)).collect();
+    let saved = if files.is_empty() { "Add -o flight.csv to save it.".to_owned() } else { files.join("\n") };
     let blind = legs.to_text().map(|line| line + "\n").unwrap_or_default();
     format!(
         "Verified {style}: {length:.1} m in {duration:.1} s.\n{blind}Loaded in {:.0} ms, planned in {:.0} ms.\n{saved}",

@@ -20,6 +20,7 @@
 mod map;
 mod output;
 mod recording;
+mod report;
 mod scenario;
 mod suggest;
 mod table;
@@ -30,4 +31,5 @@ pub use map::fuzzing;
 pub use map::{FileInfo, MapSpec, Up};
 pub use output::Outputs;
 pub use recording::read_trajectory;
+pub use report::Report;
 pub use scenario::{Overrides, Scenario, Trial};
