@@ -9,6 +9,7 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ProcessPoolExecutor
+from html.parser import HTMLParser
 from pathlib import Path
 
 import numpy as np
@@ -224,6 +225,25 @@ def test_ctrl_c_from_another_thread_ends_a_search():
         timer.cancel()
     assert caught.value.__context__ is None
     assert caught.traceback[-1].name == "solve"
+
+
+def test_every_result_is_drawn_even_after_pickling(crossing, tmp_path):
+    with pytest.raises(sightpath.GoalBlockedError) as caught:
+        sightpath.plan(WALL, goal=(0, 0, 2))
+    results = [crossing, caught.value, sightpath.check(WALL, crossing), sightpath.fly(HOP)]
+    pages = [copied(result).report().html for result in results]
+    assert len(set(pages)) == len(pages)
+    crossing.save(tmp_path / "report.html")
+    assert (tmp_path / "report.html").read_bytes().decode() == pages[0]
+    with pytest.raises(InvalidError, match="html"):
+        crossing.report().save(tmp_path / "report.csv")
+
+
+def test_a_notebook_gets_one_frame_that_holds_the_page(crossing):
+    report, tags, parser = crossing.report(), [], HTMLParser()
+    parser.handle_starttag = lambda tag, attributes: tags.append((tag, dict(attributes)["srcdoc"]))
+    parser.feed(report._repr_html_())
+    assert tags == [("iframe", report.html)]
 
 
 def test_the_stubs_match_the_native_module(tmp_path):

@@ -6,7 +6,7 @@ use crate::work::{raise, run};
 use numpy::{PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 use sightpath::Given;
-use sightpath_io::Outputs;
+use sightpath_io::{Outputs, Report};
 use std::path::PathBuf;
 
 #[pyclass(frozen, module = "sightpath._native")]
@@ -18,9 +18,6 @@ impl Output {
     fn new(py: Python<'_>, path: PathBuf, scenario: &Scenario, map: Option<&Map>, ned: bool) -> PyResult<Self> {
         run(py, |_| {
             let outputs = Outputs::new(&[path], &scenario.0.inputs())?.with_ned(ned);
-            if outputs.has_report() {
-                return Err(sightpath::Error::invalid("reports are not written from Python; use the command line"));
-            }
             Ok(Self(if let Some(map) = map { outputs.with_map(&map.map) } else { outputs }))
         })
     }
@@ -59,6 +56,15 @@ impl Plan {
 
     fn save(&self, py: Python<'_>, output: &Output, rate: f64) -> PyResult<()> {
         run(py, |_| output.0.write(&self.0.trajectory, rate))
+    }
+
+    fn report(&self, py: Python<'_>, scenario: &Scenario, map: &Map) -> PyResult<String> {
+        run(py, |_| Ok(Report::of_plan(&scenario.0, &map.map, &self.0)?.html()))
+    }
+
+    #[staticmethod]
+    fn report_failure(py: Python<'_>, scenario: &Scenario, map: &Map, status: &str, message: &str) -> PyResult<String> {
+        run(py, |control| crate::report::of_failure(&scenario.0, &map.map, status, message, control))
     }
 }
 
@@ -100,6 +106,13 @@ impl Recording {
         let shares = [audit.blind_share, audit.seen_ahead_share, audit.swept_seen_ahead_share];
         Ok((violations.collect(), shares, audit.estimated, audit.warnings))
     }
+
+    fn report(&self, py: Python<'_>, scenario: &Scenario, map: &Map) -> PyResult<String> {
+        run(py, |control| {
+            let audit = scenario.0.check_on(&map.map, &self.0, control)?;
+            Ok(Report::of_check(&scenario.0, &map.map, &self.0, &audit)?.html())
+        })
+    }
 }
 
 #[pyclass(frozen, module = "sightpath._native")]
@@ -132,5 +145,9 @@ impl Flight {
 
     fn save(&self, py: Python<'_>, output: &Output, rate: f64) -> PyResult<()> {
         run(py, |_| output.0.write_flown(&self.0, rate))
+    }
+
+    fn report(&self, py: Python<'_>, scenario: &Scenario, map: &Map) -> PyResult<String> {
+        run(py, |_| Ok(Report::of_flight(&scenario.0, &map.map, &self.0)?.html()))
     }
 }

@@ -4,6 +4,7 @@
 mod flights;
 mod online;
 mod problem;
+mod report;
 mod rows;
 mod work;
 
@@ -15,6 +16,8 @@ mod _native {
     use crate::online::Online;
     #[pymodule_export]
     use crate::problem::{Map, Scenario};
+    #[pymodule_export]
+    use crate::report::save_page;
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

@@ -24,6 +24,7 @@ from ._errors import (
 from ._flight import Flight, Statistics, fly
 from ._map import Map
 from ._online import OnlinePlanner, Step
+from ._report import Report
 from ._scenario import Scenario
 from ._states import State, States
 from ._trajectory import Trajectory, plan
@@ -40,6 +41,7 @@ __all__ = [
     "NoPathError",
     "OnlinePlanner",
     "OutOfBoundsError",
+    "Report",
     "Scenario",
     "SightpathError",
     "SightpathWarning",

@@ -1,7 +1,7 @@
 """Judging any flight."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -11,8 +11,9 @@ from . import _native
 from ._errors import InvalidError, warn
 from ._map import Map
 from ._problem import Problem, ScenarioLike
+from ._report import Report
 from ._scenario import Path, Table
-from ._states import COLUMNS, States, floats, to_rows
+from ._states import COLUMNS, Floats, States, floats, to_rows
 from ._trajectory import Trajectory
 
 _TRAJECTORY_RATE = 50.0
@@ -41,6 +42,8 @@ class Audit:
     swept_seen_ahead_share: float
     estimated: list[str]
     warnings: list[str]
+    _problem: Problem = field(repr=False, compare=False)
+    _rows: tuple[Floats, tuple[bool, bool, bool, bool]] = field(repr=False, compare=False)
 
     @property
     def ok(self) -> bool:
@@ -49,6 +52,10 @@ class Audit:
 
     def __bool__(self) -> bool:
         return self.ok
+
+    def report(self) -> Report:
+        """Draws the flight and its violations."""
+        return Report(_native.Recording(*self._rows).report(*self._problem.reload()))
 
 
 def check(
@@ -68,7 +75,7 @@ def check(
     for message in warnings:
         warn(message)
     found = [Violation(*violation) for violation in violations]
-    return Audit(found, blind, seen, swept, estimated, warnings)
+    return Audit(found, blind, seen, swept, estimated, warnings, problem, recording.contents())
 
 
 def _record(flight: Trajectory | States | Mapping[str, ArrayLike] | Path) -> _native.Recording:

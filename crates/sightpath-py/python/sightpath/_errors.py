@@ -2,8 +2,11 @@
 
 import inspect
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, ClassVar
+
+from ._report import Report
 
 
 class SightpathWarning(UserWarning):
@@ -37,6 +40,13 @@ class SightpathError(Exception):
 
     status: ClassVar[str] = "error"
     blockage: Blockage | None = None
+    _draw: Callable[[str, str], str] | None = None
+
+    def report(self) -> Report:
+        """Draws a failed plan: the map, the ends and what blocks them."""
+        if self._draw is None:
+            raise InvalidError(f"only a plan that failed on a loaded map can be drawn, and this is: {self}")
+        return Report(self._draw(self.status, str(self)))
 
 
 class NoPathError(SightpathError):

@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 from . import _native
 from ._errors import InvalidError
 from ._map import Map
-from ._problem import Problem, ScenarioLike
+from ._problem import Problem, ScenarioLike, has_extension
+from ._report import Report
 from ._scenario import Path, Table
 from ._states import States, to_states
 
@@ -47,7 +48,14 @@ class Flight:
 
     def save(self, path: Path, rate: float = 10.0, *, ned: bool = False) -> None:
         """Writes the true states, as `Trajectory.save` writes a plan."""
-        self._record().save(self._problem.output(path, ned), rate)
+        if has_extension(path, ".html", ".htm") and not ned:
+            self.report().save(path)
+        else:
+            self._record().save(self._problem.output(path, ned), rate)
+
+    def report(self) -> Report:
+        """Draws the planned flight against the flown one."""
+        return Report(self._record().report(*self._problem.reload()))
 
     def _record(self) -> _native.Flight:
         # A pickle holds only the figures: the same seed gives the same flight again.

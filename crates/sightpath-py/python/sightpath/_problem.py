@@ -1,4 +1,4 @@
-"""A scenario with its map: what every call begins with, and every result keeps."""
+"""A scenario with its map: what every call begins with, and every result keeps for its report."""
 
 import os
 from collections.abc import Callable, Mapping
@@ -7,7 +7,7 @@ from typing import TypeAlias, TypeVar
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._errors import InvalidError, warn
+from ._errors import InvalidError, SightpathError, warn
 from ._map import Map
 from ._scenario import Path, Scenario, Table
 from ._states import floats
@@ -52,7 +52,12 @@ class Problem:
         return self.scenario._native, self.map._built_for(self.scenario, timed=False)
 
     def solve(self, solver: Callable[[_native.Scenario, _native.Map], Result]) -> Result:
-        return solver(*self.load(timed=True))
+        loaded = self.load(timed=True)
+        try:
+            return solver(*loaded)
+        except SightpathError as error:
+            error._draw = self.draw_failure
+            raise
 
     def output(self, path: Path, ned: bool) -> _native.Output:
         if ned and not has_extension(path, ".csv"):
@@ -60,3 +65,6 @@ class Problem:
         # Only a bag holds the map, which after pickling would have to be built again.
         built = self.reload()[1] if has_extension(path, ".mcap") else None
         return _native.Output(path, self.scenario._native, built, ned)
+
+    def draw_failure(self, status: str, message: str) -> str:
+        return _native.Plan.report_failure(*self.reload(), status, message)

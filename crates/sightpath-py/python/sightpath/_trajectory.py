@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 from . import _native
 from ._errors import warn
 from ._map import Map
-from ._problem import Problem, ScenarioLike
+from ._problem import Problem, ScenarioLike, has_extension
+from ._report import Report
 from ._scenario import Path, Table
 from ._states import State, States, evaluate, to_states
 
@@ -49,7 +50,14 @@ class Trajectory:
 
     def save(self, path: Path, rate: float = 10.0, *, ned: bool = False) -> None:
         """Writes the format that the extension names, as `sightpath plan -o` does, and `ned` is `--ned`."""
-        self._plan.save(self._problem.output(path, ned), rate)
+        if has_extension(path, ".html", ".htm") and not ned:
+            self.report().save(path)
+        else:
+            self._plan.save(self._problem.output(path, ned), rate)
+
+    def report(self) -> Report:
+        """Draws the flight on its map."""
+        return Report(self._plan.report(*self._problem.reload()))
 
     def __getstate__(self) -> tuple[Problem, bytes]:
         return self._problem, self._plan.to_bytes()
