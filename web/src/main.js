@@ -65,7 +65,7 @@ function drawRoute() {
   const [start, goal] = data.label === "Checked flight" ? ["Start", "End"] : ["Start", "Goal"];
   const names = stops.map((_, index) => (index === 0 ? start : index === stops.length - 1 ? goal : `Via ${index}`));
   const blocked = blockage && local(blockage.point);
-  stops.forEach((stop, index) => mark(stop, names[index], blocked?.equals(stop) ? colours.bad : colours.good));
+  stops.forEach((stop, index) => mark(stop, names[index], blocked?.equals(stop) ? colours.bad : colours.good, !blockage));
   if (!data.track) layer("Straight route", colours.lattice, line(stops, colours.lattice, 1.2));
   if (!blockage) return;
   const cause = { obstacle: "an obstacle", unknown: "unknown space", fill: "the fill below the scan", mesh: "a mesh" }[blockage.by];
@@ -74,16 +74,16 @@ function drawRoute() {
   if (!blockage.free) return;
   const free = local(blockage.free);
   stage.scene.add(ball(free, colours.good, radius, 0.25), line([blocked, free], colours.good, 2));
-  note(`The green ball is the nearest free point, ${pasteable(free)}.`);
+  note("The green ball is the nearest free point.");
 }
 
 function offerCut() {
   const [low, high] = [whole.min.z, whole.max.z + 0.01];
-  // A route that runs mostly under a roof starts with the roof off.
-  const along = flown.length ? flown.filter((_, index) => index % Math.ceil(flown.length / 12) === 0) : stops;
+  // A route that runs largely under a roof starts with the roof off.
+  const along = flown.length ? flown.filter((_, index) => index % Math.ceil(flown.length / 20) === 0) : stops;
   const ceilings = along.map((point) => solids.ceiling(point)).filter(Number.isFinite);
   const highest = along.reduce((top, point) => Math.max(top, point.z), low);
-  Object.assign($("cut"), { min: low, max: high, value: ceilings.length > along.length / 2 ? highest + radius : high });
+  Object.assign($("cut"), { min: low, max: high, value: ceilings.length > along.length / 3 ? highest + radius : high });
   $("cut").oninput = () => {
     solids.cut.value = $("cut").valueAsNumber;
     $("height").textContent = `${global(new Vector3(0, 0, solids.cut.value)).z.toFixed(1)} m`;
@@ -96,7 +96,9 @@ function offerViews() {
   const ahead = stops.at(-1).clone().sub(stops[0]).setZ(0);
   if (ahead.length() < radius) ahead.set(1, 0, 0);
   const side = new Vector3(ahead.normalize().y, -ahead.x, 0);
-  const oblique = side.clone().addScaledVector(ahead, -0.35).setZ(0.95);
+  const oblique = side.clone().addScaledVector(ahead, -0.35).setZ(0.8);
+  // What blocks a point must not also hide it.
+  if (blockage) oblique.addScaledVector(local(blockage.free ?? blockage.point).sub(local(blockage.at)).setZ(0).normalize(), 1.3);
   $("fit").onclick = () => stage.frame(focus, oblique);
   $("whole").onclick = () => stage.frame(whole, oblique);
   $("top").onclick = () => stage.frame(focus, new Vector3(0, -1e-6, 1));

@@ -50,7 +50,7 @@ function plot(quantity, seek) {
   const options = {
     width: 300,
     height: 100,
-    padding: [6, 8, 0, 0],
+    padding: [6, 14, 0, 0],
     legend: { show: false },
     cursor: { show: false },
     scales: { x: { time: false }, y: { range } },

@@ -49,7 +49,7 @@ export class Stage {
 
   label(object, text, colour, below) {
     const tag = add(this.element, "span", { className: "tag", textContent: text });
-    Object.assign(tag.style, { color: colour, transform: `translate(-50%, ${below ? 16 : -34}px)` });
+    Object.assign(tag.style, { color: colour, transform: `translate(-50%, ${below ? 12 : -32}px)` });
     this.tags.push([tag, object]);
   }
 

@@ -47,6 +47,7 @@ impl Report {
         report.data["label"] = "Trajectory".into();
         report.data["lattice"] = json!(plan.lattice_path);
         report.data["bounds"] = corners(&plan.bounds);
+        report.seen_ahead(&audit);
         report.fact("Length", format!("{:.1} m", trajectory.length()));
         Ok(report)
     }
@@ -79,6 +80,7 @@ impl Report {
             1 => report.conclude("bad", "1 violation", ""),
             count => report.conclude("bad", &format!("{count} violations"), ""),
         }
+        report.seen_ahead(audit);
         // The recording need not follow the scenario's route.
         let states = recording.states();
         report.data["route"] = json!({ "start": states[0].position, "goal": states[states.len() - 1].position });
@@ -129,6 +131,7 @@ impl Report {
         report.data["planned"] = track::of_trajectory(flight.first_plan(), &sensor);
         report.data["hidden"] = hidden.collect();
         report.data["found"] = found.collect();
+        report.note("These are the true states, which may leave the bands that the set-points keep.");
         report.fact("Replans", flight.replans.len().to_string());
         report.fact("Tracking error", format!("≤ {:.2} m", flight.tracking_error.max));
         Ok(report)
@@ -200,11 +203,15 @@ impl Report {
         report.data["track"] = track::of_recording(states, &audit.readings, sensor);
         report.fact("Duration", format!("{:.1} s", states[states.len() - 1].time - states[0].time));
         report.fact("Flown blind", format!("{:.1}%", 100.0 * audit.blind_share));
-        report.fact("Seen ahead", format!("{:.1}%", 100.0 * audit.seen_ahead_share));
         if states.iter().any(|state| state.blind) {
             report.note("Amber marks a blind take-off or landing leg, which the sensor does not cover.");
         }
         report
+    }
+
+    /// Not for simulated flights, whose audit does not know what the hidden obstacles hide.
+    fn seen_ahead(&mut self, audit: &Audit) {
+        self.fact("Seen ahead", format!("{:.1}%", 100.0 * audit.seen_ahead_share));
     }
 
     fn conclude(&mut self, tone: &str, verdict: &str, message: &str) {
