@@ -47,10 +47,12 @@ export function floor(box) {
   return [grid, square];
 }
 
-/** A quadrotor that fits the vehicle's radius; its front rotors have the colour. */
+/** A quadrotor that fits the vehicle's radius; its front rotors have the colour. Nothing hides it. */
 export function quadrotor(color) {
   const group = new THREE.Group();
-  const part = (geometry, color) => group.add(new THREE.Mesh(geometry, new THREE.MeshLambertMaterial({ color })));
+  group.renderOrder = 1;
+  const paint = (color) => new THREE.MeshLambertMaterial({ ...veil(color, 1), depthTest: false });
+  const part = (geometry, color) => group.add(new THREE.Mesh(geometry, paint(color)));
   part(new THREE.BoxGeometry(0.55, 0.34, 0.2), "#ffffff");
   for (const turn of [1, -1, 3, -3].map((eighths) => (eighths * Math.PI) / 4)) {
     part(new THREE.BoxGeometry(0.64, 0.08, 0.06).translate(0.32, 0, 0).rotateZ(turn), "#ffffff");

@@ -79,6 +79,6 @@ fn to_text(args: &Args, flight: &Flight) -> String {
         count => format!("Replans: {count}, in {:.1} ms on average and {:.1} ms at most.", replan.mean, replan.max),
     });
     let files = args.output.iter().chain(&args.commanded);
-    lines.extend(files.map(|path| report::wrote(path, args.rate)));
+    lines.extend(report::wrote(files, args.rate));
     lines.join("\n")
 }

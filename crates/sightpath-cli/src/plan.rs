@@ -116,7 +116,7 @@ fn to_json(plan: &Plan, legs: &BlindLegs, load: Duration, rest: Duration) -> Val
 fn to_text(args: &Args, plan: &Plan, legs: &BlindLegs, load: Duration, rest: Duration) -> String {
     let style = if plan.optimized { "flight" } else { "stop-and-go flight" };
     let (length, duration) = (plan.trajectory.length(), plan.trajectory.duration());
-    let files: Vec<_> = args.output.iter().map(|path| report::wrote(path, args.rate)).collect();
+    let files = report::wrote(&args.output, args.rate);
     let saved = if files.is_empty() { "Add -o flight.csv to save it.".to_owned() } else { files.join("\n") };
     let blind = legs.to_text().map(|line| line + "\n").unwrap_or_default();
     format!(

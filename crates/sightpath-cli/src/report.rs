@@ -3,7 +3,7 @@
 use crate::console::{Console, note};
 use sightpath::{Error, Map, Result};
 use sightpath_io::{Outputs, Report, Scenario};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub fn is_page(path: &Path) -> bool {
     path.extension().is_some_and(|end| end.eq_ignore_ascii_case("html") || end.eq_ignore_ascii_case("htm"))
@@ -24,7 +24,12 @@ pub fn failed(outputs: &Outputs, scenario: &Scenario, map: &Map, error: Error, c
     error
 }
 
-/// A line for each file that was written.
-pub fn wrote(path: &Path, rate: f64) -> String {
-    if is_page(path) { format!("Wrote {}.", path.display()) } else { format!("Wrote {} at {rate} Hz.", path.display()) }
+/// A line for the files of states and one for the reports, where there are any.
+pub fn wrote<'a>(paths: impl IntoIterator<Item = &'a PathBuf>, rate: f64) -> Vec<String> {
+    let (pages, tables): (Vec<_>, Vec<_>) = paths.into_iter().partition(|path| is_page(path));
+    let line = |paths: Vec<&PathBuf>, end: &str| {
+        let names: Vec<_> = paths.iter().map(|path| path.display().to_string()).collect();
+        (!names.is_empty()).then(|| format!("Wrote {}{end}.", names.join(", ")))
+    };
+    line(tables, &format!(" at {rate} Hz")).into_iter().chain(line(pages, "")).collect()
 }
