@@ -5,7 +5,7 @@ use crate::console::{Console, Summary};
 use crate::{progress, report};
 use serde_json::{Value, json};
 use sightpath::{Audit, Error, Result, Violation};
-use sightpath_io::{Outputs, Overrides, Report, Scenario, read_trajectory};
+use sightpath_io::{Outputs, Overrides, Report, Scenario, read_planned, read_trajectory};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -37,7 +37,11 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     audit.warnings.iter().for_each(|warning| console.warn(warning));
     report::write(&outputs, || {
         let title = format!("{} · {}", args.trajectory.display(), args.scenario.display());
-        Ok(Report::of_check(&scenario, &map, &recording, &audit)?.with_title(&title))
+        let report = Report::of_check(&scenario, &map, &recording, &audit)?.with_title(&title);
+        Ok(match read_planned(&args.trajectory) {
+            Some(planned) => report.with_planned(&planned),
+            None => report,
+        })
     })?;
     let legs = BlindLegs::among(recording.states().iter().copied());
     let wrote = args.output.as_ref().map(|path| format!("\nWrote {}.", path.display())).unwrap_or_default();

@@ -11,6 +11,7 @@ mod report;
 mod scenario_args;
 mod sensors;
 mod setup;
+mod stream;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use console::Console;
@@ -36,6 +37,8 @@ enum Command {
     Check(check::Args),
     /// Fly a scenario in simulation, replanning around what the sensor finds
     Fly(fly::Args),
+    /// Send a trajectory to PX4 or ArduPilot over MAVLink
+    Stream(stream::Args),
     /// Describe map files, and suggest a start and a goal
     Info(info::Args),
     /// List the sensor presets
@@ -65,6 +68,7 @@ fn main() -> ExitCode {
         Command::Plan(args) => plan::run(args, &mut console),
         Command::Check(args) => check::run(args, &mut console),
         Command::Fly(args) => fly::run(args, &mut console),
+        Command::Stream(args) => stream::run(args, &mut console),
         Command::Info(args) => info::run(args, &mut console),
         Command::Sensors => Ok(sensors::run()),
         Command::Init { file } => setup::init(file),

@@ -88,7 +88,7 @@ fn sensor_help() -> String {
 }
 
 /// Takes brackets too, so that a point can be pasted from a scenario or from JSON.
-fn point(text: &str) -> Result<[f64; 3], &'static str> {
+pub fn point(text: &str) -> Result<[f64; 3], &'static str> {
     let numbers = text.trim().trim_matches(['[', ']']).split(',').map(|word| word.trim().parse().ok());
     let point = numbers.collect::<Option<Vec<f64>>>().and_then(|numbers| numbers.try_into().ok());
     point.ok_or("give three numbers with commas between, such as -4,0,1.5")

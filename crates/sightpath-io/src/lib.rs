@@ -30,6 +30,6 @@ mod text;
 pub use map::fuzzing;
 pub use map::{FileInfo, MapSpec, Up};
 pub use output::Outputs;
-pub use recording::read_trajectory;
+pub use recording::{read_planned, read_trajectory};
 pub use report::Report;
 pub use scenario::{Overrides, Scenario, Trial};

@@ -1,1 +1,3 @@
 //! Links from Sightpath to a vehicle.
+
+pub mod mavlink;

@@ -2,6 +2,9 @@
 
 mod layout;
 mod names;
+mod planned;
+
+pub use planned::read_planned;
 
 use crate::table::Table;
 use crate::text::{Lines, excerpt, unreadable};

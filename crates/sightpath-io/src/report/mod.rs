@@ -144,6 +144,15 @@ impl Report {
         self
     }
 
+    /// Adds the set-points that a recorded flight was to follow.
+    #[must_use]
+    pub fn with_planned(mut self, planned: &Recording) -> Self {
+        let [start, end] = [f64::MIN, f64::MAX].map(|time| planned.state_at(time).time);
+        self.data["label"] = "Flown".into();
+        self.data["planned"] = track::of_curve(end - start, |time| planned.state_at(start + time), &self.sensor);
+        self
+    }
+
     /// Heads the page with this text, in place of the names of the scenario's files.
     #[must_use]
     pub fn with_title(mut self, title: &str) -> Self {

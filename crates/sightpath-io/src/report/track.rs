@@ -44,9 +44,13 @@ pub fn of_recording(states: &[State], readings: &[Reading], sensor: &Sensor) -> 
 
 /// A flight to overlay, which has no audit and so no clearance.
 pub fn of_trajectory(trajectory: &Trajectory, sensor: &Sensor) -> Value {
-    let steps = ((trajectory.duration() * 25.0) as usize).clamp(1, STRETCHES);
+    of_curve(trajectory.duration(), |time| trajectory.state_at(time), sensor)
+}
+
+pub fn of_curve(duration: f64, state_at: impl Fn(f64) -> State, sensor: &Sensor) -> Value {
+    let steps = ((duration * 25.0) as usize).clamp(1, STRETCHES);
     let entry = |step: usize| {
-        let state = trajectory.state_at(trajectory.duration() * step as f64 / steps as f64);
+        let state = state_at(duration * step as f64 / steps as f64);
         let (velocity, mut row) = (DVec3::from(state.velocity), row(&state, sensor));
         let [front, left, up] = sensor.axes(state.acceleration, state.yaw).map(|axis| velocity.dot(axis.into()));
         let angle = up.atan2(if is_pinhole(sensor) { front } else { front.hypot(left) });

@@ -1,0 +1,141 @@
+//! `sightpath stream`.
+
+use crate::console::{Console, Summary, note};
+use crate::scenario_args::point;
+use serde_json::json;
+use sightpath::{Error, Result};
+use sightpath_io::read_trajectory;
+use sightpath_link::mavlink::{Autopilot, Ending, Event, Link, Log, Options, Signal, Stream};
+use signal_hook::consts;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, mpsc};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A trajectory from `sightpath plan`, as CSV or JSON
+    trajectory: PathBuf,
+    /// udpin:HOST:PORT (listens), udpout:HOST:PORT, tcpout:HOST:PORT or serial:DEVICE:BAUD
+    #[arg(long, value_name = "ADDRESS")]
+    to: String,
+    /// The vehicle's firmware
+    #[arg(long, ignore_case = true)]
+    autopilot: Firmware,
+    /// The vehicle's system id, where the link has several
+    #[arg(long, value_name = "ID")]
+    system: Option<u8>,
+    /// Where in the map the autopilot's local origin is [default: 0,0,0]
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = point)]
+    origin: Option<[f64; 3]>,
+    /// The direction of the autopilot's east, counter-clockwise from the map's +x
+    #[arg(long, value_name = "DEGREES", allow_negative_numbers = true, default_value_t = 0.0)]
+    rotation_deg: f64,
+    /// Write the flown and planned states to this new CSV file
+    #[arg(long, value_name = "FILE")]
+    log: Option<PathBuf>,
+    /// Set-points a second, from 20 to 50
+    #[arg(long, value_name = "HZ", default_value_t = defaults().rate)]
+    rate: f64,
+    /// How far from the start the vehicle may hover
+    #[arg(long, value_name = "METRES", default_value_t = defaults().start_tolerance)]
+    start_tolerance: f64,
+    /// Brake at this tracking error
+    #[arg(long, value_name = "METRES", default_value_t = defaults().max_error)]
+    max_error: f64,
+    /// Brake when the position or attitude is this old
+    #[arg(long, value_name = "SECONDS", default_value_t = defaults().max_age)]
+    max_age: f64,
+    /// If the vehicle is already in Offboard or Guided, fly as soon as it hovers at the start
+    #[arg(long)]
+    start_now: bool,
+    /// Give up if the flight has not begun by then
+    #[arg(long, value_name = "SECONDS", default_value_t = defaults().wait)]
+    wait: f64,
+    /// Exit after holding this long at the end [default: until the pilot takes over]
+    #[arg(long, value_name = "SECONDS")]
+    hold: Option<f64>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Firmware {
+    Px4,
+    Ardupilot,
+}
+
+fn defaults() -> Options {
+    Options::new(Autopilot::Px4)
+}
+
+impl Args {
+    fn options(&self) -> Result<Options> {
+        let mut options = Options::new(match self.autopilot {
+            Firmware::Px4 => Autopilot::Px4,
+            Firmware::Ardupilot => Autopilot::ArduPilot,
+        });
+        (options.system, options.rate) = (self.system, self.rate);
+        (options.origin, options.rotation) = (self.origin.unwrap_or_default(), self.rotation_deg.to_radians());
+        (options.start_tolerance, options.max_error) = (self.start_tolerance, self.max_error);
+        (options.max_age, options.start_now) = (self.max_age, self.start_now);
+        (options.wait, options.hold) = (self.wait, self.hold);
+        options.validate().map(|()| options)
+    }
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
+    let options = args.options()?;
+    let recording = read_trajectory(&args.trajectory)?;
+    let stream = Stream::new(recording, options).map_err(|error| error.within(args.trajectory.display()))?;
+    let mut log = args.log.as_deref().map(Log::create).transpose()?;
+    let link = Link::open(&args.to).map_err(|error| error.within("--to"))?;
+    let signal = signals()?;
+
+    // A slow disk or terminal must not hold up the set-points.
+    let (sender, events) = mpsc::channel();
+    let flight = std::thread::spawn(move || stream.run(link, signal, |event| drop(sender.send(event))));
+    for event in events {
+        match event {
+            Event::Notice(line) => note(&line),
+            Event::Sample(sample) => {
+                if let Some(Err(error)) = log.as_mut().map(|log| log.append(&sample)) {
+                    console.warn(&error.to_string());
+                    log = None;
+                }
+            }
+            _ => {}
+        }
+    }
+    let outcome = flight.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+
+    let (message, percent, error) = (&outcome.message, 100.0 * outcome.progress, outcome.max_error);
+    let text = match outcome.ending {
+        Ending::Refused => format!("Did not begin: {message}."),
+        Ending::Arrived => format!("Arrived. The largest tracking error was {error:.2} m."),
+        _ => format!("Ended {percent:.0}% through the flight: {message}."),
+    };
+    let json = json!({
+        "status": outcome.ending.status(),
+        "message": message,
+        "progress": outcome.progress,
+        "tracking_error": { "max": error },
+    });
+    Ok(Summary { json, text, passed: outcome.ending == Ending::Arrived })
+}
+
+/// Catches the signals that would otherwise leave the vehicle at speed, and returns a way to poll them.
+fn signals() -> Result<impl FnMut() -> Option<Signal>> {
+    let mut flags = Vec::new();
+    for (number, signal) in [
+        (consts::SIGINT, Signal::Interrupt),
+        (consts::SIGTERM, Signal::Terminate),
+        #[cfg(unix)]
+        (consts::SIGHUP, Signal::Terminate),
+        #[cfg(unix)]
+        (consts::SIGTSTP, Signal::Terminate),
+    ] {
+        let flag = Arc::new(AtomicBool::new(false));
+        signal_hook::flag::register(number, Arc::clone(&flag))
+            .map_err(|error| Error::invalid(format!("cannot catch signal {number}: {error}")))?;
+        flags.push((flag, signal));
+    }
+    Ok(move || flags.iter().find(|(flag, _)| flag.swap(false, Ordering::Relaxed)).map(|&(_, signal)| signal))
+}

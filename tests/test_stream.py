@@ -1,0 +1,223 @@
+"""`sightpath stream` against the stand-in autopilot. Flights take real time, so all of them run side by side."""
+
+import json
+import re
+import signal
+import subprocess
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+from autopilot import Autopilot, Wire, vectors
+from conftest import Sightpath
+
+SCENARIO = """
+sensor.preset = "vlp16"
+vehicle.max_speed = 2
+route = {{ start = {start}, goal = {goal}, start_yaw_deg = 0, goal_yaw_deg = 60 }}
+"""
+ROUTES = {"local": ([1, 2, 3], [9, 5, 4]), "utm": ([500001, 5400002, 303], [500009, 5400005, 304])}
+START, GOAL = [2, 1, -3], [5, 9, -4]
+
+
+def take_over(vehicle, _):
+    vehicle.mode = vehicle.manual
+
+
+def interrupt(_, process):
+    process.send_signal(signal.SIGINT)
+
+
+def mute(vehicle, _):
+    vehicle.muted = True
+
+
+def shift(vehicle, _):
+    vehicle.position[2] -= 3
+
+
+HOLD = ["--hold", "0.5"]
+# `acts` happen in turn, half a second apart, once the vehicle is under way.
+CASES = {
+    "px4": dict(wire="udpin", flags=HOLD),
+    "ardupilot": dict(firmware="ardupilot", wire="tcpout", flags=HOLD),
+    "serial": dict(firmware="ardupilot", wire="serial", flags=HOLD, version_1=True),
+    "lossy": dict(loss=0.15, others=[2], flags=[*HOLD, "--system", "1"]),
+    "start_now": dict(firmware="ardupilot", guided=True, flags=[*HOLD, "--start-now"]),
+    # East is the map's +y, and so north is its -x.
+    "utm": dict(
+        route="utm",
+        position=[-1, 2, -3],
+        flags=[*HOLD, "--origin", "500000,5400000,300", "--rotation-deg", "90"],
+    ),
+    "far": dict(position=[2, 21, -3], flags=["--wait", "6"]),
+    "already_guided": dict(firmware="ardupilot", guided=True, flags=["--wait", "6"]),
+    "ambiguous": dict(others=[2]),
+    "wrong_firmware": dict(claimed="ardupilot"),
+    "takeover": dict(acts=[take_over]),
+    "interrupt": dict(acts=[interrupt], flags=HOLD),
+    "interrupt_twice": dict(acts=[interrupt, interrupt]),
+    "terminate": dict(acts=[lambda _, process: process.terminate()]),
+    "stale": dict(acts=[mute], flags=HOLD),
+    "jump": dict(acts=[shift], flags=HOLD),
+}
+
+
+def fly(binary, folder, name, wire="udpout", firmware="px4", claimed=None, route="local", flags=(), acts=(), **more):
+    log, acts, next_act, selected = folder / f"{name}.log.csv", list(acts), None, False
+    with closing(Wire(wire)) as link:
+        vehicle = Autopilot(link, firmware, more.pop("position", START), np.pi / 2, **more)
+        command = [binary, "stream", f"{route}.csv", "--to", link.address, "--autopilot", claimed or firmware]
+        # The limits are wide, as a busy test machine is a poor real-time system.
+        command += ["--json", "--log", log, "--max-age", "1", "--max-error", "2", *flags]
+        with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+            try:
+                while process.poll() is None and vehicle.now < 50:
+                    time.sleep(0.02)
+                    vehicle.step()
+                    selected = selected or (bool(vehicle.set_points) and vehicle.select())
+                    if next_act is None and np.linalg.norm(vehicle.velocity) > 1:
+                        next_act = vehicle.now
+                    if acts and next_act is not None and vehicle.now >= next_act:
+                        acts.pop(0)(vehicle, process)
+                        next_act += 0.5
+            finally:
+                process.kill()
+            output, errors = process.communicate()
+        vehicle.step()
+    assert output, errors
+    assert not vehicle.faults
+    sent = np.array([vectors(target) for _, target in vehicle.set_points])
+    return SimpleNamespace(**json.loads(output), code=process.returncode, vehicle=vehicle, sent=sent, log=log)
+
+
+@pytest.fixture(scope="module")
+def planned(binary, tmp_path_factory):
+    sightpath = Sightpath(binary, tmp_path_factory.mktemp("stream"))
+    for name, (start, goal) in ROUTES.items():
+        (sightpath.folder / f"{name}.toml").write_text(SCENARIO.format(start=start, goal=goal))
+        sightpath("plan", f"{name}.toml", "-o", f"{name}.csv")
+    sightpath("plan", "local.toml", "--rate", 1000, "-o", "fine.csv")
+    return sightpath
+
+
+@pytest.fixture(scope="module")
+def flight(planned):
+    with ThreadPoolExecutor(len(CASES)) as pool:
+        runs = {name: pool.submit(fly, planned.binary, planned.folder, name, **case) for name, case in CASES.items()}
+    return lambda name: runs[name].result()
+
+
+def assert_on_path(planned, run):
+    """Set-points before the flight sets off are the vehicle's own position, which is the start."""
+    path = np.loadtxt(planned.folder / "fine.csv", delimiter=",", skiprows=1)[:, [2, 1, 3]] * [1, 1, -1]
+    assert max(np.linalg.norm(path - position, axis=1).min() for position in run.sent[:, 0]) < 0.003
+    assert np.linalg.norm(run.sent[:, 2], axis=1).max() < 2.55
+    assert not run.sent[-1, 1:].any()
+
+
+@pytest.mark.parametrize("name", ["px4", "ardupilot", "serial", "lossy", "start_now"])
+def test_flies_to_the_goal(planned, flight, name):
+    run = flight(name)
+    assert (run.status, run.code) == ("arrived", 0), run.message
+    assert run.vehicle.position == pytest.approx(GOAL, abs=0.2)
+    assert run.vehicle.heading == pytest.approx(np.radians(30), abs=0.1)
+    assert_on_path(planned, run)
+    targets = [target for _, target in run.vehicle.set_points]
+    times = np.array([target.time_boot_ms for target in targets]) / 1000
+    assert 20 <= 1 / np.median(np.diff(times)) <= 50
+    # The rates add up to the whole way and the whole turn, signs included.
+    assert np.trapezoid(run.sent[:, 1], times, axis=0) == pytest.approx([3, 8, -1], rel=0.25)
+    assert np.trapezoid([target.yaw_rate for target in targets], times) == pytest.approx(-np.pi / 3, rel=0.25)
+    assert (run.sent[: np.argmax(run.sent[:, 1, 1]), 2].sum(axis=0) * [1, 1, -1] > 0).all()
+
+
+def test_origin_and_rotation_place_a_utm_map(flight):
+    run = flight("utm")
+    assert run.status == "arrived", run.message
+    assert run.sent[-1, 0] == pytest.approx([-9, 5, -4], abs=1e-4)
+    assert run.vehicle.set_points[-1][1].yaw == pytest.approx(np.radians(120), abs=1e-4)
+    last = np.genfromtxt(run.log, delimiter=",", names=True)[-1]
+    for prefix, tolerance in [("", 0.2), ("planned_", 1e-5)]:
+        values = [last[prefix + name] for name in ("x", "y", "z", "yaw")]
+        assert values == pytest.approx([*ROUTES["utm"][1], np.pi / 3], abs=tolerance)
+
+
+@pytest.mark.parametrize(
+    "name, words",
+    [
+        ("far", "20.0 m from the start"),
+        ("already_guided", "--start-now"),
+        ("ambiguous", "--system"),
+        ("wrong_firmware", "--autopilot px4"),
+    ],
+)
+def test_refuses_without_sending_a_set_point(flight, name, words):
+    run = flight(name)
+    assert (run.status, run.code) == ("refused", 1)
+    assert words in run.message
+    assert not len(run.sent) and not run.log.exists()
+
+
+@pytest.mark.parametrize(
+    "name, words",
+    [
+        ("interrupt", "interrupted"),
+        ("interrupt_twice", "interrupted"),
+        ("terminate", "terminated"),
+        ("stale", "stale"),
+        ("jump", "jumped"),
+    ],
+)
+def test_brakes_along_the_path(planned, flight, name, words):
+    run = flight(name)
+    assert (run.status, run.code) == ("stopped", 1)
+    assert words in run.message
+    assert 0 < run.progress < 0.9
+    assert_on_path(planned, run)
+
+
+def test_a_takeover_ends_the_stream(flight):
+    run = flight("takeover")
+    assert (run.status, run.code) == ("taken_over", 1)
+    assert run.progress < 0.9
+
+
+def test_check_and_the_report_read_the_log(planned, flight):
+    limits = ["max_speed=5", "max_acceleration=50", "max_jerk=1000", "max_yaw_rate_deg=360"]
+    flags = [word for limit in limits for word in ("--set", f"vehicle.{limit}")]
+    command = [planned.binary, "check", "local.toml", flight("lossy").log, *flags, "-o", "flown.html", "--json"]
+    result = json.loads(subprocess.run(command, cwd=planned.folder, capture_output=True).stdout)
+    assert result["status"] in ("ok", "violations"), result
+    page = (planned.folder / "flown.html").read_text()
+    rows, _ = json.JSONDecoder().raw_decode(page, re.search('"planned":', page).end())
+    assert [rows[0]["at"], rows[-1]["at"]] == list(ROUTES["local"])
+
+
+def test_bad_input_is_refused_before_anything_is_sent(planned):
+    lines = (planned.folder / "local.csv").read_text().splitlines(keepends=True)
+    (planned.folder / "cut.csv").write_text("".join(lines[:30]))
+    with closing(Wire("udpout")) as wire:
+        to = ["--to", wire.address]
+        for arguments, words in [
+            (["local.csv"], "--to"),
+            (["local.csv", "--to", "14540"], "udpin:HOST:PORT"),
+            (["local.csv", *to, "--rate", "5"], "from 20 to 50"),
+            (["local.csv", *to, "--log", "local.csv"], "new name"),
+            (["cut.csv", *to], "end at rest"),
+            (["utm.csv", *to], "--origin"),
+        ]:
+            assert words in planned.json("stream", *arguments, "--autopilot", "px4", code=2)["message"]
+        assert not wire.read()
+
+
+@pytest.mark.parametrize("example", ["ascent", "wall", "opening", "village"])
+@pytest.mark.parametrize("rate", [5, 10, 1000])
+def test_planned_files_pass_as_continuous(sightpath, example, rate):
+    sightpath("plan", "--example", example, "--rate", rate, "-o", "flight.csv")
+    # The address is looked at only once the file has passed.
+    result = sightpath.json("stream", "flight.csv", "--to", "nowhere", "--autopilot", "px4", code=2)
+    assert result["message"].startswith("--to")
