@@ -20,7 +20,7 @@ const SCENES: [(&str, &str); 4] = [
 ];
 /// Each case's name, visibility and margin.
 const MODES: [(&str, &str, u32); 5] =
-    [("off", "off", 0), ("level", "level", 0), ("body", "body", 0), ("body+3", "body", 3), ("body+6", "body", 6)];
+    [("off", "off", 0), ("level", "level", 0), ("body", "body", 0), ("body+6", "body", 6), ("body+9", "body", 9)];
 
 struct Options {
     experiment: String,

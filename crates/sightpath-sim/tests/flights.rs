@@ -3,7 +3,7 @@
 #[path = "../examples/problems/mod.rs"]
 mod problems;
 
-use sightpath::{Control, ErrorKind, Stage};
+use sightpath::{Control, ErrorKind, Map, Stage};
 use sightpath_sim::{Ending, Flight};
 
 const LEVEL: &str = "route = { start = [0, 0, 5], goal = [30, 0, 5] }
@@ -79,7 +79,7 @@ fn time_runs_out_and_a_flight_can_be_cancelled() {
             handle.cancel();
         }
     });
-    let result = problems::scenario(LEVEL, &[]).unwrap().fly(None, &control, |_| {});
+    let result = problems::scenario(LEVEL, &[]).unwrap().fly_on(&Map::default(), None, &control);
     assert_eq!(result.unwrap_err().kind(), ErrorKind::Cancelled);
 }
 

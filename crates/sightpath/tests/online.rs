@@ -231,7 +231,8 @@ fn rays_clear_what_scans_added_and_never_the_prior_map() {
         [0.0, 0.0],
         "one ray misses it, and one ends before it"
     );
-    assert_eq!(merge(vec![[-8.0, 0.0, 5.0], [-9.0, 9.0, 5.0]]), [1.0, 0.0]);
+    let passes = [(); 3].map(|()| merge(vec![[-8.0, 0.0, 5.0], [-9.0, 9.0, 5.0]]));
+    assert_eq!(passes, [[0.0, 0.0], [0.0, 0.0], [1.0, 0.0]]);
 }
 
 #[test]

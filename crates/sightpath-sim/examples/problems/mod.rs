@@ -13,7 +13,8 @@ const GOAL_ROOM: f64 = 2.5;
 
 /// Flies a scenario with these `--set` assignments.
 pub fn fly(text: &str, settings: &[String]) -> Result<Flight> {
-    scenario(text, settings)?.fly(None, &Control::default(), |_| {})
+    let (scenario, control) = (scenario(text, settings)?, Control::default());
+    scenario.fly_on(&scenario.load_map(&control, |_| {})?, None, &control)
 }
 
 pub fn scenario(text: &str, settings: &[String]) -> Result<Scenario> {
@@ -76,7 +77,7 @@ pub fn climb(seed: u32, settings: &[String]) -> Result<String> {
     let scene = format!(
         "map.bounds = {{ min = [-45, -45, 1], max = [45, 45, 22] }}\nroute = {{ start = {start:.3}, goal = {goal:.3} }}\n"
     );
-    let plan = scenario(&scene, settings)?.plan(&Control::default(), |_| {})?.plan;
+    let plan = scenario(&scene, settings)?.plan(&Control::default(), |_| {})?;
     let path: Vec<DVec3> = plan.trajectory.samples(50.0)?.map(|state| state.position.into()).collect();
 
     let mut boxes = Vec::new();
@@ -93,5 +94,5 @@ pub fn climb(seed: u32, settings: &[String]) -> Result<String> {
             path.iter().filter(|&&at| room(at, start) >= START_ROOM && room(at, goal) >= GOAL_ROOM).collect();
         boxes.push((*places[draw(0.0, places.len() as f64) as usize], size));
     }
-    Ok(scene + &hiding(seed, &boxes))
+    Ok(scene + &hiding(seed, &boxes) + "columns = 600\n")
 }

@@ -65,6 +65,9 @@ pub(crate) struct Scanned {
     /// The tile at which the last scan's clearing stopped.
     cursor: TileKey,
     rays: Rays,
+    /// Whether to clear what rays pass around, and not only what they pass through. That also forgets wires which
+    /// stay between a lidar's rings, so it is only for a vehicle that has no way on.
+    pub is_eager: bool,
 }
 
 /// For each tile that changed, the lowest and the highest level that did.
@@ -101,6 +104,7 @@ impl Scanned {
             count: 0,
             cursor: [i32::MIN; 2],
             rays: Rays::default(),
+            is_eager: false,
         }
     }
 
@@ -182,10 +186,11 @@ impl Scanned {
                 let within = (glam::Vec3::from(hit.within.map(f32::from)) + 0.5) / 256.0;
                 match self.rays.evidence(corner + (voxel.as_vec3() + within) * size, 0.12 * size, 2.0 * size) {
                     Evidence::None => return true,
-                    Evidence::Surrounded => hit.doubts += 1,
-                    Evidence::Pierced => hit.doubts = DOUBTS_TO_CLEAR,
+                    Evidence::Surrounded => hit.doubts += u8::from(self.is_eager),
+                    // One ray proves little: with some error in the pose, it may have grazed a thin obstacle's edge.
+                    Evidence::Pierced => hit.doubts += DOUBTS_TO_CLEAR / if self.is_eager { 1 } else { 3 },
                 }
-                if hit.doubts == DOUBTS_TO_CLEAR {
+                if hit.doubts >= DOUBTS_TO_CLEAR {
                     self.count -= 1;
                     self.flipped.push((key, hit.column, hit.level));
                     cleared.note(key, hit.level);
