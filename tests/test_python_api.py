@@ -22,8 +22,6 @@ WALL = SCENES / "wall.toml"
 POINTS = np.array([(0, y / 8, z / 8) for y in range(-24, 25) for z in range(33)])
 HOP = Scenario(map={"bounds": {"min": (-9, -9, 1), "max": (9, 9, 8)}}, route={"start": (-6, 0, 2), "goal": (6, 0, 2)})
 
-pytestmark = pytest.mark.filterwarnings("ignore:the cloud is sparse")
-
 
 def same(first, second):
     return all(np.array_equal(value, vars(second)[name]) for name, value in vars(first).items())

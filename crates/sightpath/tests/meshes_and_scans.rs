@@ -145,7 +145,8 @@ fn lakes_canals_and_the_land_past_the_edge_are_solid_up_to_their_surroundings() 
 fn a_scan_of_a_wall_alone_stands_on_ground_at_its_foot() {
     for outlier_distance in [None, Some(1.0)] {
         let wall = (0..4000).map(|index| [0.0, f64::from(index / 40) / 10.0, f64::from(index % 40) / 10.0]);
-        let map = scan(wall, true, outlier_distance);
+        let map = scan(wall.clone(), true, outlier_distance);
+        assert!(scan(wall, false, None).warnings().is_empty());
         assert_eq!([-0.1, 1.5].map(|z| map.clearance([4.0, 5.0, z], 1.0)), [0.0, 1.0]);
     }
 }

@@ -93,7 +93,7 @@ fn sparse_share(layer: &Layer, radius: f64) -> f64 {
                 }
             }
         });
-        (sparse, sampled) = (sparse + u32::from(filled.count_ones() < 5), sampled + 1);
+        (sparse, sampled) = (sparse + u32::from(filled.count_ones() < 4), sampled + 1);
     }
     f64::from(sparse) / f64::from(sampled.max(1))
 }
