@@ -176,6 +176,22 @@ fn a_narrow_shaft_is_climbed() {
 }
 
 #[test]
+fn a_well_in_a_wide_field_is_descended_without_flooding_the_field() {
+    let mut scene = Scene::open(Visibility::Level);
+    scene.settings.bounds = Some(Aabb::new([-200.0, -200.0, -6.0], [200.0, 200.0, 20.0]));
+    let sides = [
+        ([1.55, -300.0], [300.0; 2]),
+        ([-300.0; 2], [-1.55, 300.0]),
+        ([-300.0, 1.55], [300.0; 2]),
+        ([-300.0; 2], [300.0, -1.55]),
+    ];
+    scene.boxes = sides.map(|([x, y], [far_x, far_y])| Aabb::new([x, y, -9.0], [far_x, far_y, 0.0])).to_vec();
+    let route = Route::new([-20.0, 0.0, 3.0], [0.0, 0.0, -4.0]);
+    let plan = scene.try_plan(&route).unwrap();
+    assert!(scene.judge(&route, &plan, 0.0).is_ok() && plan.search.expansions < 1_000_000, "{:?}", plan.search);
+}
+
+#[test]
 fn a_volume_too_large_is_refused() {
     let mut scene = Scene::open(Visibility::Level);
     scene.settings.bounds = Some(Aabb::new([-1e6; 3], [1e6; 3]));

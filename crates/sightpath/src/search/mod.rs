@@ -200,10 +200,13 @@ fn search_lattice(
                 let is_exact = informed.backward.is_exact_up_to(ceiling);
                 rules.max_guesses =
                     if is_exact { u64::MAX } else { 2 * moves + 100 + informed.backward.shafts_spread / 8 };
-                rules.max_expansions = if rules.gentle_turns && query.is_relaxed() {
-                    if is_last_word { PATIENCE } else { PATIENCE / 16 }
-                } else {
-                    u64::MAX
+                let can_refine = space.lattice.step > 1.2 * FINEST_STEP * query.radius;
+                rules.max_expansions = match (query.is_relaxed(), is_last_word, rules.gentle_turns) {
+                    (true, false, _) => PATIENCE / 16,
+                    (true, _, true) => PATIENCE,
+                    // The guide counts on spirals, which a shaft one cell wide has no room for; a finer lattice has.
+                    (true, ..) if can_refine => 4 * PATIENCE,
+                    _ => u64::MAX,
                 };
                 forward::search(space, query, &ends, informed, rules, &mut stats.expansions)?
             }
