@@ -17,6 +17,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 BINARY = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release" / "sightpath"
 SCENES = ("ascent", "wall", "opening", "village")
+MAPS = ("office", "forest", "plant", "campus", "town", "farm")
 Settings = dict[str, Any]
 
 
@@ -44,7 +45,10 @@ class Query:
 
 
 def build() -> None:
-    subprocess.run(["cargo", "build", "--release", "--quiet", "-p", "sightpath-cli"], cwd=ROOT, check=True)
+    """Builds the binary, and the two examples that the benchmarks run."""
+    packages = ["-p", "sightpath-cli", "-p", "sightpath-io", "-p", "sightpath-sim", "-F", "sightpath-io/benchmarks"]
+    targets = ["--bin", "sightpath", "--example", "peer_inputs", "--example", "experiments"]
+    subprocess.run(["cargo", "build", "--release", "--quiet", *packages, *targets], cwd=ROOT, check=True)
 
 
 def shared_scenario(name: str) -> Path:

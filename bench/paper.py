@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import rotorpy_tracking
-from harness import ROOT, SCENES, build, run, scene, table
+from harness import BINARY, SCENES, build, run, scene, table
 
 HALF_APEX_DEG = 15
 
@@ -52,8 +52,7 @@ def main() -> None:
         table("Village", header, (climb_angles(mode, flight) for mode in ("off", "level")))
         header = ["Scene", "With drag", "Without"]
         table("Tracking error in rotorpy, mean / worst in m", header, (in_rotorpy(name, flight) for name in SCENES))
-    example = ["cargo", "run", "--release", "--quiet", "-p", "sightpath-sim", "--example", "experiments", "--"]
-    subprocess.run([*example, *sys.argv[1:]], cwd=ROOT, check=True)
+    subprocess.run([BINARY.parent / "examples" / "experiments", *(sys.argv[1:] or ["all"])], check=True)
 
 
 if __name__ == "__main__":

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import harness
-from harness import Run, spread
-
-MAPS = ("office", "forest", "plant", "campus", "town")
+from harness import MAPS, Run, spread
 
 
 def query_row(name: str, results: list[tuple[Run, float]]) -> list[object]:

@@ -15,6 +15,9 @@
 //! ```
 
 mod audit;
+#[cfg(feature = "benchmarks")]
+#[doc(hidden)]
+pub mod benchmarks;
 mod control;
 mod error;
 mod geometry;

@@ -177,11 +177,11 @@ impl Layer {
 
     /// Calls `visit` with each tile in the rectangle, and the part of the rectangle that it holds.
     #[inline]
-    pub fn for_each_tile(
-        &self,
+    pub fn for_each_tile<'a>(
+        &'a self,
         xs: RangeInclusive<i32>,
         ys: RangeInclusive<i32>,
-        mut visit: impl FnMut(&Tile, std::ops::Range<i32>, std::ops::Range<i32>),
+        mut visit: impl FnMut(&'a Tile, std::ops::Range<i32>, std::ops::Range<i32>),
     ) {
         let part = |range: &RangeInclusive<i32>, tile: i32| {
             (*range.start()).max(tile * SIDE)..(range.end() + 1).min((tile + 1) * SIDE)

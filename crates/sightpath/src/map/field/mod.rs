@@ -1,0 +1,109 @@
+//! The Euclidean distance field, computed block by block on first use.
+//!
+//! Nodes hold the exact squared distance to solid space, cut off at a reach. Since `d²(x) − |x|²` is concave,
+//! interpolating them trilinearly overstates `d²` by at most three quarters of the squared spacing.
+//! The field takes that off, and so never overstates clearance.
+
+mod block;
+
+use super::Map;
+use super::layer::larger;
+use crate::Aabb;
+use block::{Block, CELLS, NODES};
+use glam::{DVec3, I64Vec3};
+use rustc_hash::FxHashMap;
+
+/// Past this many blocks (512 MB) the field forgets them all, and computes again those still in use.
+const MAX_BLOCKS: usize = 32_768;
+
+pub(crate) struct DistanceField {
+    spacing: f64,
+    reach: f64,
+    /// `None` for a block with nothing in reach.
+    slots: FxHashMap<I64Vec3, Option<u32>>,
+    blocks: Vec<Box<Block>>,
+    /// Indices of `blocks` that are no longer in use.
+    spare: Vec<u32>,
+    last: (I64Vec3, Option<u32>),
+}
+
+impl DistanceField {
+    /// A field that tells distances up to `reach`.
+    pub fn new(spacing: f64, reach: f64) -> Self {
+        let (slots, blocks, spare) = Default::default();
+        Self { spacing, reach: reach + 1.5 * spacing, slots, blocks, spare, last: (I64Vec3::MAX, None) }
+    }
+
+    /// A lower bound on the distance to solid space, and its gradient.
+    #[inline]
+    pub fn sample(&mut self, map: &Map, point: DVec3) -> (f64, DVec3) {
+        let scaled = point / self.spacing;
+        let node = scaled.as_i64vec3();
+        let node = node - I64Vec3::from(node.as_dvec3().cmpgt(scaled));
+        let key = node.div_euclid(I64Vec3::splat(CELLS));
+        if key != self.last.0 {
+            self.last = (key, self.slot(map, key));
+        }
+        let allowance = 0.75 * self.spacing * self.spacing;
+        let Some(slot) = self.last.1 else { return ((self.reach * self.reach - allowance).sqrt(), DVec3::ZERO) };
+        let [x, y, z] = (node - key * CELLS).to_array().map(|index| (index as usize).min(NODES - 2));
+        let (block, part) = (&self.blocks[slot as usize], scaled - node.as_dvec3());
+        // Each step carries the value and the slopes found so far.
+        let along_z = |x: usize, y: usize| {
+            let (low, high) = (f64::from(block[x][y][z]), f64::from(block[x][y][z + 1]));
+            glam::DVec2::new(low + (high - low) * part.z, high - low)
+        };
+        let along_y = |x: usize| {
+            let (low, high) = (along_z(x, y), along_z(x, y + 1));
+            low.lerp(high, part.y).extend(high.x - low.x)
+        };
+        let (low, high) = (along_y(x), along_y(x + 1));
+        let mixed = low.lerp(high, part.x);
+        let distance = larger(mixed.x * (1.0 - 1e-5) - allowance, 0.0).sqrt();
+        let slope = DVec3::new(high.x - low.x, mixed.z, mixed.y) / self.spacing;
+        (distance, slope / (2.0 * larger(distance, self.spacing)))
+    }
+
+    /// Drops the blocks that a change of the map in `region` reaches.
+    pub fn forget(&mut self, region: &Aabb) {
+        for key in self.blocks_in(&region.grown(self.reach)) {
+            self.spare.extend(self.slots.remove(&key).flatten());
+        }
+        self.last.0 = I64Vec3::MAX;
+    }
+
+    /// Computes all blocks in `region` that are missing.
+    #[cfg(feature = "benchmarks")]
+    pub fn complete(&mut self, map: &Map, region: &Aabb) {
+        self.blocks_in(region).for_each(|key| _ = self.slot(map, key));
+    }
+
+    fn blocks_in(&self, region: &Aabb) -> impl Iterator<Item = I64Vec3> + use<> {
+        let [low, high] =
+            [region.low(), region.high()].map(|corner| (corner / (self.spacing * CELLS as f64)).floor().as_i64vec3());
+        (low.x..=high.x)
+            .flat_map(move |x| (low.y..=high.y).flat_map(move |y| (low.z..=high.z).map(move |z| I64Vec3::new(x, y, z))))
+    }
+
+    fn slot(&mut self, map: &Map, key: I64Vec3) -> Option<u32> {
+        if let Some(&slot) = self.slots.get(&key) {
+            return slot;
+        }
+        if self.blocks.len() == MAX_BLOCKS || self.slots.len() == 64 * MAX_BLOCKS {
+            self.spare.clear();
+            self.blocks.clear();
+            self.slots.clear();
+        }
+        let slot =
+            block::compute(map, (key * CELLS).as_dvec3() * self.spacing, self.spacing, self.reach).map(|block| {
+                let slot = self.spare.pop().unwrap_or(self.blocks.len() as u32);
+                match self.blocks.get_mut(slot as usize) {
+                    Some(old) => *old = block,
+                    None => self.blocks.push(block),
+                }
+                slot
+            });
+        self.slots.insert(key, slot);
+        slot
+    }
+}
