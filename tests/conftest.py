@@ -31,7 +31,7 @@ def binary():
     """SIGHTPATH_BINARY, or else a fresh dev build."""
     if given := os.environ.get("SIGHTPATH_BINARY"):
         return str(Path(given).resolve())
-    command = ["cargo", "build", "-p", "sightpath-cli", "--message-format=json-render-diagnostics"]
+    command = ["cargo", "build", "-p", "sightpath-cli", "--features=ros2", "--message-format=json-render-diagnostics"]
     lines = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
     return next(path for line in lines if (path := json.loads(line).get("executable")))
 

@@ -8,6 +8,7 @@ mod info;
 mod plan;
 mod progress;
 mod report;
+mod ros2;
 mod scenario_args;
 mod sensors;
 mod setup;
@@ -39,6 +40,8 @@ enum Command {
     Fly(fly::Args),
     /// Send a trajectory to PX4 or ArduPilot over MAVLink
     Stream(stream::Args),
+    /// Run the online planner as a ROS 2 node
+    Ros2(ros2::Args),
     /// Describe map files, and suggest a start and a goal
     Info(info::Args),
     /// List the sensor presets
@@ -69,6 +72,7 @@ fn main() -> ExitCode {
         Command::Check(args) => check::run(args, &mut console),
         Command::Fly(args) => fly::run(args, &mut console),
         Command::Stream(args) => stream::run(args, &mut console),
+        Command::Ros2(args) => ros2::run(args, &mut console),
         Command::Info(args) => info::run(args, &mut console),
         Command::Sensors => Ok(sensors::run()),
         Command::Init { file } => setup::init(file),

@@ -54,13 +54,21 @@ impl Example {
 
 impl ScenarioArgs {
     pub fn load(&self) -> Result<Scenario> {
+        let scenario = self.load_without_route()?;
+        let has_source = self.scenario.is_some() || self.example.is_some();
+        if !has_source && self.start.is_none() && self.goal.is_none() && self.set.is_empty() {
+            return Err(Error::invalid(
+                "there is no route; give a scenario file, --start and --goal, or --example village",
+            ));
+        }
+        Ok(scenario)
+    }
+
+    pub fn load_without_route(&self) -> Result<Scenario> {
         let overrides = self.overrides()?;
         match (&self.scenario, self.example) {
             (Some(path), _) => Scenario::from_file(path, &overrides),
             (None, Some(example)) => Scenario::from_text(example.text(), "example", &overrides),
-            (None, None) if self.start.is_none() && self.goal.is_none() && self.set.is_empty() => {
-                Err(Error::invalid("there is no route; give a scenario file, --start and --goal, or --example village"))
-            }
             (None, None) => Scenario::from_overrides(&overrides),
         }
     }

@@ -29,6 +29,9 @@ mod text;
 #[cfg(fuzzing)]
 pub use map::fuzzing;
 pub use map::{FileInfo, MapSpec, Up};
+// For the ROS 2 node; no part of the stable API.
+#[doc(hidden)]
+pub use map::{PointCloud2, PointField};
 pub use output::Outputs;
 pub use recording::{read_planned, read_trajectory};
 pub use report::Report;

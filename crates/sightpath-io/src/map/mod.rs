@@ -18,6 +18,7 @@ mod xyz;
 
 pub(crate) use format::refuse_as_scenario;
 pub use info::FileInfo;
+pub use point_cloud2::{PointCloud2, PointField};
 pub(crate) use spec::obstacle_to_planning;
 pub use spec::{MapSpec, Up};
 

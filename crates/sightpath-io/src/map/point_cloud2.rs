@@ -6,14 +6,16 @@ use sightpath::{Error, Result};
 const BATCH: usize = 4096;
 
 /// A `sensor_msgs/PointField`.
-pub(crate) struct PointField<'a> {
+#[doc(hidden)]
+pub struct PointField<'a> {
     pub name: &'a str,
     pub offset: u32,
     pub datatype: u8,
 }
 
 /// The parts of the message that place its points.
-pub(crate) struct PointCloud2<'a> {
+#[doc(hidden)]
+pub struct PointCloud2<'a> {
     pub height: u32,
     pub width: u32,
     pub fields: Vec<PointField<'a>>,

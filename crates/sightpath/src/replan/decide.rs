@@ -27,9 +27,9 @@ pub(super) struct Moment {
 
 /// When the course first comes near a new obstacle, and when it first comes too near.
 #[derive(Clone, Copy, Default)]
-struct Trouble {
+pub(super) struct Trouble {
     near: Option<f64>,
-    fault: Option<f64>,
+    pub fault: Option<f64>,
 }
 
 #[derive(Clone, Copy)]
@@ -102,13 +102,13 @@ impl OnlinePlanner {
         job
     }
 
-    fn has_strayed(&self, state: &State) -> bool {
+    pub(super) fn has_strayed(&self, state: &State) -> bool {
         let allowed = self.settings.max_tracking_error.unwrap_or(self.planner.vehicle.radius.max(0.5));
         DVec3::from(state.position).distance(self.course.state_at(state.time).position.into()) > allowed
     }
 
     /// Holds the rest of the course against the obstacles that have appeared.
-    fn trouble(&mut self, time: f64) -> Result<Trouble> {
+    pub(super) fn trouble(&mut self, time: f64) -> Result<Trouble> {
         let mut trouble = Trouble::default();
         let Some(hull) = self.unchecked.iter().copied().reduce(|a, b| a.union(&b)) else { return Ok(trouble) };
         let (course, job) = (&self.course, self.planner.job(self.bounds, &self.control));
@@ -178,7 +178,7 @@ impl OnlinePlanner {
         if after > allowed { Err(too_late()) } else { result }
     }
 
-    fn commit(&mut self, course: Course, merge: f64) -> bool {
+    pub(super) fn commit(&mut self, course: Course, merge: f64) -> bool {
         let course = Arc::new(course);
         let accepted = self.gate.as_mut().is_none_or(|gate| gate(&course, merge));
         if accepted {
@@ -254,7 +254,7 @@ impl OnlinePlanner {
     }
 
     /// Ends the course in the shortest stop that can be found.
-    fn stop(&mut self, moment: Moment, reason: Error) -> Result<Replan> {
+    pub(super) fn stop(&mut self, moment: Moment, reason: Error) -> Result<Replan> {
         let course = Arc::clone(&self.course);
         let mut lead = self.settings.min_lead;
         loop {
@@ -288,7 +288,7 @@ impl OnlinePlanner {
     }
 
     /// Gives up the course for a stop from where the vehicle is said to be, which the next search starts from.
-    fn restart_from(&mut self, time: f64, state: &State) -> Result<Replan> {
+    pub(super) fn restart_from(&mut self, time: f64, state: &State) -> Result<Replan> {
         let planned = self.course.state_at(state.time);
         let mut from = Knot::at_rest(state.position.into(), unwrap_angle(state.yaw, planned.yaw));
         // What an estimate shows of a hover is noise, and would point anywhere.

@@ -20,6 +20,7 @@ struct Shared {
     state: Option<State>,
     scans: VecDeque<Scan>,
     goal: Option<([f64; 3], Option<f64>)>,
+    drops_goal: bool,
     closing: bool,
 }
 
@@ -58,6 +59,7 @@ impl Driver {
             state: None,
             scans: VecDeque::new(),
             goal: None,
+            drops_goal: false,
             closing: false,
         };
         let channel = Arc::new(Channel { shared: Mutex::new(shared), news: Condvar::new() });
@@ -112,6 +114,12 @@ impl Driver {
         Ok(())
     }
 
+    /// See [`OnlinePlanner::drop_goal`].
+    pub fn drop_goal(&self) {
+        let mut shared = self.channel.lock();
+        (shared.goal, shared.drops_goal) = (None, true);
+    }
+
     /// The curve that is being commanded.
     pub fn course(&self) -> Arc<Course> {
         Arc::clone(&self.channel.lock().course)
@@ -132,6 +140,9 @@ fn work(mut online: OnlinePlanner, channel: &Channel, clock: &Clock) {
             return;
         }
         let (state, scans, goal) = (shared.state.take(), std::mem::take(&mut shared.scans), shared.goal.take());
+        if std::mem::take(&mut shared.drops_goal) {
+            online.drop_goal();
+        }
         drop(shared);
         let aimed = goal.map_or(Ok(()), |(goal, yaw)| online.set_goal(goal, yaw));
         let step = aimed.and_then(|()| online.advance(clock(), state.as_ref(), &scans));

@@ -3,6 +3,7 @@
 mod course;
 mod decide;
 mod driver;
+mod errand;
 mod stopping;
 mod window;
 
@@ -13,6 +14,7 @@ use crate::error::require_between;
 use crate::geometry::validate_point;
 use crate::map::Scanned;
 use crate::{Aabb, Control, Error, Map, Planner, Result, Route, State};
+use errand::Errand;
 use glam::DVec3;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -106,6 +108,8 @@ pub struct Step {
     pub setpoint: State,
     /// What the vehicle is told to do. [`Course::stop_reason`] says why it stops.
     pub status: FlightStatus,
+    /// False while the planner [waits](OnlinePlanner::waiting) for a goal.
+    pub has_goal: bool,
     /// `None` if nothing called for replanning.
     pub replan: Option<Replan>,
     /// The time taken to merge the scan. This and the next are for your records: they never sway a decision.
@@ -146,6 +150,7 @@ pub struct OnlinePlanner {
     /// What is left of the route, and when the course passes each of its via points.
     route: Route,
     via_times: Vec<f64>,
+    errand: Errand,
     /// The first goal and its landing height: a new goal after landing there begins with a take-off.
     landing: ([f64; 3], f64),
     course: Arc<Course>,
@@ -168,16 +173,28 @@ impl OnlinePlanner {
     pub fn new(mut planner: Planner, route: &Route, settings: &OnlineSettings, control: &Control) -> Result<Self> {
         settings.validate()?;
         route.validate()?;
-        let (bounds, radius) = (planner.bounds_for(route), planner.vehicle.radius);
-        let mut job = planner.job(bounds, control);
+        let mut job = planner.job(planner.bounds_for(route), control);
         job.is_online = true;
         let mission = job.plan(route, &job.start_of(route))?;
-        Ok(Self {
+        let course = Course { trajectory: mission.trajectory, start_time: 0.0, stop: None, verified: true };
+        Ok(Self::on_course(planner, route, settings, course, mission.via_times))
+    }
+
+    fn on_course(
+        planner: Planner,
+        route: &Route,
+        settings: &OnlineSettings,
+        course: Course,
+        via_times: Vec<f64>,
+    ) -> Self {
+        let (bounds, radius) = (planner.bounds_for(route), planner.vehicle.radius);
+        Self {
             scanned: Scanned::new(radius, settings.map_tolerance.unwrap_or((radius / 5.0).min(0.05)), &bounds),
-            course: Arc::new(Course { trajectory: mission.trajectory, start_time: 0.0, stop: None, verified: true }),
+            course: Arc::new(course),
             route: route.clone(),
             landing: (route.goal, route.landing_height),
-            via_times: mission.via_times,
+            via_times,
+            errand: Errand::Route,
             settings: settings.clone(),
             last_time: None,
             last_scan: 0.0,
@@ -189,7 +206,7 @@ impl OnlinePlanner {
             control: Control::default(),
             planner,
             bounds,
-        })
+        }
     }
 
     /// Gives the planner a clock, in seconds, by which to time its own work. A new curve then takes over after the
@@ -210,10 +227,25 @@ impl OnlinePlanner {
     pub fn set_goal(&mut self, goal: [f64; 3], yaw: Option<f64>) -> Result<()> {
         let route = Route { goal, goal_yaw: yaw, via: Vec::new(), landing_height: 0.0, ..self.route.clone() };
         route.validate()?;
-        let here = self.course.state_at(self.last_time.unwrap_or(0.0)).position;
-        self.bounds = self.planner.bounds_for(&Route::new(here, goal));
+        self.bounds = self.bounds_to(goal);
+        if matches!(self.errand, Errand::Waiting | Errand::Dropped) {
+            self.errand = Errand::Asked;
+        }
         (self.route, self.via_times, self.search_due) = (route, Vec::new(), Some(f64::NEG_INFINITY));
         Ok(())
+    }
+
+    /// The bounds for a flight from the set-point, with room for the vehicle to stop.
+    fn bounds_to(&self, goal: [f64; 3]) -> Aabb {
+        let now = self.course.state_at(self.last_time.unwrap_or(0.0));
+        let (start_velocity, start_acceleration) = (now.velocity, now.acceleration);
+        let route = Route { start_velocity, start_acceleration, ..Route::new(now.position, goal) };
+        let mut bounds = self.planner.bounds_for(&route);
+        // The default floor has no margin, and the course may sink further before a new one takes over.
+        if now.time < self.course.end_time() {
+            bounds.min[2] = bounds.min[2].min(self.bounds.min[2]);
+        }
+        bounds
     }
 
     /// Takes the time in seconds, the vehicle's estimated state and any new scan, and gives the set-point.
@@ -258,9 +290,11 @@ impl OnlinePlanner {
         let (began, started) = (self.clock.as_ref().map_or(0.0, |clock| clock()), Instant::now());
         scans.into_iter().for_each(|scan| self.merge(time, scan));
         let scan_time = started.elapsed();
-        let replan = self.decide(decide::Moment { time, began }, state)?;
+        let moment = decide::Moment { time, began };
+        let has_goal = self.keeps_goal(moment, state)?;
+        let replan = if has_goal { self.decide(moment, state)? } else { self.wait(moment)? };
         let (setpoint, status) = (self.course.state_at(time), self.course.status_at(time));
-        Ok(Step { setpoint, status, replan, scan_time, replan_time: started.elapsed() - scan_time })
+        Ok(Step { setpoint, status, has_goal, replan, scan_time, replan_time: started.elapsed() - scan_time })
     }
 
     fn merge(&mut self, time: f64, scan: &Scan) {

@@ -1,0 +1,65 @@
+//! ROS 2's messages. CDR knows fields only by their order, so that order must stay.
+
+use serde::{Deserialize, Serialize};
+
+macro_rules! messages {
+    ($($name:ident { $($(#[$note:meta])* $field:ident: $type:ty),* $(,)? })*) => {$(
+        #[derive(Clone, Debug, Default, Deserialize, Serialize)]
+        pub struct $name { $($(#[$note])* pub $field: $type),* }
+    )*};
+}
+
+/// A matrix of 6 × 6; serde has no arrays of 36.
+type Covariance = [[f64; 6]; 6];
+
+messages! {
+    Time { sec: i32, nanosec: u32 }
+    Header { stamp: Time, frame_id: String }
+    // Also a `Transform`. The quaternion is x, y, z, w.
+    Pose { position: [f64; 3], orientation: [f64; 4] }
+    Twist { linear: [f64; 3], angular: [f64; 3] }
+    PoseStamped { header: Header, pose: Pose }
+    Path { header: Header, poses: Vec<PoseStamped> }
+    Odometry {
+        header: Header,
+        child_frame_id: String,
+        pose: Pose,
+        pose_covariance: Covariance,
+        twist: Twist,
+        twist_covariance: Covariance,
+    }
+    PointField { name: String, offset: u32, datatype: u8, count: u32 }
+    PointCloud2 {
+        header: Header,
+        height: u32,
+        width: u32,
+        fields: Vec<PointField>,
+        is_bigendian: bool,
+        point_step: u32,
+        row_step: u32,
+        #[serde(with = "serde_bytes")]
+        data: Vec<u8>,
+        is_dense: bool,
+    }
+    TrajectoryPoint { transforms: Vec<Pose>, velocities: Vec<Twist>, accelerations: Vec<Twist>, time_from_start: Time }
+    MultiDofTrajectory { header: Header, joint_names: Vec<String>, points: Vec<TrajectoryPoint> }
+    KeyValue { key: String, value: String }
+    DiagnosticStatus { level: u8, name: String, message: String, hardware_id: String, values: Vec<KeyValue> }
+    DiagnosticArray { header: Header, status: Vec<DiagnosticStatus> }
+}
+
+impl Time {
+    pub fn from_seconds(seconds: f64) -> Self {
+        Self { sec: seconds.floor() as i32, nanosec: (((seconds - seconds.floor()) * 1e9) as u32).min(999_999_999) }
+    }
+
+    pub fn seconds(&self) -> f64 {
+        f64::from(self.sec) + f64::from(self.nanosec) * 1e-9
+    }
+}
+
+impl Header {
+    pub fn new(seconds: f64, frame: &str) -> Self {
+        Self { stamp: Time::from_seconds(seconds), frame_id: frame.to_owned() }
+    }
+}

@@ -1,0 +1,210 @@
+//! The node without its sockets: messages go to the planner, and what became of them to diagnostics.
+
+use super::inputs::Inputs;
+use super::messages::{
+    DiagnosticArray, DiagnosticStatus, Header, KeyValue, MultiDofTrajectory, Odometry, PointCloud2, PoseStamped,
+};
+use super::{Options, outputs};
+use sightpath::{Driver, Error, FlightStatus, OnlinePlanner, OnlineSettings, Planner, Result};
+use std::collections::VecDeque;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
+use std::time::Instant;
+
+const MAX_WAITING_CLOUDS: usize = 16;
+/// A refusal stays in diagnostics for this many seconds.
+const REFUSAL_SHOWN: f64 = 3.0;
+const OK: u8 = 0;
+const WARN: u8 = 1;
+const ERROR: u8 = 2;
+
+/// All that set-points need, so that their thread waits for nothing else.
+pub struct Helm {
+    options: Options,
+    /// Set by the first odometry.
+    driver: OnceLock<Driver>,
+    /// The bits of [`Inputs::clock_offset`].
+    clock_offset: AtomicU64,
+}
+
+impl Helm {
+    pub fn setpoint(&self, now: f64) -> Option<MultiDofTrajectory> {
+        Some(outputs::setpoint(&self.driver.get()?.setpoint().0, self.stamp(now), &self.options))
+    }
+
+    fn stamp(&self, now: f64) -> f64 {
+        now + f64::from_bits(self.clock_offset.load(Ordering::Relaxed))
+    }
+}
+
+/// What became of one topic's messages.
+#[derive(Default)]
+struct Tally {
+    used: u64,
+    refused: u64,
+    last_used: f64,
+    refusal: Option<(f64, Error)>,
+}
+
+impl Tally {
+    fn count(&mut self, result: Result<()>, now: f64) {
+        match result {
+            Ok(()) => (self.used, self.last_used) = (self.used + 1, now),
+            Err(error) => (self.refused, self.refusal) = (self.refused + 1, Some((now, error))),
+        }
+    }
+
+    /// `patience` is how long the topic may be silent; without one, a refusal is shown until a message is used.
+    fn status(&self, role: &str, topic: &str, patience: Option<f64>, now: f64) -> DiagnosticStatus {
+        let is_silent = patience.is_some_and(|patience| now - self.last_used > patience);
+        let is_shown = |at: f64| if patience.is_some() { now - at < REFUSAL_SHOWN } else { at >= self.last_used };
+        let (level, message) = match self.refusal.as_ref().filter(|(at, _)| is_shown(*at)) {
+            Some((_, error)) => (if is_silent { ERROR } else { WARN }, format!("refused a message: {error}")),
+            None if is_silent => (ERROR, format!("nothing is coming on {topic}")),
+            None => (OK, "ok".to_owned()),
+        };
+        status(role, level, message, [("used", self.used.to_string()), ("refused", self.refused.to_string())])
+    }
+}
+
+/// All its methods take `now` on the system's clock, and messages as they were read, or why they could not be.
+pub struct Navigator {
+    pub helm: Arc<Helm>,
+    /// Until the driver takes it.
+    planner: Option<Planner>,
+    inputs: Inputs,
+    /// Those that wait for odometry to reach their stamps.
+    waiting: VecDeque<PointCloud2>,
+    odometry: Tally,
+    clouds: Tally,
+    goals: Tally,
+    has_goal: bool,
+    replans: u64,
+    failure: Option<Error>,
+}
+
+impl Navigator {
+    pub fn new(planner: Planner, pitch: f64, options: &Options) -> Self {
+        Self {
+            helm: Arc::new(Helm { options: options.clone(), driver: OnceLock::new(), clock_offset: AtomicU64::new(0) }),
+            planner: Some(planner),
+            inputs: Inputs::new(options, pitch),
+            waiting: VecDeque::new(),
+            odometry: Tally::default(),
+            clouds: Tally::default(),
+            goals: Tally::default(),
+            has_goal: false,
+            replans: 0,
+            failure: None,
+        }
+    }
+
+    pub fn take_odometry(&mut self, message: Result<Odometry>, now: f64) {
+        let result = message.and_then(|message| {
+            let state = self.inputs.state(&message, now)?;
+            self.helm.clock_offset.store(self.inputs.clock_offset.to_bits(), Ordering::Relaxed);
+            if let Some(planner) = self.planner.take() {
+                let (online, began) =
+                    (OnlinePlanner::waiting(planner, &state, &OnlineSettings::default())?, Instant::now());
+                let driver = Driver::start(online, move || began.elapsed().as_secs_f64())?;
+                self.helm.driver.get_or_init(|| driver);
+            }
+            self.driver()?.submit_state(&state)
+        });
+        self.odometry.count(result, now);
+    }
+
+    pub fn take_cloud(&mut self, message: Result<PointCloud2>, now: f64) {
+        match message {
+            Ok(cloud) if self.waiting.len() < MAX_WAITING_CLOUDS => self.waiting.push_back(cloud),
+            Ok(_) => self.clouds.count(Err(Error::invalid("too many wait for odometry; check its stamps")), now),
+            Err(error) => self.clouds.count(Err(error), now),
+        }
+    }
+
+    pub fn take_goal(&mut self, message: Result<PoseStamped>, now: f64) {
+        let result = message.and_then(|message| {
+            let driver = self.driver()?;
+            let (goal, yaw) = self.inputs.goal(&message, driver.setpoint().0.position[2], now)?;
+            driver.set_goal(goal, yaw)
+        });
+        self.goals.count(result, now);
+    }
+
+    /// Places the clouds that can now be placed, and hears from the planner.
+    pub fn update(&mut self, now: f64) {
+        for cloud in std::mem::take(&mut self.waiting) {
+            let Some(scan) = self.inputs.scan(&cloud, now).transpose() else {
+                self.waiting.push_back(cloud);
+                continue;
+            };
+            let kept = scan.and_then(|scan| self.driver()?.submit_scan(scan));
+            let behind = || Error::invalid("the planner is behind, and dropped a cloud; thin them out");
+            self.clouds.count(kept.and_then(|kept| kept.then_some(()).ok_or_else(behind)), now);
+        }
+        match self.helm.driver.get().and_then(Driver::take_step) {
+            Some(Ok(step)) => {
+                (self.has_goal, self.failure) = (step.has_goal, None);
+                self.replans += u64::from(step.replan.is_some());
+            }
+            Some(Err(error)) => self.failure = Some(error),
+            None => {}
+        }
+    }
+
+    /// Drops the goal. Returns whether the set-point has come to rest.
+    pub fn halt(&self) -> bool {
+        let Some(driver) = self.helm.driver.get() else { return true };
+        if self.has_goal {
+            driver.drop_goal();
+        }
+        let course = driver.course();
+        !self.has_goal && driver.setpoint().0.time >= course.start_time() + course.trajectory().duration()
+    }
+
+    pub fn trajectory(&self, now: f64) -> Option<MultiDofTrajectory> {
+        let driver = self.helm.driver.get()?;
+        Some(outputs::trajectory(&driver.course(), driver.setpoint().0.time, self.helm.stamp(now), &self.helm.options))
+    }
+
+    pub fn diagnostics(&self, now: f64) -> DiagnosticArray {
+        let Options { topics, max_age, .. } = &self.helm.options;
+        let status = vec![
+            self.flight(),
+            self.odometry.status("odometry", &topics.odometry, Some(*max_age), now),
+            self.clouds.status("cloud", &topics.cloud, OnlineSettings::default().scan_timeout, now),
+            self.goals.status("goal", &topics.goal, None, now),
+        ];
+        DiagnosticArray { header: Header::new(self.helm.stamp(now), ""), status }
+    }
+
+    fn flight(&self) -> DiagnosticStatus {
+        let (level, name, reason) = match self.driver() {
+            Err(error) => (WARN, "waiting", Some(error)),
+            Ok(driver) => {
+                let reason = self.failure.clone().or_else(|| driver.course().stop_reason().cloned());
+                let (state, status) = driver.setpoint();
+                match status {
+                    _ if self.failure.is_some() => (ERROR, status.name(), reason),
+                    _ if !self.has_goal && state.velocity == [0.0; 3] => {
+                        (if self.goals.used == 0 { OK } else { WARN }, "waiting", reason)
+                    }
+                    FlightStatus::Flying | FlightStatus::Arrived => (OK, status.name(), reason),
+                    FlightStatus::Emergency => (ERROR, status.name(), reason),
+                    _ => (WARN, status.name(), reason),
+                }
+            }
+        };
+        let message = reason.map_or(name.to_owned(), |reason| format!("{name}: {reason}"));
+        status("flight", level, message, [("status", name.to_owned()), ("replans", self.replans.to_string())])
+    }
+
+    fn driver(&self) -> Result<&Driver> {
+        self.helm.driver.get().ok_or_else(|| Error::invalid("no odometry has come"))
+    }
+}
+
+fn status(role: &str, level: u8, message: String, values: [(&str, String); 2]) -> DiagnosticStatus {
+    let values = values.map(|(key, value)| KeyValue { key: key.to_owned(), value }).into();
+    DiagnosticStatus { level, name: format!("sightpath: {role}"), message, hardware_id: "sightpath".into(), values }
+}
