@@ -40,12 +40,12 @@ impl WholeField {
     /// Merges a scan into the map, and leaves the field as it is.
     pub fn merge(&mut self, scan: &Scan, range: f64) {
         let changes = self.scanned.merge(&mut self.map, DVec3::from(scan.origin), &scan.points, [0.0, range]);
-        self.changed.extend(changes.grown.into_iter().chain(changes.cleared));
+        self.changed.extend(changes.added);
     }
 
-    /// Brings all of the field up to date.
+    /// Takes all new obstacles into the field, and computes what is missing of it.
     pub fn complete(&mut self) {
-        self.changed.drain(..).for_each(|region| self.field.forget(&region));
+        self.changed.drain(..).for_each(|voxel| self.field.add(&voxel));
         self.field.complete(&self.map, &self.bounds);
     }
 }

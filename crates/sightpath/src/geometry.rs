@@ -120,8 +120,3 @@ pub(crate) fn floor(value: f64) -> i32 {
     let truncated = value as i32;
     truncated.saturating_sub(i32::from(f64::from(truncated) > value))
 }
-
-#[inline]
-pub(crate) fn ceil(value: f64) -> i32 {
-    floor(-value).saturating_neg()
-}

@@ -20,7 +20,7 @@ pub(crate) use field::DistanceField;
 pub(crate) use levels::{Levels, Stretch};
 pub use mesh::MeshKind;
 pub use octree::{OctreeWriter, Unknown};
-pub(crate) use scanned::Scanned;
+pub(crate) use scanned::{Changes, Scanned};
 pub(crate) use sight::Sight;
 
 use crate::{Aabb, Solid};

@@ -70,6 +70,28 @@ fn the_field_never_overstates_and_its_gradient_matches_differences() {
 }
 
 #[test]
+fn a_field_that_follows_scans_equals_a_fresh_one() {
+    let (mut rng, mut map) = (Rng::with_seed(4), Map::default());
+    let (mut scanned, mut field) = (Scanned::new(1.0, 0.01, &Aabb::at(DVec3::ZERO)), DistanceField::new(0.33, 1.5));
+    scanned.is_eager = true;
+    let (mut points, mut cleared) = (Vec::<[f64; 3]>::new(), 0);
+    for _ in 0..12 {
+        // Rays go on through the last scan's points, and so clear them.
+        points = points.iter().take(10).map(|point| point.map(|value| value * 20.0)).collect();
+        points.splice(..0, (0..20).map(|_| random_point(&mut rng, DVec3::splat(-8.0), 16.0).to_array()));
+        let changes = scanned.merge(&mut map, DVec3::ZERO, &points, [0.1, 15.0]);
+        changes.cleared.iter().for_each(|region| field.forget(region));
+        changes.added.iter().for_each(|voxel| field.add(voxel));
+        cleared += changes.cleared.len();
+        let mut fresh = DistanceField::new(0.33, 1.5);
+        for point in (0..2000).map(|_| random_point(&mut rng, DVec3::splat(-9.0), 18.0)) {
+            assert!((field.sample(&map, point).0 - fresh.sample(&map, point).0).abs() < 1e-3, "{point}");
+        }
+    }
+    assert!(cleared > 50, "{cleared}");
+}
+
+#[test]
 fn levels_agree_with_clearance() {
     let mut rng = Rng::with_seed(3);
     for (origin, count) in ORIGINS.into_iter().zip([100, 150, 700]) {

@@ -9,7 +9,7 @@ mod stint;
 pub(crate) use stint::Stint;
 
 use crate::limits::{Limits, VIA_TOLERANCE};
-use crate::map::DistanceField;
+use crate::map::{Changes, DistanceField};
 use crate::search::Searcher;
 use crate::sensor::{Slopes, View};
 use crate::trajectory::Knot;
@@ -157,10 +157,11 @@ impl Planner {
         })
     }
 
-    /// Drops what was computed of the map where it has changed.
-    pub(crate) fn forget(&mut self, region: &Aabb) {
-        self.field.forget(region);
-        self.searcher.forget(region);
+    /// Brings what was computed of the map up to date where a scan has changed it.
+    pub(crate) fn take_in(&mut self, changes: &Changes) {
+        changes.cleared.iter().for_each(|region| self.field.forget(region));
+        changes.added.iter().for_each(|voxel| self.field.add(voxel));
+        changes.grown.iter().chain(&changes.cleared).for_each(|region| self.searcher.forget(region));
     }
 
     pub(crate) fn job<'a>(&'a mut self, bounds: Aabb, control: &'a Control) -> Job<'a> {

@@ -302,7 +302,7 @@ impl OnlinePlanner {
         let ranges = [self.settings.min_range.unwrap_or(planner.vehicle.radius / 2.0), planner.sensor.range];
         self.scanned.is_eager = self.course.stop.is_some();
         let changes = self.scanned.merge(&mut planner.map, DVec3::from(scan.origin), &scan.points, ranges);
-        changes.grown.iter().chain(&changes.cleared).for_each(|region| planner.forget(region));
+        planner.take_in(&changes);
         self.unchecked.extend(changes.grown);
         self.last_scan = time;
     }

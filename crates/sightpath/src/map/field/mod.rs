@@ -1,6 +1,6 @@
 //! The Euclidean distance field, computed block by block on first use.
 //!
-//! Nodes hold the exact squared distance to solid space, cut off at a reach. Since `d²(x) − |x|²` is concave,
+//! Nodes hold the squared distance to solid space, cut off at a reach. Since `d²(x) − |x|²` is concave,
 //! interpolating them trilinearly overstates `d²` by at most three quarters of the squared spacing.
 //! The field takes that off, and so never overstates clearance.
 
@@ -9,11 +9,11 @@ mod block;
 use super::Map;
 use super::layer::larger;
 use crate::Aabb;
-use block::{Block, CELLS, NODES};
+use block::{Block, CELLS, FAR, NODES, Nodes};
 use glam::{DVec3, I64Vec3};
 use rustc_hash::FxHashMap;
 
-/// Past this many blocks (512 MB) the field forgets them all, and computes again those still in use.
+/// Past this many blocks (256 MB) the field forgets them all, and computes again those still in use.
 const MAX_BLOCKS: usize = 32_768;
 
 pub(crate) struct DistanceField {
@@ -58,9 +58,10 @@ impl DistanceField {
             low.lerp(high, part.y).extend(high.x - low.x)
         };
         let (low, high) = (along_y(x), along_y(x + 1));
-        let mixed = low.lerp(high, part.x);
-        let distance = larger(mixed.x * (1.0 - 1e-5) - allowance, 0.0).sqrt();
-        let slope = DVec3::new(high.x - low.x, mixed.z, mixed.y) / self.spacing;
+        let unit = self.reach * self.reach / f64::from(FAR);
+        let mixed = low.lerp(high, part.x) * unit;
+        let distance = larger(mixed.x - allowance, 0.0).sqrt();
+        let slope = DVec3::new((high.x - low.x) * unit, mixed.z, mixed.y) / self.spacing;
         (distance, slope / (2.0 * larger(distance, self.spacing)))
     }
 
@@ -72,6 +73,23 @@ impl DistanceField {
         self.last.0 = I64Vec3::MAX;
     }
 
+    /// Takes in a box that has been added to the map.
+    pub fn add(&mut self, solid: &Aabb) {
+        for key in self.blocks_in(&solid.grown(self.reach)) {
+            let nodes = self.nodes(key);
+            match self.slots.get(&key) {
+                Some(&Some(slot)) => block::add_box(&mut self.blocks[slot as usize], &nodes, solid),
+                Some(None) => _ = self.slots.remove(&key),
+                None => {}
+            }
+        }
+        self.last.0 = I64Vec3::MAX;
+    }
+
+    fn nodes(&self, key: I64Vec3) -> Nodes {
+        Nodes { corner: (key * CELLS).as_dvec3() * self.spacing, spacing: self.spacing, reach: self.reach }
+    }
+
     /// Computes all blocks in `region` that are missing.
     #[cfg(feature = "benchmarks")]
     pub fn complete(&mut self, map: &Map, region: &Aabb) {
@@ -79,8 +97,11 @@ impl DistanceField {
     }
 
     fn blocks_in(&self, region: &Aabb) -> impl Iterator<Item = I64Vec3> + use<> {
-        let [low, high] =
-            [region.low(), region.high()].map(|corner| (corner / (self.spacing * CELLS as f64)).floor().as_i64vec3());
+        let index = |corner: DVec3| {
+            let scaled = corner / (self.spacing * CELLS as f64);
+            scaled.as_i64vec3() - I64Vec3::from(scaled.as_i64vec3().as_dvec3().cmpgt(scaled))
+        };
+        let (low, high) = (index(region.low()), index(region.high()));
         (low.x..=high.x)
             .flat_map(move |x| (low.y..=high.y).flat_map(move |y| (low.z..=high.z).map(move |z| I64Vec3::new(x, y, z))))
     }
@@ -94,15 +115,14 @@ impl DistanceField {
             self.blocks.clear();
             self.slots.clear();
         }
-        let slot =
-            block::compute(map, (key * CELLS).as_dvec3() * self.spacing, self.spacing, self.reach).map(|block| {
-                let slot = self.spare.pop().unwrap_or(self.blocks.len() as u32);
-                match self.blocks.get_mut(slot as usize) {
-                    Some(old) => *old = block,
-                    None => self.blocks.push(block),
-                }
-                slot
-            });
+        let slot = block::compute(map, &self.nodes(key)).map(|block| {
+            let slot = self.spare.pop().unwrap_or(self.blocks.len() as u32);
+            match self.blocks.get_mut(slot as usize) {
+                Some(old) => *old = block,
+                None => self.blocks.push(block),
+            }
+            slot
+        });
         self.slots.insert(key, slot);
         slot
     }

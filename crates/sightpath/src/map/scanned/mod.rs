@@ -3,7 +3,7 @@
 mod rays;
 
 use super::Map;
-use super::layer::{COLUMNS, Layer, SIDE, Tile, TileKey, locate};
+use super::layer::{COLUMNS, Layer, Run, SIDE, Tile, TileKey, column_of, locate};
 use crate::Aabb;
 use crate::geometry::floor;
 use glam::{DVec3, IVec3};
@@ -50,6 +50,9 @@ impl Hits {
 /// What a scan changed.
 #[derive(Default)]
 pub(crate) struct Changes {
+    /// Each new voxel.
+    pub added: Vec<Aabb>,
+    /// Fewer and larger boxes around the new voxels, and around those that were cleared.
     pub grown: Vec<Aabb>,
     pub cleared: Vec<Aabb>,
 }
@@ -118,6 +121,7 @@ impl Scanned {
             self.rays.load(usable.clone().map(|offset| offset.as_vec3()));
             self.clear(origin, ranges[1], &mut cleared);
         }
+        let removed = self.flipped.len();
         for offset in usable.filter(|offset| offset.length_squared() <= ranges[1] * ranges[1]) {
             self.add(map, origin + offset, &mut grown);
         }
@@ -126,6 +130,11 @@ impl Scanned {
         }
 
         let layer = Arc::make_mut(map.scanned.get_or_insert_with(|| Arc::new(Layer::new(self.resolution))));
+        let voxel = |&(key, column, level): &(TileKey, u8, i32)| {
+            let [x, y] = column_of(key, column.into());
+            layer.run_box(x, y, Run { low: level, high: level + 1 })
+        };
+        let added = self.flipped[removed..].iter().map(voxel).collect();
         for (key, column, level) in self.flipped.drain(..) {
             layer.tiles.entry(key).or_insert_with(Tile::empty).flip(column.into(), level);
         }
@@ -135,7 +144,8 @@ impl Scanned {
                 layer.tiles.remove(key);
             }
         }
-        let changes = Changes { grown: grown.regions(self.resolution), cleared: cleared.regions(self.resolution) };
+        let changes =
+            Changes { added, grown: grown.regions(self.resolution), cleared: cleared.regions(self.resolution) };
         map.scanned_extent = changes.grown.iter().copied().chain(map.scanned_extent).reduce(|a, b| a.union(&b));
         changes
     }
