@@ -102,6 +102,48 @@ fn via_points_are_flown_through_even_out_and_back() {
 }
 
 #[test]
+fn via_points_that_all_but_repeat_cost_nothing() {
+    let mut route = Route::new([0.0, 0.0, 2.0], [10.0, 0.0, 2.0]);
+    route.via = [1e-9, 5.0, 5.001, 9.999].map(|x| Via::through([x, 0.0, 2.0])).to_vec();
+    assert!(with_sensor("vlp16").plan(&route).trajectory.duration() < 5.7);
+}
+
+#[test]
+fn a_view_that_ends_at_the_horizon_allows_a_level_detour() {
+    for (low, visibility) in [(0.0, Visibility::Level), (-0.2f64, Visibility::Body)] {
+        let mut scene = Scene::open(visibility);
+        scene.sensor.vertical_fov = [low.to_radians(), 0.5];
+        scene.boxes.push(Aabb::new([-0.5, -3.0, 0.0], [0.5, 3.0, 20.0]));
+        let route = Route::new([-8.0, 0.0, 3.3], [8.0, 0.0, 3.3]);
+        assert_eq!(scene.judge(&route, &scene.try_plan(&route).unwrap(), 0.0), Ok(()));
+    }
+}
+
+#[test]
+fn a_camera_that_looks_straight_down_descends() {
+    let mut scene = with_sensor("d455");
+    scene.sensor.pitch = -PI / 2.0;
+    let route = Route::new([0.0, 0.0, 9.0], [0.0, 0.0, 2.0]);
+    assert_eq!(scene.judge(&route, &scene.try_plan(&route).unwrap(), 0.0), Ok(()));
+}
+
+#[test]
+fn a_take_off_never_passes_through_a_low_roof() {
+    let mut route = Route::new([0.1, 0.1, 0.0], [10.0, 0.0, 5.0]);
+    route.takeoff_height = 5.0;
+    let mut scene = with_sensor("vlp16");
+    scene.boxes = [[-1.0, 0.0], [0.1, 0.11]].map(|[low, high]| Aabb::new([-3.0, -3.0, low], [3.0, 3.0, high])).to_vec();
+    assert_eq!(scene.try_plan(&route).unwrap_err().kind(), ErrorKind::StartBlocked);
+
+    let mut coarse = MapBuilder::for_radius(1.0);
+    coarse.set_resolution(2.0).unwrap();
+    coarse.add_points(&[[0.1, 0.1, 0.0], [0.1, 0.1, 1.8]]).unwrap();
+    let map = coarse.build(&Control::default()).unwrap();
+    let mut planner = Planner::new(map, &scene.vehicle, &scene.sensor, &scene.settings).unwrap();
+    assert_eq!(planner.plan(&route, &Control::default()).unwrap_err().kind(), ErrorKind::StartBlocked);
+}
+
+#[test]
 fn a_hold_hovers_for_its_time() {
     let mut route = Route::new([0.0, 0.0, 2.0], [0.0, 9.0, 2.0]);
     route.via = vec![Via::hold([6.0, 0.0, 3.0], 2.5)];

@@ -82,6 +82,13 @@ impl Ray {
 }
 
 impl Map {
+    /// Where the line up from `foot` to the height `top` meets something solid, after leaving any that it starts in.
+    pub(crate) fn roof_above(&self, foot: DVec3, top: f64) -> Option<DVec3> {
+        let mut heights = (0..=2000).map(|part| foot.lerp(foot.with_z(top), f64::from(part) / 2000.0));
+        let free = heights.find(|point| self.clearance((*point).into(), 1e-6) > 0.0)?;
+        self.first_hit(free.into(), free.with_z(top).into()).map(|distance| free + DVec3::Z * distance)
+    }
+
     /// The distance from `from` to the first solid on the line to `to`, if there is one. Unknown space that counts
     /// as occupied is solid. The time taken grows with the line's length.
     pub fn first_hit(&self, from: [f64; 3], to: [f64; 3]) -> Option<f64> {

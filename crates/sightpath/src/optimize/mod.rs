@@ -63,6 +63,8 @@ impl<'a> Optimizer<'a> {
         let (spans, curve) = (spline.durations.len(), spline.to_trajectory());
         let (ends, true_limits) = ([curve.start(), curve.end()], task.limits);
         let moves = ends.map(|end| !end.is_at_rest());
+        // Straight lines between the rows of a 10 Hz file cut inside a bend by this much.
+        let sag = (true_limits.acceleration / 800.0).min(0.2 * true_limits.radius);
         let tilts = true_limits.view.is_some_and(|view| view.tilts);
         let slowdown = 1.0
             + if task.keeps_reserve || moves != [false; 2] {
@@ -70,7 +72,8 @@ impl<'a> Optimizer<'a> {
             } else {
                 f64::from(u8::from(tilts)) * TILTING_MARGIN
             };
-        let limits = Limits { radius: true_limits.radius * (1.0 + CLEARANCE_MARGIN), ..true_limits.slowed(slowdown) };
+        let limits =
+            Limits { radius: true_limits.radius * (1.0 + CLEARANCE_MARGIN) + sag, ..true_limits.slowed(slowdown) };
         let fixed_points = ends.iter().map(|end| end.place()).chain(task.vias.iter().copied());
         let cramped = fixed_points
             .map(|point| (point, field.sample(task.map, point).0))

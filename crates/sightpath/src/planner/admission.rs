@@ -107,19 +107,21 @@ pub(super) fn admit(name: Waypoint, point: DVec3, map: &Map, limits: &Limits) ->
 }
 
 /// Fails unless the vertical line from a point on the ground up to `top` is clear. Only the first radius of it, where
-/// the ground itself is near, is excused, along with what voxels add to the ground.
+/// the ground itself is near, is excused, along with what voxels add to the ground. Even there the line
+/// itself must not meet anything once it has left the ground.
 pub(super) fn admit_vertical_leg(name: Waypoint, ground: DVec3, top: DVec3, map: &Map, limits: &Limits) -> Result<()> {
     let radius = limits.radius;
-    let excused =
-        if map.clearance(ground.into(), radius) >= radius { 0.0 } else { 1.1 * radius + map.coarsest_resolution() };
-    let from = ground.with_z(top.z.min(ground.z + excused));
-    if map.is_clear_along(from, top, radius) {
+    let (voxel, is_clear) = (map.coarsest_resolution().min(radius), map.clearance(ground.into(), radius) >= radius);
+    let above = |height: f64| ground.with_z(top.z.min(ground.z + height));
+    let from = above(if is_clear { 0.0 } else { 1.1 * radius + voxel });
+    let roof = map.roof_above(above(voxel), from.z);
+    if roof.is_none() && map.is_clear_along(from, top, radius) {
         return Ok(());
     }
     let clearance = |point: &DVec3| map.clearance((*point).into(), radius);
     let parts = (4.0 * from.distance(top) / radius).ceil().clamp(64.0, 1e5);
     let points = (0..=parts as usize).map(|part| from.lerp(top, part as f64 / parts));
-    let worst = points.min_by(|a, b| clearance(a).total_cmp(&clearance(b))).unwrap_or(from);
+    let worst = roof.or(points.min_by(|a, b| clearance(a).total_cmp(&clearance(b)))).unwrap_or(from);
     let (at, by) = map.nearest_solid(worst, 2.0 * radius).unwrap_or((worst, Solid::Obstacle));
     let message = format!(
         "{name} above {} passes within {radius} m of something solid at {}; choose a place that is open to the sky, \

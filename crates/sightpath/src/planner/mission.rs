@@ -23,6 +23,22 @@ pub(super) fn waypoints(route: &Route) -> Vec<(Waypoint, DVec3)> {
     [start].into_iter().chain(vias).chain([goal]).collect()
 }
 
+/// A stint's `points`, which end in its stop, without the via points that all but repeat another. Also gives the
+/// point that stands for each via point, where `from` is number zero.
+fn distinct(from: DVec3, points: &[DVec3]) -> (Vec<DVec3>, Vec<usize>) {
+    const SAME: f64 = 0.015;
+    let (mut kept, mut stand_ins, stop) = (Vec::new(), Vec::new(), points[points.len() - 1]);
+    for &point in &points[..points.len() - 1] {
+        if point.distance(kept.last().copied().unwrap_or(from)) > SAME {
+            kept.push(point);
+        }
+        stand_ins.push(kept.len());
+    }
+    kept.pop_if(|last| last.distance(stop) <= SAME);
+    kept.push(stop);
+    (kept, stand_ins)
+}
+
 /// A flight as it grows.
 pub(crate) struct Mission {
     pub trajectory: Trajectory,
@@ -89,20 +105,15 @@ impl Job<'_> {
             }
             let wished =
                 [yaw_is_set.then(|| mission.trajectory.end().yaw()), route.goal_yaw.filter(|_| hold.is_none())];
-            let flight =
-                self.fly_stint(&mut mission, &points[first..=last], wished.map(|yaw| yaw.filter(|_| coupled)))?;
+            let (before, (through, passed_at)) =
+                (mission.trajectory.duration(), distinct(mission.trajectory.end().place(), &points[first..=last]));
+            let flight = self.fly_stint(&mut mission, &through, wished.map(|yaw| yaw.filter(|_| coupled)))?;
             let began = mission.trajectory.continue_with(&flight.trajectory, !yaw_is_set, &limits);
-            // A via point that repeats the point before it, or the stop, has no time of its own.
-            let mut times = flight.via_times.iter().map(|time| began + time);
-            for index in first..last {
-                let repeats = points[index] == points[index - 1];
-                let time = if repeats {
-                    Some(mission.via_times.last().copied().unwrap_or(0.0).max(if index == first { began } else { 0.0 }))
-                } else {
-                    times.next()
-                };
-                mission.via_times.push(time.unwrap_or(mission.trajectory.duration()));
-            }
+            let time_at = |point: usize| match point.checked_sub(1) {
+                None => before,
+                Some(via) => began + flight.via_times.get(via).copied().unwrap_or(flight.trajectory.duration()),
+            };
+            mission.via_times.extend(passed_at.into_iter().map(time_at));
             if let Some(hold) = hold {
                 mission.via_times.push(mission.trajectory.duration());
                 mission.trajectory.hover_until(mission.trajectory.duration() + hold);

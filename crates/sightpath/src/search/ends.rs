@@ -32,7 +32,11 @@ impl Ends {
         let mut find = |end: DVec3, outward: f64| {
             REACHES.iter().map(|&reach| links(space, query, end, outward, reach)).find(|links| !links.is_empty())
         };
-        Some(Self { starts: find(query.start, 1.0)?, goals: find(query.goal, -1.0)? })
+        let (starts, goals) = (find(query.start, 1.0)?, find(query.goal, -1.0)?);
+        let can_reach = |from: &Link, to: &Link| {
+            to.cell.z == from.cell.z || space.lattice.cost_per_level((to.cell.z - from.cell.z).signum()).is_some()
+        };
+        starts.iter().any(|from| goals.iter().any(|to| can_reach(from, to))).then_some(Self { starts, goals })
     }
 }
 

@@ -72,7 +72,7 @@ impl Lattice {
         };
         let rises = [1.0, std::f64::consts::SQRT_2].map(|across| {
             // As in the paper, a diagonal move rises no more than a straight one, where that is in view.
-            let limit = |slope: f64| if slope < 0.0 { slope * across } else { slope.min(STEEPEST.tan()) };
+            let limit = |slope: f64| if slope < 0.0 { slope * across } else { slope.min(steepest(slopes).tan()) };
             let [down, up] = [-low, high].map(|slope| (limit(slope) / ratio + 1e-9).floor() as i32);
             let levels = if unconstrained { vec![-1, 0, 1] } else { thinned(-down, up) };
             levels.into_iter().map(|levels| rise(across, levels)).collect()
@@ -91,6 +91,15 @@ impl Lattice {
         }
         let origin = bounds.low() + ((bounds.size() - (size - 1.0) * cell) / 2.0).max(DVec3::ZERO);
         Ok(Self { origin, step, height: cell.z, size: size.as_ivec3(), rises, vertical })
+    }
+
+    /// Where levels can be changed one way only, a level flight needs one at its own height.
+    pub fn with_level_at(mut self, height: f64, bounds: &Aabb) -> Self {
+        if self.cost_per_level(1).and(self.cost_per_level(-1)).is_none() {
+            self.origin.z = height - ((height - bounds.min[2]) / self.height).floor().max(0.0) * self.height;
+            self.size.z = ((bounds.max[2] - self.origin.z) / self.height + 1e-9) as i32 + 1;
+        }
+        self
     }
 
     pub fn column_position(&self, column: IVec2) -> DVec2 {
@@ -135,9 +144,15 @@ impl Lattice {
     }
 }
 
+/// [`STEEPEST`], or more for a sensor that sees nothing shallower.
+fn steepest(slopes: &Slopes) -> f64 {
+    let shallowest = slopes.low.max(-slopes.high);
+    STEEPEST.max(shallowest + (std::f64::consts::FRAC_PI_2 - shallowest) / 2.5)
+}
+
 /// A cell's height over its width. The narrower side of the view sets it; the wider side takes several cells a move.
 fn cell_ratio(slopes: &Slopes) -> f64 {
-    let [low, high] = [slopes.low, slopes.high].map(|slope| slope.clamp(-STEEPEST, STEEPEST).tan());
+    let [low, high] = [slopes.low, slopes.high].map(|slope| slope.clamp(-steepest(slopes), steepest(slopes)).tan());
     if slopes.high.min(-slopes.low) < SHALLOWEST {
         return ((high - low) / 4.0).max(SHALLOWEST / 4.0);
     }

@@ -67,6 +67,10 @@ pub(crate) struct Query<'a> {
 }
 
 impl Query<'_> {
+    fn lattice(&self, step: f64) -> Result<Lattice> {
+        Ok(Lattice::new(&self.bounds, step, &self.slopes)?.with_level_at(self.start.z, &self.bounds))
+    }
+
     /// Whether the search may trade a little cost for a lot of time.
     fn is_relaxed(&self) -> bool {
         self.heuristic == Heuristic::Auto && self.weight >= 1.05
@@ -91,7 +95,7 @@ impl Searcher {
     pub fn find(&mut self, query: &Query, stats: &mut SearchStats) -> Result<Vec<DVec3>> {
         let way = query.goal - query.start;
         let mut step = query.step.unwrap_or_else(|| default_step(query));
-        let mut lattice = Lattice::new(&query.bounds, step, &query.slopes)?;
+        let mut lattice = query.lattice(step)?;
         stats.step = step;
         if is_direct(query) {
             stats.cost += way.length();
@@ -110,7 +114,7 @@ impl Searcher {
             }
             refuse_if_sealed(lattice, query)?;
             step /= 2.0;
-            match Lattice::new(&query.bounds, step, &query.slopes) {
+            match query.lattice(step) {
                 Ok(finer) if step > 0.6 * FINEST_STEP * query.radius => lattice = finer,
                 _ => return Err(too_tight(query, 2.0 * step)),
             }
@@ -128,7 +132,7 @@ impl Searcher {
         if query.step.is_some() || !query.is_relaxed() || least < MIN_STEPS_ACROSS * 2.0 * step {
             return Ok(None);
         }
-        self.search(&Lattice::new(&query.bounds, 2.0 * step, &query.slopes)?, query, query.weight * least, stats)
+        self.search(&query.lattice(2.0 * step)?, query, query.weight * least, stats)
     }
 
     /// A path on one lattice that costs no more than `ceiling`, in metres.

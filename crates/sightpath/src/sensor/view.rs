@@ -52,7 +52,7 @@ impl Slopes {
     pub const ANY: Self = Self { low: -FRAC_PI_2, high: FRAC_PI_2, facing: 0.0 };
 
     pub fn allow(&self, direction: DVec3) -> bool {
-        (self.low..=self.high).contains(&crate::geometry::elevation(direction))
+        (self.low - 1e-11..=self.high + 1e-11).contains(&crate::geometry::elevation(direction))
     }
 }
 
