@@ -49,9 +49,9 @@ def numbers(*command: object, given: str = "") -> list[float]:
     return [float(word) for word in done.stdout.split()]
 
 
-def ours(task: str, name: str, file: Path, reach: float = REACH) -> list[float]:
+def ours(task: str, name: str, file: Path, reach: float = REACH, given: str = "") -> list[float]:
     scenario = harness.scene(name) if name in harness.SCENES else shared_scenario(name)
-    return numbers(harness.BINARY.parent / "examples" / "peer_inputs", task, scenario, file, reach)
+    return numbers(harness.BINARY.parent / "examples" / "peer_inputs", task, scenario, file, reach, given=given)
 
 
 def settings_of(scenario: Path) -> dict[str, Any]:
@@ -62,18 +62,21 @@ def versus(name: str, own: float, peer: float) -> Row:
     return [name, f"{own:.1f}", f"{peer:.1f}", f"{peer / own:.1f}×"]
 
 
-def ompl_row(name: str, own: list[float], peers: list[list[float]]) -> Row:
-    """`peers` holds infinity where a planner ran out of time, which only ever counts as `PATIENCE` times ours."""
-    ratios = [min(min(times) / mine, PATIENCE) for mine, times in zip(own, peers, strict=True)]
-    reached = (sum(map(math.isfinite, times)) for times in (*zip(*peers, strict=True), map(min, peers)))
-    median = statistics.median(ratios)
-    ratio = f"over {PATIENCE}×" if median >= PATIENCE else f"{median:.1f}×"
-    return [name, spread(own), *reached, ratio, f"{sum(ratio >= 10 for ratio in ratios)} of {len(own)}"]
+def ompl_row(name: str, results: list[list[float]]) -> Row:
+    """Each result has our time, the same with free space cached, and each peer's: infinity if it ran out of time."""
+    _, _, *peers = zip(*results, strict=True)
+    best = [min(result[2:]) for result in results]
+    row: Row = [name, " / ".join(str(sum(map(math.isfinite, times))) for times in (*peers, best))]
+    for own in ([result[column] for result in results] for column in (0, 1)):
+        ratios = [min(peer / mine, PATIENCE) for mine, peer in zip(own, best, strict=True)]
+        median = statistics.median(ratios)
+        ratio = f"over {PATIENCE}×" if median >= PATIENCE else f"{median:.1f}×"
+        row += [spread(own), f"{ratio} ({sum(ratio >= 10 for ratio in ratios)})"]
+    return row
 
 
 def ompl_rows(file: Path) -> Iterator[Row]:
-    all_own: list[float] = []
-    all_peers: list[list[float]] = []
+    everything: list[list[float]] = []
     for name in MAPS:
         scenario, lines, own = shared_scenario(name), "", []
         ours("free", name, file)
@@ -84,10 +87,11 @@ def ompl_rows(file: Path) -> Iterator[Row]:
             lines += " ".join(map(str, query.start + query.goal + wanted)) + "\n"
         slope = settings_of(scenario)["sensor"]["vertical_fov_deg"][1]
         times = [ms if ms >= 0 else math.inf for ms in numbers(TOOLS / "ompl_paths", file, slope, given=lines)]
-        peers = [times[first : first + 3] for first in range(0, len(times), 3)]
-        yield ompl_row(name, own, peers)
-        all_own, all_peers = all_own + own, all_peers + peers
-    yield ompl_row("all", all_own, all_peers)
+        warm = ours("warm", name, file, given=lines)
+        results = [[own[index], warm[index], *times[3 * index : 3 * index + 3]] for index in range(len(own))]
+        yield ompl_row(name, results)
+        everything += results
+    yield ompl_row("all", everything)
 
 
 def ipopt_rows(file: Path) -> Iterator[Row]:
@@ -135,10 +139,10 @@ def reading_rows(file: Path) -> Iterator[Row]:
         yield versus(name, own, statistics.median(numbers(TOOLS / "octomap_tools", "read", tree)[0] for _ in range(5)))
 
 
-OMPL_HEADER = ["Our search, ms", "RRT-Connect", "BIT*", "Informed RRT*", "Any", "Median ratio", "10× or more"]
+OMPL_HEADER = ["Within 5%", "Our search, ms", "Ratio", "With free space cached, ms", "Ratio"]
 IPOPT_HEADER = ["Ours, ms", "IPOPT, ms", "Ratio", "Our flight, s", "IPOPT's, s", "Ratio"]
 TABLES: dict[str, tuple[str, list[str], Callable[[Path], Iterator[Row]]]] = {
-    "ompl": ("Queries on which OMPL came within 5% of our length", OMPL_HEADER, ompl_rows),
+    "ompl": ("Paths", OMPL_HEADER, ompl_rows),
     "ipopt": ("Optimization", IPOPT_HEADER, ipopt_rows),
     "edt": ("Whole distance field", ["Ours, ms", "edt, ms", "Ratio"], field_rows),
     "update": ("Update after one scan", ["Ours, ms", "dynamicEDT3D, ms", "Ratio"], update_rows),

@@ -4,7 +4,7 @@
 //! its points, all `f64`.
 
 use sightpath::benchmarks::{WholeField, free_grid};
-use sightpath::{Control, Map, Scan};
+use sightpath::{Control, Map, Planner, Route, Scan};
 use sightpath_io::{Overrides, Scenario};
 use std::time::Instant;
 
@@ -33,7 +33,7 @@ fn scan(map: &Map, origin: [f64; 3]) -> Scan {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let [_, task, scenario, out, reach] = &Vec::from_iter(std::env::args())[..] else {
-        return Err("usage: peer_inputs free|path|field|update SCENARIO OUT REACH_IN_RADII".into());
+        return Err("usage: peer_inputs free|warm|path|field|update SCENARIO OUT REACH_IN_RADII".into());
     };
     let (scenario, control) = (Scenario::from_file(scenario, &Overrides::default())?, Control::default());
     let (map, radius) = (scenario.load_map(&control, |_| {})?, scenario.vehicle().radius);
@@ -46,6 +46,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     match task.as_str() {
         "free" => write_grid(radius)?,
         "path" => scenario.plan_on(&map, &control)?.lattice_path.concat().iter().for_each(|value| println!("{value}")),
+        "warm" => {
+            let mut planner = Planner::new(map, scenario.vehicle(), scenario.sensor(), scenario.settings())?;
+            for line in std::io::stdin().lines() {
+                let values: Vec<f64> = line?.split(' ').map(str::parse).collect::<Result<_, _>>()?;
+                let route = Route::new(values[..3].try_into()?, values[3..6].try_into()?);
+                planner.plan(&route, &control)?;
+                println!("{}", planner.plan(&route, &control)?.timings.search.as_secs_f64() * 1e3);
+            }
+        }
         "field" => {
             write_grid(spacing / 2.0)?;
             let mut field = WholeField::new(map, bounds, radius, spacing, reach);

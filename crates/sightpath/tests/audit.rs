@@ -185,8 +185,11 @@ fn only_real_vertical_legs_are_excused() {
         states.iter_mut().for_each(|state| state.blind = false);
         assert_eq!(kinds(&verdict(&scene, &states, given)), [Clearance, Bounds, ViolationKind::Visibility]);
     }
-    scene.boxes.push(Aabb::new([-1.0, -1.0, 1.5], [1.0, 1.0, 1.6]));
-    assert_eq!(kinds(&verdict(&scene, &printed(flight.samples(10.0).unwrap(), 6, 0.0), all_given())), [Clearance]);
+    for roof in [1.5, 0.07] {
+        scene.boxes.truncate(1);
+        scene.boxes.push(Aabb::new([-0.1, -0.1, roof], [0.1, 0.1, roof + 0.01]));
+        assert_eq!(kinds(&verdict(&scene, &printed(flight.samples(10.0).unwrap(), 6, 0.0), all_given())), [Clearance]);
+    }
 
     let mut slanted = rows(10.0, 4.0, |t| [t, 0.0, t]);
     slanted.iter_mut().for_each(|state| state.blind = true);

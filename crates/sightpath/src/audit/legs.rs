@@ -1,18 +1,18 @@
 //! Which rows that are marked blind really are a take-off or a landing.
 
-use crate::State;
+use crate::{Map, State};
 use glam::DVec3;
 
 /// How far a leg may stray sideways or backwards, in metres.
 const STRAY: f64 = 0.05;
-/// The height above the ground, in radii, within which a leg is not checked for clearance.
-const GROUND_RADII: f64 = 1.1;
 
 struct Leg {
     ground: DVec3,
     /// From the row before it to the row after it, since it begins and ends between rows.
     times: [f64; 2],
     rows: usize,
+    /// Below this height the ground excuses the clearance.
+    excused_below: f64,
 }
 
 impl Leg {
@@ -27,7 +27,7 @@ impl Leg {
         let rows = states.clone().take_while(rises).count();
         let end = states.nth(rows).unwrap_or(&State { time: f64::NAN, ..*first }).time;
         let times = if end.is_nan() { [f64::MIN, f64::MAX] } else { [first.time.min(end), first.time.max(end)] };
-        (rows > 0 && top > ground.z).then_some(Self { ground, times, rows })
+        (rows > 0 && top > ground.z).then_some(Self { ground, times, rows, excused_below: ground.z })
     }
 
     fn holds(&self, state: &State) -> bool {
@@ -40,13 +40,17 @@ impl Leg {
 pub(super) struct BlindLegs([Option<Leg>; 2]);
 
 impl BlindLegs {
-    pub fn find(states: &[State], warnings: &mut Vec<String>) -> Self {
+    pub fn find(states: &[State], map: &Map, radius: f64, warnings: &mut Vec<String>) -> Self {
         // A planned flight may hover for a moment after it has landed, with or without the mark.
         let last = states[states.len() - 1].position;
         let resting = states.iter().rev().take_while(|state| !state.blind && state.position == last).count();
         let mut legs = Self([Leg::rising(states.iter()), Leg::rising(states.iter().rev().skip(resting))]);
         if let Some(landing) = &mut legs.0[1] {
             landing.times[1] = f64::MAX;
+        }
+        for leg in legs.0.iter_mut().flatten() {
+            let (top, roof) = map.near_ground(leg.ground, radius);
+            leg.excused_below = roof.map_or(top, |roof| roof.z);
         }
         for (leg, name) in legs.0.iter().zip(["take-off", "landing"]) {
             warnings.extend(leg.as_ref().map(|leg| {
@@ -70,7 +74,7 @@ impl BlindLegs {
         self.0.iter().flatten().any(|leg| leg.holds(state))
     }
 
-    pub fn hold_near_ground(&self, state: &State, radius: f64) -> bool {
-        self.0.iter().flatten().any(|leg| leg.holds(state) && state.position[2] < leg.ground.z + GROUND_RADII * radius)
+    pub fn hold_near_ground(&self, state: &State) -> bool {
+        self.0.iter().flatten().any(|leg| leg.holds(state) && state.position[2] < leg.excused_below)
     }
 }

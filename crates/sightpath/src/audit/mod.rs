@@ -121,7 +121,7 @@ pub fn audit(
         control,
         view,
         facing: view.and_then(|view| view.slopes()).map_or(0.0, |slopes| slopes.facing),
-        legs: BlindLegs::find(recording.states(), &mut warnings),
+        legs: BlindLegs::find(recording.states(), map, vehicle.radius, &mut warnings),
         columns_agree,
         trusts_velocity: given.velocity && columns_agree,
     };

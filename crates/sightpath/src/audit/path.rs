@@ -57,7 +57,7 @@ impl Case<'_> {
             self.checkpoint(tests)?;
             let (place, times) = (DVec3::from(state.position), [state.time; 2]);
             let clearance = self.map.clearance(state.position, REACH_RADII * radius);
-            if !self.legs.hold_near_ground(state, radius) {
+            if !self.legs.hold_near_ground(state) {
                 findings.judge(Rule::new(ViolationKind::Clearance, radius), row, times, clearance, doubt);
             }
             let mut room = clearance - radius;

@@ -82,11 +82,15 @@ impl Ray {
 }
 
 impl Map {
-    /// Where the line up from `foot` to the height `top` meets something solid, after leaving any that it starts in.
-    pub(crate) fn roof_above(&self, foot: DVec3, top: f64) -> Option<DVec3> {
-        let mut heights = (0..=2000).map(|part| foot.lerp(foot.with_z(top), f64::from(part) / 2000.0));
-        let free = heights.find(|point| self.clearance((*point).into(), 1e-6) > 0.0)?;
-        self.first_hit(free.into(), free.with_z(top).into()).map(|distance| free + DVec3::Z * distance)
+    /// For a vertical leg from a point on the ground: the height up to which the ground, and what voxels add to it, keep
+    /// the vehicle from having its radius; and where the leg meets something solid below that, after leaving the ground.
+    pub(crate) fn near_ground(&self, ground: DVec3, radius: f64) -> (f64, Option<DVec3>) {
+        let foot = ground + DVec3::Z * self.coarsest_resolution().min(radius);
+        let top = foot + DVec3::Z * 1.1 * radius;
+        let mut heights = (0..=2000).map(|part| foot.lerp(top, f64::from(part) / 2000.0));
+        let free = heights.find(|point| self.clearance((*point).into(), 1e-6) > 0.0);
+        let roof = |free: DVec3| self.first_hit(free.into(), top.into()).map(|distance| free + DVec3::Z * distance);
+        (top.z, free.and_then(roof))
     }
 
     /// The distance from `from` to the first solid on the line to `to`, if there is one. Unknown space that counts

@@ -111,10 +111,9 @@ pub(super) fn admit(name: Waypoint, point: DVec3, map: &Map, limits: &Limits) ->
 /// itself must not meet anything once it has left the ground.
 pub(super) fn admit_vertical_leg(name: Waypoint, ground: DVec3, top: DVec3, map: &Map, limits: &Limits) -> Result<()> {
     let radius = limits.radius;
-    let (voxel, is_clear) = (map.coarsest_resolution().min(radius), map.clearance(ground.into(), radius) >= radius);
-    let above = |height: f64| ground.with_z(top.z.min(ground.z + height));
-    let from = above(if is_clear { 0.0 } else { 1.1 * radius + voxel });
-    let roof = map.roof_above(above(voxel), from.z);
+    let is_clear = map.clearance(ground.into(), radius) >= radius;
+    let (excused_below, roof) = if is_clear { (ground.z, None) } else { map.near_ground(ground, radius) };
+    let from = ground.with_z(top.z.min(excused_below));
     if roof.is_none() && map.is_clear_along(from, top, radius) {
         return Ok(());
     }
