@@ -29,7 +29,7 @@ const FINEST_STEP: f64 = 1.0 / 6.0;
 const MAX_STEPS_ACROSS: f64 = 500.0;
 /// A shorter leg gains little from a coarser lattice.
 const MIN_STEPS_ACROSS: f64 = 20.0;
-const CACHED_LATTICES: usize = 2;
+const CACHED_LATTICES: usize = 3;
 /// A weighted search that needs more states than this is up against the turn limit, and does without it.
 const PATIENCE: u64 = 60_000;
 const MEMORY_LIMIT: usize = 1536 << 20;
@@ -121,7 +121,7 @@ impl Searcher {
         }
     }
 
-    /// A path on a lattice twice as coarse, if it is so near the obstacle-free cost that the suboptimality allows it
+    /// A path on a coarser lattice, if it is so near the obstacle-free cost that the suboptimality allows it
     /// whatever a finer one might find.
     fn shortcut(&mut self, query: &Query, step: f64, stats: &mut SearchStats) -> Result<Option<Vec<DVec3>>> {
         let way = query.goal - query.start;
@@ -129,10 +129,14 @@ impl Searcher {
         let slope = if way.z > 0.0 { query.slopes.high } else { -query.slopes.low };
         let least =
             (long + (std::f64::consts::SQRT_2 - 1.0) * short).hypot(way.z).max(way.z.abs() / slope.sin().max(1e-3));
-        if query.step.is_some() || !query.is_relaxed() || least < MIN_STEPS_ACROSS * 2.0 * step {
-            return Ok(None);
+        let is_worth_trying =
+            |coarse: &f64| query.step.is_none() && query.is_relaxed() && least >= MIN_STEPS_ACROSS * coarse;
+        for coarse in [4.0 * step, 2.0 * step].into_iter().filter(is_worth_trying) {
+            if let Some(path) = self.search(&query.lattice(coarse)?, query, query.weight * least, stats)? {
+                return Ok(Some(path));
+            }
         }
-        self.search(&query.lattice(2.0 * step)?, query, query.weight * least, stats)
+        Ok(None)
     }
 
     /// A path on one lattice that costs no more than `ceiling`, in metres.
