@@ -140,7 +140,7 @@ def test_bad_input_is_named(call, words):
         (sightpath.TooLargeError, {"map": Map.from_points([(1e30, 0, 0)])}),
         (
             sightpath.NoPathError,
-            {"map": Map.from_points([(9, 9, 0)], boxes=[{"min": (0, -30, 0), "max": (1, 30, 30)}])},
+            {"map": Map.from_points(POINTS + (9, 9, 0), boxes=[{"min": (0, -30, 0), "max": (1, 30, 30)}])},
         ),
     ],
 )
@@ -215,12 +215,15 @@ def test_ctrl_c_from_another_thread_ends_a_search():
     """The timer needs the GIL, and the search would otherwise run on to its deadline, with another exception."""
     slow = {"heuristic": "euclidean", "step": 0.05, "timeout": 20, "suboptimality": 1}
     timer = threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT))
+    # A shell that runs the tests in the background has them ignore the signal.
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     timer.start()
     try:
         with pytest.raises(KeyboardInterrupt) as caught:
             sightpath.plan(WALL, planner=slow)
     finally:
         timer.cancel()
+        signal.signal(signal.SIGINT, handler)
     assert caught.value.__context__ is None
     assert caught.traceback[-1].name == "solve"
 
