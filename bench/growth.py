@@ -11,12 +11,14 @@ import numpy as np
 
 TREES_PER_SQUARE_METRE = 0.02
 WIDTH = 60.0
+GOALS = ((58, 26), (598, 40))
 
 
 def write_forest(path: Path, length: float, width: float) -> int:
     """Trunks 1 m thick and 8 m high, as a binary PCD. A larger forest extends a smaller one."""
     centres = np.random.default_rng(1).uniform(0, 1000, (int(TREES_PER_SQUARE_METRE * 1e6), 2))
-    centres = centres[(centres[:, 0] < length) & (centres[:, 1] < width)]
+    is_clear_of_goals = np.all([np.linalg.norm(centres - goal, axis=1) > 2 for goal in GOALS], axis=0)
+    centres = centres[(centres[:, 0] < length) & (centres[:, 1] < width) & is_clear_of_goals]
     angles, heights = np.meshgrid(np.linspace(0, 2 * np.pi, 16, endpoint=False), np.arange(0, 8, 0.2))
     trunk = np.stack([0.5 * np.cos(angles), 0.5 * np.sin(angles), heights], axis=-1).reshape(-1, 3)
     points = (np.pad(centres, ((0, 0), (0, 1)))[:, None] + trunk).reshape(-1, 3).astype("<f4")
@@ -26,11 +28,11 @@ def write_forest(path: Path, length: float, width: float) -> int:
 
 
 def rows(folder: Path) -> Iterator[list[object]]:
-    for width, route in ((WIDTH, 60), (WIDTH, 600), (10 * WIDTH, 60)):
+    for width, (x, y) in ((WIDTH, GOALS[0]), (WIDTH, GOALS[1]), (10 * WIDTH, GOALS[0])):
         points, scenario = write_forest(folder / "forest.pcd", 600, width), folder / "forest.toml"
         scenario.write_text(
             f'map = {{ file = "forest.pcd", bounds = {{ min = [-3, 0, 1], max = [603, {width}, 6] }} }}\n'
-            f"vehicle.radius = 0.5\nroute = {{ start = [-2, 20, 2], goal = [{route + 2}, 40, 4] }}\n"
+            f"vehicle.radius = 0.5\nroute = {{ start = [-2, 20, 2], goal = [{x}, {y}, 4] }}\n"
         )
         run = harness.typical(scenario, repeats=5)
         figures = [f"{run.ms('load'):.0f}", f"{run.ms('plan'):.1f}", f"{run.peak_mb:.0f}"]

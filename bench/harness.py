@@ -71,15 +71,14 @@ def queries(scenario: Path) -> list[Query]:
 def run(*arguments: str | Path, settings: Settings | None = None) -> Run:
     """Runs one command with `--json`, and stops the benchmark if it fails."""
     sets = [word for key, value in (settings or {}).items() for word in ("--set", f"{key}={json.dumps(value)}")]
+    # A child of this process would count Python's memory as its own, so GNU time starts it.
+    command = ["time", "--format=%M", str(BINARY), *map(str, arguments), *sets, "--json"]
     started = time.perf_counter()
-    with subprocess.Popen([BINARY, *arguments, *sets, "--json"], stdout=subprocess.PIPE) as process:
-        assert process.stdout
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
+    done = subprocess.run(command, capture_output=True, text=True)
     wall_ms = 1e3 * (time.perf_counter() - started)
-    if status:
-        raise SystemExit(f"sightpath {arguments} {sets} failed: {output.decode()}")
-    return Run(json.loads(output), wall_ms, usage.ru_maxrss / 1024)
+    if done.returncode:
+        raise SystemExit(f"{command} failed: {done.stdout}{done.stderr}")
+    return Run(json.loads(done.stdout), wall_ms, int(done.stderr.split()[-1]) / 1024)
 
 
 def typical(scenario: Path, settings: Settings | None = None, repeats: int = 3) -> Run:
