@@ -216,11 +216,44 @@ impl Layer {
     /// The nearest solid run within `reach`, as a box.
     pub fn nearest(&self, point: DVec3, reach: f64) -> Option<Aabb> {
         let (mut best, mut found) = (reach * reach, None);
-        self.for_each_run_near(point.truncate(), reach, |column, level_squared, run| {
+        let rise_to = |run: Run| {
             let [low, high] = [run.low, run.high].map(|index| f64::from(index) * self.resolution);
-            let gap = larger(larger(low - point.z, point.z - high), 0.0);
-            if level_squared + gap * gap < best {
-                (best, found) = (level_squared + gap * gap, Some((column, run)));
+            larger(larger(low - point.z, point.z - high), 0.0).powi(2)
+        };
+        let [xs, ys] = [point.x, point.y].map(|value| self.indices(value - reach, value + reach));
+        let own = [point.x, point.y].map(|value| *self.indices(value, value).start());
+        self.for_each_tile(xs, ys, |tile, xs, ys| {
+            let mut consider = |best: &mut f64, [x, y]: [i32; 2], gap_x: f64, run: Run| {
+                let squared = gap_x + self.gap(point.y, y).powi(2) + rise_to(run);
+                if squared < *best {
+                    (*best, found) = (squared, Some(([x, y], run)));
+                }
+            };
+            let row = |x: i32| locate(x, ys.start).1..locate(x, ys.end - 1).1 + 1;
+            let rows = xs.clone().map(|x| (x, self.gap(point.x, x).powi(2)));
+            match tile {
+                Tile::Columns { starts, runs, places } => {
+                    for (x, gap_x) in rows {
+                        let part = starts[row(x).start] as usize..starts[row(x).end] as usize;
+                        for (&run, &place) in runs[part.clone()].iter().zip(&places[part]) {
+                            consider(&mut best, [x, ys.start & !15 | i32::from(place & 15)], gap_x, run);
+                        }
+                    }
+                }
+                Tile::Heights(tops) => {
+                    for (x, gap_x) in rows {
+                        let highest = tops[row(x)].iter().copied().fold(-ENDLESS, larger);
+                        if gap_x + rise_to(Run::below(highest)) < best {
+                            for (y, &top) in ys.clone().zip(&tops[row(x)]).filter(|&(_, &top)| top != -ENDLESS) {
+                                consider(&mut best, [x, y], gap_x, Run::below(top));
+                            }
+                        }
+                    }
+                }
+                Tile::Uniform(_) | Tile::Below(_) => {
+                    let [x, y] = [own[0].clamp(xs.start, xs.end - 1), own[1].clamp(ys.start, ys.end - 1)];
+                    tile.for_each_run(0, |run| consider(&mut best, [x, y], self.gap(point.x, x).powi(2), run));
+                }
             }
         });
         found.map(|([x, y], run)| self.run_box(x, y, run))

@@ -120,23 +120,37 @@ impl Map {
 
     /// Whether every point from `from` to `to` keeps `distance` from solid space, to a tenth of a micrometre.
     pub(crate) fn is_clear_along(&self, from: DVec3, to: DVec3, distance: f64) -> bool {
-        let (reach, length) = (1.2 * distance, from.distance(to));
-        let enough = (distance - 1e-7).powi(2);
-        let clearance = |along: f64| self.clearance(from.lerp(to, along / length.max(1e-300)).into(), reach).powi(2);
+        self.walk(from, to, distance, 1.3 * distance, |_, _| {}).is_none()
+    }
+
+    /// Walks a line while it keeps `distance` from solid space, and returns how far along it does not, if anywhere.
+    /// `visit` gets each stride's length and the clearances at its ends, up to `reach`, which must exceed `distance`.
+    pub(crate) fn walk(
+        &self,
+        from: DVec3,
+        to: DVec3,
+        distance: f64,
+        reach: f64,
+        mut visit: impl FnMut(f64, [f64; 2]),
+    ) -> Option<f64> {
+        let (length, enough) = (from.distance(to), (distance - 1e-7).powi(2));
+        let clearance = |along: f64| self.clearance(from.lerp(to, along / length.max(1e-300)).into(), reach);
         // Between two points `stride` apart, the squared clearance sags by at most a quarter of `stride²`.
-        let (mut along, mut here, mut stride) = (0.0, clearance(0.0), distance);
-        while here >= enough && along < length {
+        let longest = 1.99 * (reach * reach - enough).sqrt();
+        let (mut along, mut here, mut stride) = (0.0, clearance(0.0), longest);
+        while here * here >= enough && along < length {
             stride = stride.min(length - along);
             let next = clearance(along + stride);
-            if next < enough || stride < 1e-9 && length - along > 1e-9 {
-                return false;
-            } else if here.min(next) - stride * stride / 4.0 >= enough {
-                (along, here, stride) = (along + stride, next, (2.0 * stride).min(1.3 * distance));
+            if next * next < enough || stride < 1e-9 && length - along > 1e-9 {
+                return Some(along + stride);
+            } else if here.min(next).powi(2) - stride * stride / 4.0 >= enough {
+                visit(stride, [here, next]);
+                (along, here, stride) = (along + stride, next, (2.0 * stride).min(longest));
             } else {
                 stride /= 2.0;
             }
         }
-        here >= enough
+        (here * here < enough).then_some(along)
     }
 
     fn layers(&self) -> impl Iterator<Item = &Layer> {

@@ -7,6 +7,7 @@ mod forward;
 mod free_space;
 mod guides;
 mod lattice;
+mod shot;
 mod space;
 #[cfg(test)]
 mod tests;
@@ -121,16 +122,18 @@ impl Searcher {
         }
     }
 
-    /// A path on a coarser lattice, if it is so near the obstacle-free cost that the suboptimality allows it
-    /// whatever a finer one might find.
+    /// A path by a direct shot or on a coarser lattice, if it is so near the obstacle-free cost that the suboptimality
+    /// allows it whatever a finer lattice might find.
     fn shortcut(&mut self, query: &Query, step: f64, stats: &mut SearchStats) -> Result<Option<Vec<DVec3>>> {
-        let way = query.goal - query.start;
-        let (long, short) = (way.truncate().abs().max_element(), way.truncate().abs().min_element());
-        let slope = if way.z > 0.0 { query.slopes.high } else { -query.slopes.low };
-        let least =
-            (long + (std::f64::consts::SQRT_2 - 1.0) * short).hypot(way.z).max(way.z.abs() / slope.sin().max(1e-3));
-        let is_worth_trying =
-            |coarse: &f64| query.step.is_none() && query.is_relaxed() && least >= MIN_STEPS_ACROSS * coarse;
+        if query.step.is_some() || !query.is_relaxed() {
+            return Ok(None);
+        }
+        let least = least_cost(query, step);
+        if let Some((path, cost)) = shot::shoot(query, query.weight * least)? {
+            stats.cost += cost;
+            return Ok(Some(path));
+        }
+        let is_worth_trying = |coarse: &f64| least >= MIN_STEPS_ACROSS * coarse;
         for coarse in [4.0 * step, 2.0 * step].into_iter().filter(is_worth_trying) {
             if let Some(path) = self.search(&query.lattice(coarse)?, query, query.weight * least, stats)? {
                 return Ok(Some(path));
@@ -164,6 +167,16 @@ fn default_step(query: &Query) -> f64 {
         step *= 2.0;
     }
     step
+}
+
+/// The cost of the best lattice path if there were no obstacles.
+fn least_cost(query: &Query, step: f64) -> f64 {
+    let way = query.goal - query.start;
+    let (long, short) = (way.truncate().abs().max_element(), way.truncate().abs().min_element());
+    let slope = if way.z > 0.0 { query.slopes.high } else { -query.slopes.low };
+    // The links at the two ends may take any heading, which saves up to 8% of their length.
+    let ground = (long + (std::f64::consts::SQRT_2 - 1.0) * short - 0.33 * step).max(way.truncate().length());
+    ground.hypot(way.z).max(way.z.abs() / slope.sin().max(1e-3))
 }
 
 /// Whether the straight line has no obstacle cost and needs no sharp turn. No lattice path can then beat it.

@@ -35,37 +35,78 @@ fn dijkstra(space: &mut Space, query: &Query, gentle: bool) -> Option<i32> {
     best
 }
 
+const BOUNDS: Aabb = Aabb::new([-4.0, -4.0, -1.0], [4.0, 4.0, 2.0]);
+
+fn random_point(rng: &mut Rng) -> DVec3 {
+    BOUNDS.low() + DVec3::new(rng.f64(), rng.f64(), rng.f64()) * BOUNDS.size()
+}
+
+/// Eight boxes, with half-sizes up to `largest`.
+fn random_map(rng: &mut Rng, largest: DVec3) -> Map {
+    let mut builder = MapBuilder::for_radius(0.4);
+    for _ in 0..8 {
+        let (centre, half) = (random_point(rng), DVec3::new(rng.f64(), rng.f64(), rng.f64()) * largest);
+        builder.add_box(Aabb::between(centre - half, centre + half)).unwrap();
+    }
+    builder.build(&Control::default()).unwrap()
+}
+
+fn random_query<'a>(rng: &mut Rng, map: &'a Map, control: &'a Control, case: usize) -> Query<'a> {
+    let bands = [[-15.0, 15.0], [-15.0, 15.0], [-7.0, 52.0], [-70.0, 70.0], [-27.0, 32.0], [-90.0, 90.0], [3.0, 40.0]];
+    let mut free =
+        || std::iter::repeat_with(|| random_point(rng)).find(|&at| map.clearance(at.into(), 1.0) > 0.5).unwrap();
+    let [low, high] = bands[case % bands.len()].map(f64::to_radians);
+    Query {
+        map,
+        control,
+        bounds: BOUNDS,
+        start: free(),
+        goal: free(),
+        heading: None,
+        radius: 0.4,
+        safe_distance: 0.8,
+        slopes: Slopes { low, high, facing: 0.0 },
+        step: Some(0.4),
+        heuristic: Heuristic::Auto,
+        weight: 1.0,
+    }
+}
+
+fn assert_flyable(corners: &[DVec3], query: &Query, case: usize) {
+    for edge in corners.windows(2) {
+        let slope = crate::geometry::elevation(edge[1] - edge[0]);
+        assert!(slope >= query.slopes.low - 1e-9 && slope <= query.slopes.high + 1e-9, "case {case}: slope {slope}");
+        let at = |part: i32| edge[0].lerp(edge[1], f64::from(part) / 200.0).into();
+        assert!((0..=200).all(|part| query.map.clearance(at(part), 1.0) >= 0.4), "case {case}: an obstacle is clipped");
+        assert!(BOUNDS.contains(edge[1].into()), "case {case}: out of bounds");
+    }
+}
+
+#[test]
+fn a_shot_is_flyable_and_within_the_suboptimality_of_dijkstras_cost() {
+    let (control, mut rng, mut bent) = (Control::default(), Rng::with_seed(8), 0);
+    for case in 0..250 {
+        let map = random_map(&mut rng, DVec3::new(0.3, 0.3, 2.0));
+        let query = random_query(&mut rng, &map, &control, case);
+        let shot = shot::shoot(&query, 1.1 * least_cost(&query, 0.4)).unwrap();
+        let Some((corners, cost)) = shot.filter(|(corners, _)| corners.len() > 2) else { continue };
+        bent += 1;
+        assert_eq!([corners[0], corners[corners.len() - 1]], [query.start, query.goal]);
+        assert_flyable(&corners, &query, case);
+        let lattice = Lattice::new(&BOUNDS, 0.4, &query.slopes).unwrap();
+        let best = dijkstra(&mut Space::new(lattice.clone(), lattice.cell_clearance(0.4), 0.8), &query, false);
+        assert!(best.is_none_or(|best| cost <= 1.1 * lattice.metres_of(best)), "case {case}");
+    }
+    assert!(bent > 15, "{bent}");
+}
+
 #[test]
 fn every_heuristic_finds_dijkstras_cost_on_random_maps() {
     let (control, mut rng, mut solved) = (Control::default(), Rng::with_seed(7), 0);
-    let bands = [[-15.0, 15.0], [-15.0, 15.0], [-7.0, 52.0], [-70.0, 70.0], [-27.0, 32.0], [-90.0, 90.0], [3.0, 40.0]];
     for case in 0..70 {
-        let bounds = Aabb::new([-4.0, -4.0, -1.0], [4.0, 4.0, 2.0]);
-        let point = |rng: &mut Rng| bounds.low() + DVec3::new(rng.f64(), rng.f64(), rng.f64()) * bounds.size();
-        let mut builder = MapBuilder::for_radius(0.4);
-        for _ in 0..8 {
-            let (centre, half) = (point(&mut rng), DVec3::new(rng.f64(), 2.0 * rng.f64(), rng.f64()));
-            builder.add_box(Aabb::between(centre - half, centre + half)).unwrap();
-        }
-        let map = builder.build(&control).unwrap();
-        let mut free =
-            || std::iter::repeat_with(|| point(&mut rng)).find(|&at| map.clearance(at.into(), 1.0) > 0.5).unwrap();
-        let [low, high] = bands[case % bands.len()].map(f64::to_radians);
-        let query = Query {
-            map: &map,
-            control: &control,
-            bounds,
-            start: free(),
-            goal: free(),
-            heading: None,
-            radius: 0.4,
-            safe_distance: 0.8,
-            slopes: Slopes { low, high, facing: 0.0 },
-            step: Some(0.4),
-            heuristic: Heuristic::Auto,
-            weight: 1.0,
-        };
-        let lattice = Lattice::new(&bounds, 0.4, &query.slopes).unwrap();
+        let map = random_map(&mut rng, DVec3::new(1.0, 2.0, 1.0));
+        let query = random_query(&mut rng, &map, &control, case);
+        let lattice = Lattice::new(&BOUNDS, 0.4, &query.slopes).unwrap();
         let space = || Space::new(lattice.clone(), lattice.cell_clearance(0.4), 0.8);
         let gentle = lattice.vertical.is_empty().then(|| dijkstra(&mut space(), &query, true)).flatten();
         let best = gentle.or_else(|| dijkstra(&mut space(), &query, false)).map(|cost| lattice.metres_of(cost));
@@ -82,12 +123,7 @@ fn every_heuristic_finds_dijkstras_cost_on_random_maps() {
                 "case {case}, {heuristic:?}: {} against {best}",
                 stats.cost
             );
-            for edge in corners(&lattice, &query, &cells).windows(2) {
-                let slope = crate::geometry::elevation(edge[1] - edge[0]);
-                assert!(slope >= low - 1e-9 && slope <= high + 1e-9, "case {case}: slope {slope}");
-                let clearance = |part: i32| map.clearance(edge[0].lerp(edge[1], f64::from(part) / 200.0).into(), 1.0);
-                assert!((0..=200).all(|part| clearance(part) >= 0.4), "case {case}: an edge clips an obstacle");
-            }
+            assert_flyable(&corners(&lattice, &query, &cells), &query, case);
         }
     }
     assert!(solved > 50, "{solved}");
