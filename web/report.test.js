@@ -101,7 +101,7 @@ test("a simulated flight uncovers obstacles as they were found", async () => {
     assert.equal(await pixels(page, orange), 0);
     await page.fill("#time", "10");
     assert((await pixels(page, orange)) > 200);
-    assert(await page.getByLabel("First plan").isChecked());
+    assert(await page.getByLabel("Planned").isChecked());
   });
 });
 

@@ -55,7 +55,7 @@ export function showFlight(stage, layer) {
   stage.scene.add(model);
   layer(data.label, colours.track, drawTrack());
   if (data.lattice) layer("Lattice path", colours.lattice, line(data.lattice.map(local), colours.lattice, 1.2));
-  if (data.planned) layer("First plan", colours.planned, line(path(data.planned), colours.planned, 2), true, showOther);
+  if (data.planned) layer("Planned", colours.planned, line(path(data.planned), colours.planned, 2), true, showOther);
   if (data.comparison) {
     const overlay = line(path(data.comparison), colours.comparison, 3).add(ghost);
     layer(`Without the constraint (${data.comparison.at(-1).t.toFixed(1)} s)`, colours.comparison, overlay, false, showOther);

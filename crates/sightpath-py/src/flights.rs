@@ -1,8 +1,8 @@
 //! Planned, recorded and simulated flights.
 
-use crate::problem::{Map, Scenario};
+use crate::problem::{Deadline, Map, Scenario};
 use crate::rows::{self, Rows};
-use crate::work::{raise, run};
+use crate::work::{raise, run, run_under};
 use numpy::{PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 use sightpath::Given;
@@ -29,8 +29,8 @@ pub struct Plan(sightpath::Plan);
 #[pymethods]
 impl Plan {
     #[new]
-    fn new(py: Python<'_>, scenario: &Scenario, map: &Map) -> PyResult<Self> {
-        run(py, |control| scenario.0.plan_on(&map.map, &scenario.0.begin(control)?)).map(Self)
+    fn new(py: Python<'_>, scenario: &Scenario, map: &Map, deadline: &Deadline) -> PyResult<Self> {
+        run_under(py, &deadline.0, |control| scenario.0.plan_on(&map.map, control)).map(Self)
     }
 
     #[staticmethod]
@@ -121,8 +121,8 @@ pub struct Flight(sightpath_sim::Flight);
 #[pymethods]
 impl Flight {
     #[new]
-    fn new(py: Python<'_>, scenario: &Scenario, map: &Map) -> PyResult<Self> {
-        run(py, |control| scenario.0.fly_on(&map.map, None, &scenario.0.begin(control)?)).map(Self)
+    fn new(py: Python<'_>, scenario: &Scenario, map: &Map, deadline: &Deadline) -> PyResult<Self> {
+        run_under(py, &deadline.0, |control| scenario.0.fly_on(&map.map, None, control)).map(Self)
     }
 
     fn summary(&self) -> (&'static str, String, f64, Option<f64>, usize) {

@@ -15,7 +15,7 @@ mod _native {
     #[pymodule_export]
     use crate::online::Online;
     #[pymodule_export]
-    use crate::problem::{Map, Scenario};
+    use crate::problem::{Deadline, Map, Scenario};
     #[pymodule_export]
     use crate::report::save_page;
     #[pymodule_export]

@@ -1,8 +1,8 @@
 //! The online planner.
 
-use crate::problem::{Map, Scenario};
+use crate::problem::{Deadline, Map, Scenario};
 use crate::rows::{self, Row, Rows};
-use crate::work::{raise, run};
+use crate::work::{raise, run, run_under};
 use numpy::{PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 use sightpath::{Error, ErrorKind, OnlinePlanner, OnlineSettings, Planner, Replan, Result, Scan};
@@ -24,12 +24,12 @@ fn usable<T>(planner: Option<T>) -> Result<T> {
 #[pymethods]
 impl Online {
     #[new]
-    fn new(py: Python<'_>, scenario: &Scenario, map: &Map, settings: Settings) -> PyResult<Self> {
+    fn new(py: Python<'_>, scenario: &Scenario, map: &Map, deadline: &Deadline, settings: Settings) -> PyResult<Self> {
         let (scenario, mut online) = (&scenario.0, OnlineSettings::default());
         (online.scan_timeout, online.max_tracking_error, online.min_range, online.min_lead) = settings;
-        run(py, |control| {
+        run_under(py, &deadline.0, |control| {
             let planner = Planner::new(map.map.clone(), scenario.vehicle(), scenario.sensor(), scenario.settings())?;
-            Ok(Self(Some(OnlinePlanner::new(planner, &scenario.route()?, &online, &scenario.begin(control)?)?)))
+            Ok(Self(Some(OnlinePlanner::new(planner, &scenario.route()?, &online, control)?)))
         })
     }
 

@@ -1,6 +1,6 @@
 //! Scenarios and maps.
 
-use crate::work::{raise, run};
+use crate::work::{raise, run, run_under};
 use numpy::PyReadonlyArray2;
 use pyo3::prelude::*;
 use sightpath::{Control, MapBuilder, Result, Stage};
@@ -11,6 +11,10 @@ const POINTS_PER_CHECKPOINT: usize = 1 << 16;
 
 #[pyclass(frozen, module = "sightpath._native")]
 pub struct Scenario(pub sightpath_io::Scenario);
+
+/// The one deadline over loading and planning.
+#[pyclass(frozen, module = "sightpath._native")]
+pub struct Deadline(pub Control);
 
 fn overrides(changes: &[String], preset: Option<&str>) -> Result<Overrides> {
     let mut overrides = Overrides::default();
@@ -41,17 +45,25 @@ impl Scenario {
         format!("{:?}", (self.0.map(), self.0.vehicle().radius))
     }
 
+    fn begin(&self) -> PyResult<Deadline> {
+        self.0.begin(&Control::default()).map(Deadline).map_err(raise)
+    }
+
     /// Builds the map, with `points` in place of its files if they are given.
-    fn load_map(&self, py: Python<'_>, points: Option<PyReadonlyArray2<'_, f64>>, timed: bool) -> PyResult<Map> {
+    fn load_map(
+        &self,
+        py: Python<'_>,
+        points: Option<PyReadonlyArray2<'_, f64>>,
+        deadline: Option<&Deadline>,
+    ) -> PyResult<Map> {
         let points = points.as_ref().map(|points| points.as_slice()).transpose()?;
-        run(py, |control| {
-            let control = if timed { self.0.begin(control)? } else { control.clone() };
+        run_under(py, &deadline.map(|deadline| deadline.0.clone()).unwrap_or_default(), |control| {
             let mut warnings = Vec::new();
             let map = match points {
-                Some(points) => self.map_of(points.as_chunks().0, &control).inspect(|map| {
+                Some(points) => self.map_of(points.as_chunks().0, control).inspect(|map| {
                     warnings.extend_from_slice(map.warnings());
                 }),
-                None => self.0.load_map(&control, |warning| warnings.push(warning.to_owned())),
+                None => self.0.load_map(control, |warning| warnings.push(warning.to_owned())),
             };
             Ok(Map { map: map?, warnings })
         })

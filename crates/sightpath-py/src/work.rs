@@ -12,7 +12,15 @@ const STACK_BYTES: usize = 8 << 20;
 
 /// Does `work` on a thread of its own, while this one listens for Ctrl-C and cancels it then.
 pub fn run<T: Send>(py: Python<'_>, work: impl FnOnce(&Control) -> Result<T> + Send) -> PyResult<T> {
-    let control = &Control::default();
+    run_under(py, &Control::default(), work)
+}
+
+/// As [`run`], under a control that may have a deadline.
+pub fn run_under<T: Send>(
+    py: Python<'_>,
+    control: &Control,
+    work: impl FnOnce(&Control) -> Result<T> + Send,
+) -> PyResult<T> {
     let result = py.detach(|| {
         thread::scope(|scope| {
             let (alive, ended) = channel::<()>();

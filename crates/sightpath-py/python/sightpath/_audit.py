@@ -71,7 +71,7 @@ def check(
     only `time` and `position` are needed.
     """
     problem, recording = Problem(scenario, map, tables), _record(trajectory)
-    violations, (blind, seen, swept), estimated, warnings = recording.check(*problem.load(timed=False))
+    violations, (blind, seen, swept), estimated, warnings = recording.check(*problem.load())
     for message in warnings:
         warn(message)
     found = [Violation(*violation) for violation in violations]

@@ -66,10 +66,10 @@ class Map:
             raise InvalidError("the scenario and the map give different map.bounds; keep one")
         return Scenario.from_dict(tables) if self._table or self._points is not None else scenario
 
-    def _built_for(self, scenario: Scenario, timed: bool) -> _native.Map:
+    def _built_for(self, scenario: Scenario, deadline: _native.Deadline | None) -> _native.Map:
         key = scenario._native.map_key()
         with self._lock:
-            built = self._builds.pop(key, None) or scenario._native.load_map(self._points, timed)
+            built = self._builds.pop(key, None) or scenario._native.load_map(self._points, deadline)
             self._builds = dict([*self._builds.items(), (key, built)][-_BUILDS_KEPT:])
             return built
 

@@ -47,7 +47,7 @@ class OnlinePlanner:
     ) -> None:
         settings = (scan_timeout, max_tracking_error, min_range, min_lead)
         problem = Problem(scenario, map, tables, start, goal)
-        self._online = problem.solve(lambda scenario, map: _native.Online(scenario, map, settings))
+        self._online = problem.solve(lambda scenario, map, deadline: _native.Online(scenario, map, deadline, settings))
         self._lock = threading.Lock()
 
     def step(

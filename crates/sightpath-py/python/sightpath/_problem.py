@@ -41,20 +41,21 @@ class Problem:
         self.map = map or Map()
         self.scenario = self.map._placed_in(scenario.replace(**tables))
 
-    def load(self, timed: bool) -> tuple[_native.Scenario, _native.Map]:
+    def load(self, deadline: _native.Deadline | None = None) -> tuple[_native.Scenario, _native.Map]:
         """Passes on the map's warnings, whether or not it was built already."""
-        built = self.map._built_for(self.scenario, timed)
+        built = self.map._built_for(self.scenario, deadline)
         for message in built.warnings:
             warn(message)
         return self.scenario._native, built
 
     def reload(self) -> tuple[_native.Scenario, _native.Map]:
-        return self.scenario._native, self.map._built_for(self.scenario, timed=False)
+        return self.scenario._native, self.map._built_for(self.scenario, None)
 
-    def solve(self, solver: Callable[[_native.Scenario, _native.Map], Result]) -> Result:
-        loaded = self.load(timed=True)
+    def solve(self, solver: Callable[[_native.Scenario, _native.Map, _native.Deadline], Result]) -> Result:
+        deadline = self.scenario._native.begin()
+        loaded = self.load(deadline)
         try:
-            return solver(*loaded)
+            return solver(*loaded, deadline)
         except SightpathError as error:
             error._draw = self.draw_failure
             raise
