@@ -249,3 +249,20 @@ def test_a_notebook_gets_one_frame_that_holds_the_page(crossing):
 
 def test_the_stubs_match_the_native_module(tmp_path):
     subprocess.run([sys.executable, "-m", "mypy.stubtest", "sightpath._native"], cwd=tmp_path, check=True)
+
+
+def test_a_trajectory_pickled_by_the_first_release_opens():
+    stored = pickle.loads((Path(__file__).parent / "stored/trajectory-1.pickle").read_bytes())
+    assert stored.at(stored.duration).position.tolist() == [6, 0, 2]
+    assert sightpath.check(HOP, stored, map=Map.from_points(POINTS[::40])).ok
+    assert "Verified flight" in stored.report().html
+
+
+def test_a_report_can_compare_with_the_blind_flight(crossing):
+    assert '"comparison":' in crossing.report(compare=True).html
+    assert '"comparison":' not in crossing.report().html
+
+
+def test_a_route_off_the_map_is_warned_of():
+    with pytest.warns(sightpath.SightpathWarning, match="off the map"):
+        sightpath.plan(map=Map.from_points(POINTS), start=(50, 0, 2), goal=(60, 0, 2))

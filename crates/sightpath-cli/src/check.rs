@@ -2,43 +2,55 @@
 
 use crate::blind::BlindLegs;
 use crate::console::{Console, Summary};
+use crate::scenario_args::{SceneFlags, premises};
 use crate::{progress, report};
 use serde_json::{Value, json};
 use sightpath::{Audit, Error, Result, Violation};
-use sightpath_io::{Outputs, Overrides, Report, Scenario, read_planned, read_trajectory};
+use sightpath_io::{Outputs, Report, Scenario, read_planned, read_trajectory};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
+#[command(override_usage = "sightpath check [OPTIONS] [SCENARIO] <TRAJECTORY>")]
 pub struct Args {
-    /// A scenario file (TOML) with the map, vehicle and sensor; it needs no route
-    scenario: PathBuf,
-    /// A CSV with at least time and position, or a TUM file
-    trajectory: PathBuf,
-    /// Set any key of the scenario, such as vehicle.max_speed=2; may be repeated
-    #[arg(long, value_name = "TABLE.KEY=VALUE")]
-    set: Vec<String>,
+    /// A scenario file (TOML), which needs no route, unless flags stand in for it. Then the trajectory: a CSV with at
+    /// least time and position, a TUM file, or Sightpath's own JSON
+    #[arg(value_name = "FILES", required = true)]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    flags: SceneFlags,
     /// Write a report to this .html file
     #[arg(short, long, value_name = "REPORT")]
     output: Option<PathBuf>,
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
-    let mut overrides = Overrides::default();
-    args.set.iter().try_for_each(|assignment| overrides.set(assignment)).map_err(|error| error.within("--set"))?;
-    let scenario = Scenario::from_file(&args.scenario, &overrides)?;
+    let (file, trajectory) = match &args.files[..] {
+        [.., last] if last.extension().is_some_and(|end| end.eq_ignore_ascii_case("toml")) => {
+            let message = "this is a scenario; give the trajectory last: sightpath check SCENARIO TRAJECTORY";
+            return Err(Error::invalid(message).within(last.display()));
+        }
+        [_] if args.flags.are_absent() => {
+            return Err(Error::invalid("there is nothing to judge the flight by; give a scenario file, or --map"));
+        }
+        [trajectory] => (None, trajectory.as_path()),
+        [file, trajectory] => (Some(file.as_path()), trajectory.as_path()),
+        _ => return Err(Error::invalid("check takes one scenario and one trajectory; run it for each flight")),
+    };
+    let scenario = args.flags.load(file, [None; 2])?;
     if let Some(path) = args.output.as_deref().filter(|path| !report::is_page(path)) {
         return Err(Error::invalid("check writes only a report; end the name in .html").within(path.display()));
     }
-    let outputs = Outputs::new(args.output.as_slice(), &[scenario.inputs(), vec![&args.trajectory]].concat())?;
-    let recording = read_trajectory(&args.trajectory)?;
+    let outputs = Outputs::new(args.output.as_slice(), &[scenario.inputs(), vec![trajectory]].concat())?;
+    let recording = read_trajectory(trajectory)?;
     let control = progress::control();
     let map = scenario.load_map(&control, |warning| console.warn(warning))?;
     let audit = scenario.check_on(&map, &recording, &control)?;
     audit.warnings.iter().for_each(|warning| console.warn(warning));
     report::write(&outputs, || {
-        let title = format!("{} · {}", args.trajectory.display(), args.scenario.display());
+        let names = [trajectory].into_iter().chain(scenario.inputs().into_iter().take(1));
+        let title = Vec::from_iter(names.map(|path| path.display().to_string())).join(" · ");
         let report = Report::of_check(&scenario, &map, &recording, &audit)?.with_title(&title);
-        Ok(match read_planned(&args.trajectory) {
+        Ok(match read_planned(trajectory) {
             Some(planned) => report.with_planned(&planned),
             None => report,
         })
@@ -47,7 +59,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     let wrote = args.output.as_ref().map(|path| format!("\nWrote {}.", path.display())).unwrap_or_default();
     Ok(Summary {
         json: to_json(&audit, &legs),
-        text: to_text(&audit, &legs) + &wrote,
+        text: to_text(&scenario, &audit, &legs) + &wrote,
         passed: audit.violations.is_empty(),
     })
 }
@@ -87,9 +99,10 @@ fn to_json(audit: &Audit, legs: &BlindLegs) -> Value {
     })
 }
 
-fn to_text(audit: &Audit, legs: &BlindLegs) -> String {
+fn to_text(scenario: &Scenario, audit: &Audit, legs: &BlindLegs) -> String {
     let mut lines = vec![verdict(audit)];
     lines.extend(audit.violations.iter().map(|violation| format!("  {violation}")));
+    lines.push(premises(scenario));
     lines.extend(legs.to_text());
     if !audit.estimated.is_empty() {
         lines.push(format!("Estimated, as the file does not give them: {}.", audit.estimated.join(", ")));

@@ -44,13 +44,12 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     }
     let control = scenario.begin(&progress::control())?;
     let map = scenario.load_map(&control, |warning| console.warn(warning))?;
+    scenario.route_warning(&map).inspect(|warning| console.warn(warning));
     let flight = scenario
         .fly_on(&map, args.seed, &control)
         .map_err(|error| report::failed(&flown, &scenario, &map, error, console))?;
-    let (flown, commanded) = (flown.with_map(&map), commanded.with_map(&map));
-    flown.write_flown(&flight, args.rate)?;
-    commanded.write_commanded(&flight, args.rate)?;
-    report::write(&flown, || Report::of_flight(&scenario, &map, &flight))?;
+    let flown = report::attach(flown.with_map(&map), || Report::of_flight(&scenario, &map, &flight))?;
+    flown.write_flight(&flight, args.rate, Some(&commanded.with_map(&map)))?;
     Ok(Summary { json: to_json(&flight), text: to_text(args, &flight), passed: flight.ending == Ending::Arrived })
 }
 

@@ -12,6 +12,9 @@ pub struct Args {
     /// The map files; several make one map
     #[arg(value_name = "MAP", required = true)]
     maps: Vec<PathBuf>,
+    /// The radius for which to suggest a start and a goal, in metres
+    #[arg(long, value_name = "R", allow_negative_numbers = true)]
+    radius: Option<f64>,
     /// Set any key of a scenario, such as map.up=y; may be repeated
     #[arg(long, value_name = "TABLE.KEY=VALUE")]
     set: Vec<String>,
@@ -19,6 +22,7 @@ pub struct Args {
 
 pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     let mut overrides = Overrides::default();
+    args.radius.map(|radius| overrides.radius(radius)).transpose().map_err(|error| error.within("--radius"))?;
     args.set.iter().try_for_each(|assignment| overrides.set(assignment)).map_err(|error| error.within("--set"))?;
     overrides.map_files(&args.maps)?;
     let scenario = Scenario::from_overrides(&overrides)?;
@@ -27,14 +31,20 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     files.iter().flat_map(|file| &file.warnings).for_each(|warning| console.warn(warning));
     let trial = scenario.suggest_route(&files, |warning| console.warn(warning));
 
-    let mut json = to_json(&files, spec);
+    let mut json = to_json(&files);
     let mut paragraphs: Vec<_> = files.iter().map(|file| to_text(file, spec)).collect();
     if files.len() > 1 {
         paragraphs.push(paragraph("Together", bounds(&files).into_iter().flat_map(extent_rows)));
     }
     if let Some(trial) = trial {
-        let command = command(args, &trial, scenario.vehicle().radius);
-        paragraphs.push(format!("This start and goal are free for a radius of {} m:\n  {command}", trial.radius));
+        let (command, asked) = (command(args, &trial), scenario.vehicle().radius);
+        let lowered = if trial.radius < asked {
+            format!("No flight was found for a radius of {asked} m. ")
+        } else {
+            String::new()
+        };
+        paragraphs
+            .push(format!("{lowered}This start and goal are free for a radius of {} m:\n  {command}", trial.radius));
         json["suggestion"] =
             json!({ "start": trial.start, "goal": trial.goal, "radius": trial.radius, "command": command });
     } else {
@@ -77,12 +87,10 @@ fn totals(files: &[FileInfo]) -> Value {
     json
 }
 
-fn to_json(files: &[FileInfo], spec: &MapSpec) -> Value {
+fn to_json(files: &[FileInfo]) -> Value {
     let entry = |file: &FileInfo| {
         let mut json = totals(std::slice::from_ref(file));
         json["file"] = file.path.to_string_lossy().into();
-        json["treatment"] = treatment(file, spec).into();
-        json["details"] = file.details.iter().cloned().collect();
         json
     };
     let mut json = totals(files);
@@ -122,7 +130,7 @@ fn units(file: &FileInfo, spec: &MapSpec) -> String {
     format!("{across}{heights}, {source}")
 }
 
-fn extent_rows(Aabb { min, max }: Aabb) -> [(String, String); 3] {
+fn extent_rows(Aabb { min, max, .. }: Aabb) -> [(String, String); 3] {
     [0, 1, 2].map(|axis| {
         let (low, high) = (min[axis], max[axis]);
         (["x", "y", "z"][axis].to_owned(), format!("{low:.3} to {high:.3} ({:.3} m)", high - low))
@@ -145,15 +153,16 @@ fn to_text(file: &FileInfo, spec: &MapSpec) -> String {
     paragraph(&file.path.display().to_string(), rows)
 }
 
-fn command(args: &Args, trial: &Trial, radius: f64) -> String {
+fn command(args: &Args, trial: &Trial) -> String {
     let point = |[x, y, z]: [f64; 3]| format!("{x},{y},{z}");
     let maps = args.maps.iter().map(|path| match path.to_string_lossy() {
         name if name.starts_with('-') => ("--map", format!("./{name}")),
         name => ("--map", name.into_owned()),
     });
-    let smaller = (trial.radius != radius).then(|| format!("vehicle.radius={}", trial.radius));
-    let sets = args.set.iter().cloned().chain(smaller).map(|assignment| ("--set", assignment));
-    let flags = maps.chain([("--start", point(trial.start)), ("--goal", point(trial.goal))]).chain(sets);
+    // A radius among these would override the flag.
+    let sets = args.set.iter().filter(|text| text.split('=').next().map(str::trim) != Some("vehicle.radius"));
+    let own = [("--start", point(trial.start)), ("--goal", point(trial.goal)), ("--radius", trial.radius.to_string())];
+    let flags = maps.chain(own).chain(sets.map(|assignment| ("--set", assignment.clone())));
     flags.fold("sightpath plan".to_owned(), |line, (flag, value)| format!("{line} {flag} {}", shell_quoted(&value)))
 }
 

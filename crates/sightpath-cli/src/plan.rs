@@ -2,7 +2,7 @@
 
 use crate::blind::BlindLegs;
 use crate::console::{Console, Summary};
-use crate::scenario_args::ScenarioArgs;
+use crate::scenario_args::{ScenarioArgs, premises};
 use crate::{progress, report};
 use serde_json::{Value, json};
 use sightpath::{Control, Error, Map, Plan, Planner, Result, Visibility};
@@ -38,6 +38,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     }
     let control = scenario.begin(&progress::control())?;
     let map = scenario.load_map(&control, |warning| console.warn(warning))?;
+    scenario.route_warning(&map).inspect(|warning| console.warn(warning));
     let load = began.elapsed();
     let plan =
         &scenario.plan_on(&map, &control).map_err(|error| report::failed(&outputs, &scenario, &map, error, console))?;
@@ -47,10 +48,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
              more room around the route or a wider field of view may help",
         );
     }
-    let outputs = outputs.with_map(&map);
-    outputs.write(&plan.trajectory, args.rate)?;
-    let rest = began.elapsed().saturating_sub(load);
-    report::write(&outputs, || {
+    let outputs = report::attach(outputs.with_map(&map), || {
         let report = Report::of_plan(&scenario, &map, plan)?;
         Ok(match args.compare.then(|| plan_unconstrained(&scenario, &map)) {
             Some(Ok(other)) => report.with_comparison(&other.trajectory),
@@ -61,8 +59,13 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
             None => report,
         })
     })?;
-    let legs = BlindLegs::of(&plan.trajectory);
-    Ok(Summary { json: to_json(plan, &legs, load, rest), text: to_text(args, plan, &legs, load, rest), passed: true })
+    outputs.write(&plan.trajectory, args.rate)?;
+    let (legs, rest) = (BlindLegs::of(&plan.trajectory), began.elapsed().saturating_sub(load));
+    Ok(Summary {
+        json: to_json(plan, &legs, load, rest),
+        text: to_text(args, &scenario, plan, &legs, load, rest),
+        passed: true,
+    })
 }
 
 fn plan_unconstrained(scenario: &Scenario, map: &Map) -> Result<Plan> {
@@ -113,14 +116,15 @@ fn to_json(plan: &Plan, legs: &BlindLegs, load: Duration, rest: Duration) -> Val
     })
 }
 
-fn to_text(args: &Args, plan: &Plan, legs: &BlindLegs, load: Duration, rest: Duration) -> String {
+fn to_text(args: &Args, scenario: &Scenario, plan: &Plan, legs: &BlindLegs, load: Duration, rest: Duration) -> String {
     let style = if plan.optimized { "flight" } else { "stop-and-go flight" };
     let (length, duration) = (plan.trajectory.length(), plan.trajectory.duration());
+    let premises = premises(scenario);
     let files = report::wrote(&args.output, args.rate);
     let saved = if files.is_empty() { "Add -o flight.csv to save it.".to_owned() } else { files.join("\n") };
     let blind = legs.to_text().map(|line| line + "\n").unwrap_or_default();
     format!(
-        "Verified {style}: {length:.1} m in {duration:.1} s.\n{blind}Loaded in {:.0} ms, planned in {:.0} ms.\n{saved}",
+        "Verified {style}: {length:.1} m in {duration:.1} s.\n{premises}\n{blind}Loaded in {:.0} ms, planned in {:.0} ms.\n{saved}",
         milliseconds(load),
         milliseconds(rest)
     )

@@ -30,6 +30,7 @@ impl Ticker {
         let amount = match stage {
             Stage::Load if done > 0 => format!(", {:.1} MB read", done as f64 / 1e6),
             Stage::Search if done > 0 => format!(", {done} states"),
+            Stage::Fly => format!(", {done} s flown"),
             _ => String::new(),
         };
         Some(format!("{second:>3} s: {}{amount}", stage.activity()))

@@ -14,6 +14,11 @@ pub fn write(outputs: &Outputs, report: impl FnOnce() -> Result<Report>) -> Resu
     if outputs.has_report() { outputs.write_report(&report()?.html()) } else { Ok(()) }
 }
 
+/// The same, for a report that is written together with the other files.
+pub fn attach(outputs: Outputs, report: impl FnOnce() -> Result<Report>) -> Result<Outputs> {
+    Ok(if outputs.has_report() { outputs.with_report(report()?.html()) } else { outputs })
+}
+
 /// Draws a failed plan, and hands back its error, which a fault in drawing must not replace.
 pub fn failed(outputs: &Outputs, scenario: &Scenario, map: &Map, error: Error, console: &mut Console) -> Error {
     match write(outputs, || Report::of_failure(scenario, map, &error)) {

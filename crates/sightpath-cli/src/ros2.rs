@@ -1,15 +1,15 @@
 //! `sightpath ros2`.
 
 use crate::console::{Console, Summary};
-use crate::scenario_args::{ScenarioArgs, point};
+use crate::scenario_args::{SceneFlags, point};
 use sightpath::{Error, Result};
 
 #[derive(clap::Args)]
-#[command(mut_arg("start", |arg| arg.hide(true)), mut_arg("goal", |arg| arg.hide(true)))]
-#[command(mut_arg("scenario", |arg| arg.help("A scenario file (TOML); its route is not used")))]
 pub struct Args {
+    /// A scenario file (TOML); its route is not used
+    scenario: Option<std::path::PathBuf>,
     #[command(flatten)]
-    scenario: ScenarioArgs,
+    flags: SceneFlags,
     /// Rename a topic: cloud, odometry, goal, setpoint, trajectory, path or diagnostics; may be repeated
     #[arg(long, value_name = "ROLE=NAME")]
     topic: Vec<String>,
@@ -27,7 +27,7 @@ pub struct Args {
     mount: [f64; 3],
     /// How far the sensor's frame is turned to the left of the nose
     #[arg(long, value_name = "DEGREES", default_value = "0", allow_negative_numbers = true)]
-    sensor_yaw: f64,
+    sensor_yaw_deg: f64,
     /// Older clouds and odometry are not used
     #[arg(long, value_name = "SECONDS", default_value = "0.5", allow_negative_numbers = true)]
     max_age: f64,
@@ -51,7 +51,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     use signal_hook::{consts, flag};
     use std::sync::{Arc, atomic::AtomicBool};
 
-    let (options, scenario) = (options(args)?, args.scenario.load_without_route()?);
+    let (options, scenario) = (options(args)?, args.flags.load(args.scenario.as_deref(), [None; 2])?);
     if scenario.route().is_ok() {
         console.warn("the route is not used: the node waits for a goal on its topic");
     }
@@ -67,7 +67,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
             .map_err(|error| Error::invalid(format!("cannot catch signal {signal}: {error}")))?;
     }
     sightpath_link::ros2::run(&scenario, map, &options, &stop, crate::console::note)?;
-    Ok(Summary { json: serde_json::json!({ "status": "stopped" }), text: "The node has stopped.".into(), passed: true })
+    Ok(Summary { json: serde_json::json!({ "status": "ok" }), text: "The node has stopped.".into(), passed: true })
 }
 
 #[cfg(feature = "ros2")]
@@ -86,7 +86,7 @@ fn options(args: &Args) -> Result<sightpath_link::ros2::Options> {
     }
     (options.map_frame, options.body_frame) = (args.map_frame.clone(), args.body_frame.clone());
     (options.sensor_frame, options.mount) = (args.sensor_frame.clone(), args.mount);
-    (options.sensor_yaw, options.max_age) = (args.sensor_yaw.to_radians(), args.max_age);
+    (options.sensor_yaw, options.max_age) = (args.sensor_yaw_deg.to_radians(), args.max_age);
     (options.sim_time, options.rate) = (args.sim_time, args.rate);
     options.validate().map(|()| options)
 }

@@ -1,26 +1,34 @@
 //! The flags that describe a planning problem.
 
 use clap::ValueEnum;
-use sightpath::{Error, Result};
+use sightpath::{Error, Result, Visibility};
 use sightpath_io::{Overrides, Scenario};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+/// A scenario and its route.
 #[derive(clap::Args)]
 pub struct ScenarioArgs {
     /// A scenario file (TOML); without one, give --start and --goal
     scenario: Option<PathBuf>,
-    /// A built-in scenario, in place of a file
-    #[arg(long, value_name = "NAME", conflicts_with = "scenario")]
-    example: Option<Example>,
-    /// A map file: an OctoMap, point cloud or mesh; may be repeated
-    #[arg(long, value_name = "FILE")]
-    map: Vec<PathBuf>,
     /// Where the flight begins, in metres
     #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = point)]
     start: Option<[f64; 3]>,
     /// Where the flight ends, in metres
     #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = point)]
     goal: Option<[f64; 3]>,
+    #[command(flatten)]
+    flags: SceneFlags,
+}
+
+/// The map, the vehicle and the sensor.
+#[derive(clap::Args)]
+pub struct SceneFlags {
+    /// A built-in scenario, in place of a file
+    #[arg(long, value_name = "NAME")]
+    example: Option<Example>,
+    /// A map file: an OctoMap, point cloud or mesh; may be repeated
+    #[arg(long, value_name = "FILE")]
+    map: Vec<PathBuf>,
     #[arg(long, value_name = "PRESET", help = sensor_help())]
     sensor: Option<String>,
     /// The distance to keep from everything solid, in metres
@@ -54,31 +62,40 @@ impl Example {
 
 impl ScenarioArgs {
     pub fn load(&self) -> Result<Scenario> {
-        let scenario = self.load_without_route()?;
-        let has_source = self.scenario.is_some() || self.example.is_some();
-        if !has_source && self.start.is_none() && self.goal.is_none() && self.set.is_empty() {
+        let scenario = self.flags.load(self.scenario.as_deref(), [self.start, self.goal])?;
+        let has_source = self.scenario.is_some() || self.flags.example.is_some();
+        if !has_source && self.start.is_none() && self.goal.is_none() && self.flags.set.is_empty() {
             return Err(Error::invalid(
                 "there is no route; give a scenario file, --start and --goal, or --example village",
             ));
         }
         Ok(scenario)
     }
+}
 
-    pub fn load_without_route(&self) -> Result<Scenario> {
-        let overrides = self.overrides()?;
-        match (&self.scenario, self.example) {
-            (Some(path), _) => Scenario::from_file(path, &overrides),
+impl SceneFlags {
+    pub fn are_absent(&self) -> bool {
+        let Self { example, map, sensor, radius, set } = self;
+        example.is_none() && map.is_empty() && sensor.is_none() && radius.is_none() && set.is_empty()
+    }
+
+    /// The scenario in `file`, or else the example or the defaults, with these flags and any start and goal.
+    pub fn load(&self, file: Option<&Path>, ends: [Option<[f64; 3]>; 2]) -> Result<Scenario> {
+        let overrides = self.overrides(ends)?;
+        match (file, self.example) {
+            (Some(_), Some(_)) => Err(Error::invalid("--example stands in for a scenario file; give only one of them")),
+            (Some(path), None) => Scenario::from_file(path, &overrides),
             (None, Some(example)) => Scenario::from_text(example.text(), "example", &overrides),
             (None, None) => Scenario::from_overrides(&overrides),
         }
     }
 
-    fn overrides(&self) -> Result<Overrides> {
+    fn overrides(&self, [start, goal]: [Option<[f64; 3]>; 2]) -> Result<Overrides> {
         let mut overrides = Overrides::default();
         let flags = [
             ("--map", (!self.map.is_empty()).then(|| overrides.map_files(&self.map))),
-            ("--start", self.start.map(|point| overrides.start(point))),
-            ("--goal", self.goal.map(|point| overrides.goal(point))),
+            ("--start", start.map(|point| overrides.start(point))),
+            ("--goal", goal.map(|point| overrides.goal(point))),
             ("--sensor", self.sensor.as_ref().map(|preset| overrides.sensor(preset))),
             ("--radius", self.radius.map(|radius| overrides.radius(radius))),
         ];
@@ -88,6 +105,19 @@ impl ScenarioArgs {
         }
         Ok(overrides)
     }
+}
+
+/// What a verdict holds for, so that a forgotten map or a wrong radius shows.
+pub fn premises(scenario: &Scenario) -> String {
+    let (sensor, map) = (scenario.sensor(), scenario.map());
+    let [low, high] = sensor.vertical_fov.map(crate::sensors::degrees);
+    let view = match sensor.visibility {
+        Visibility::Off => "no limit on the view".to_owned(),
+        Visibility::Level => format!("a view from {low:+}° to {high:+}° that stays level"),
+        _ => format!("a view from {low:+}° to {high:+}° that tilts with the vehicle"),
+    };
+    let place = if map.files.is_empty() && map.boxes.is_empty() { ", in empty space: no map was given" } else { "" };
+    format!("For a radius of {} m and {view}{place}.", scenario.vehicle().radius)
 }
 
 fn sensor_help() -> String {

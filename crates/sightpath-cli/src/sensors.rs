@@ -32,6 +32,6 @@ pub fn run() -> Summary {
 }
 
 /// Without the rounding error of the trip through radians.
-fn degrees(radians: f64) -> f64 {
+pub fn degrees(radians: f64) -> f64 {
     (radians.to_degrees() * 1e6).round() / 1e6
 }

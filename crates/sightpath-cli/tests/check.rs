@@ -87,3 +87,31 @@ fn the_presets_are_listed_and_documented() {
         assert!(include_str!("../../../docs/scenario.md").contains(&format!("| `{name}` | {product} |")), "{name}");
     }
 }
+
+#[test]
+fn flags_stand_in_for_a_scenario() {
+    let desk = Desk::new();
+    desk.expect("--example wall -o f.csv -o f.mcap", 0, "ok");
+    desk.expect("check --example wall f.csv", 0, "ok");
+    assert!(kinds(&desk.expect("check f.csv --example wall --radius 1.2", 1, "violations")).contains(&"clearance"));
+    assert!(printed(&desk, "check f.csv --radius 2").contains("radius of 2 m"));
+    assert!(printed(&desk, "check f.csv --radius 2").contains("no map was given"));
+    for (args, words) in
+        [("f.csv", "nothing to judge"), ("f.csv s.toml", "trajectory last"), ("--radius 1 f.mcap", "MCAP")]
+    {
+        let json = desk.expect(&format!("check {args}"), 2, "invalid");
+        assert!(json["message"].as_str().unwrap().contains(words), "{json}");
+    }
+}
+
+#[test]
+fn a_flight_off_its_map_is_never_passed_in_silence() {
+    let desk = Desk::new();
+    desk.write("site.xyz", "500000 6000000 0\n500020 6000020 0\n");
+    let is_warned = |json: Value| json["warnings"].to_string().contains("off the map");
+    assert!(!is_warned(desk.expect("--map site.xyz --start 499995,6000005,3 --goal 500025,6000005,3", 0, "ok")));
+    assert!(is_warned(desk.expect("--map site.xyz --start 500100,6000005,3 --goal 500125,6000005,3", 0, "ok")));
+    desk.expect("--map site.xyz --start 6000005,500005,3 --goal 6000015,500005,3", 2, "out_of_bounds");
+    desk.expect("--start 0,0,2 --goal 9,0,2 -o local.csv", 0, "ok");
+    assert!(is_warned(desk.expect("check --map site.xyz local.csv", 0, "ok")));
+}

@@ -42,3 +42,12 @@ fn bad_input_is_named() {
         assert!(json["message"].as_str().unwrap().contains(named), "{json}");
     }
 }
+
+#[test]
+fn a_flown_take_off_is_marked_blind() {
+    let desk = Desk::new();
+    desk.expect("fly --start 0,0,0 --goal 8,0,2 --set route.takeoff_height=2 -o a.csv", 0, "arrived");
+    let text = desk.read("a.csv");
+    let marks = Vec::from_iter(text.lines().filter_map(|line| line.rsplit(',').next()));
+    assert_eq!([marks[0], marks[5], marks[marks.len() - 1]], ["blind", "1", "0"]);
+}

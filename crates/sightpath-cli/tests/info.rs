@@ -79,7 +79,8 @@ fn degrees_are_described_but_not_planned_in() {
 #[test]
 fn public_samples_match_their_index() {
     let Some(shared) = std::env::var_os("SIGHTPATH_SHARED") else {
-        return eprintln!("skipped: SIGHTPATH_SHARED is not set");
+        // The test harness would hide `eprintln!`.
+        return std::io::Write::write_all(&mut std::io::stderr(), b"skipped: SIGHTPATH_SHARED is not set\n").unwrap();
     };
     let data = std::path::Path::new(&shared).join("data");
     let index: Vec<Value> = serde_json::from_slice(&std::fs::read(data.join("index.json")).unwrap()).unwrap();

@@ -101,7 +101,7 @@ fn bad_input_names_its_cause_with_and_without_json() {
         ("--start 0,0 --goal 1,1,1", "three numbers"),
         ("--start nan,0,0 --goal 1,1,1", "--start: route.start"),
         ("--exmaple wall", "--example"),
-        ("--example wall typo.toml", "cannot be used with"),
+        ("--example wall typo.toml", "give only one"),
         ("typo.toml", "typo.toml:2: unknown key `vehicle.raduis`; did you mean `vehicle.radius`?"),
         ("absent.toml", "absent.toml: no such file"),
         ("site.bt", "--map"),

@@ -58,8 +58,14 @@ impl Plan {
         run(py, |_| output.0.write(&self.0.trajectory, rate))
     }
 
-    fn report(&self, py: Python<'_>, scenario: &Scenario, map: &Map) -> PyResult<String> {
-        run(py, |_| Ok(Report::of_plan(&scenario.0, &map.map, &self.0)?.html()))
+    fn report(&self, py: Python<'_>, scenario: &Scenario, map: &Map, unconstrained: Option<&Self>) -> PyResult<String> {
+        run(py, |_| {
+            let report = Report::of_plan(&scenario.0, &map.map, &self.0)?;
+            Ok(unconstrained
+                .into_iter()
+                .fold(report, |report, other| report.with_comparison(&other.0.trajectory))
+                .html())
+        })
     }
 
     #[staticmethod]
@@ -144,7 +150,7 @@ impl Flight {
     }
 
     fn save(&self, py: Python<'_>, output: &Output, rate: f64) -> PyResult<()> {
-        run(py, |_| output.0.write_flown(&self.0, rate))
+        run(py, |_| output.0.write_flight(&self.0, rate, None))
     }
 
     fn report(&self, py: Python<'_>, scenario: &Scenario, map: &Map) -> PyResult<String> {

@@ -7,10 +7,10 @@ use numpy::{PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 use sightpath::{Error, ErrorKind, OnlinePlanner, OnlineSettings, Planner, Replan, Result, Scan};
 
-/// `scan_timeout`, `max_tracking_error`, `min_range` and `min_lead`.
-type Settings = (Option<f64>, Option<f64>, Option<f64>, f64);
-/// The set-point, the status, whether the course changed, and the reason for a stop.
-type Step = (Row, &'static str, bool, Option<String>);
+/// `scan_timeout`, `max_tracking_error`, `min_range`, `map_tolerance` and `min_lead`.
+type Settings = (Option<f64>, Option<f64>, Option<f64>, Option<f64>, f64);
+/// The set-point, the status, whether the course changed, the reason for a stop, and the milliseconds taken.
+type Step = (Row, &'static str, bool, Option<String>, [f64; 2]);
 
 /// Empty once a step was interrupted, since its course may then no longer keep the guarantee.
 #[pyclass(module = "sightpath._native")]
@@ -26,7 +26,8 @@ impl Online {
     #[new]
     fn new(py: Python<'_>, scenario: &Scenario, map: &Map, deadline: &Deadline, settings: Settings) -> PyResult<Self> {
         let (scenario, mut online) = (&scenario.0, OnlineSettings::default());
-        (online.scan_timeout, online.max_tracking_error, online.min_range, online.min_lead) = settings;
+        (online.scan_timeout, online.max_tracking_error, online.min_range, online.map_tolerance, online.min_lead) =
+            settings;
         run_under(py, &deadline.0, |control| {
             let planner = Planner::new(map.map.clone(), scenario.vehicle(), scenario.sensor(), scenario.settings())?;
             Ok(Self(Some(OnlinePlanner::new(planner, &scenario.route()?, &online, control)?)))
@@ -52,7 +53,8 @@ impl Online {
             }
             let step = step?;
             let replanned = step.replan.is_some_and(|replan| replan != Replan::Unchanged);
-            Ok((rows::from_state(step.setpoint), step.status.name(), replanned, reason))
+            let took = [step.scan_time, step.replan_time].map(|time| time.as_secs_f64() * 1e3);
+            Ok((rows::from_state(step.setpoint), step.status.name(), replanned, reason, took))
         })
     }
 

@@ -45,6 +45,10 @@ impl Scenario {
         format!("{:?}", (self.0.map(), self.0.vehicle().radius))
     }
 
+    fn route_warning(&self, map: &Map) -> Option<String> {
+        self.0.route_warning(&map.map)
+    }
+
     fn begin(&self) -> PyResult<Deadline> {
         self.0.begin(&Control::default()).map(Deadline).map_err(raise)
     }

@@ -2,8 +2,9 @@
 
 mod problems;
 
+use problems::contact::Contact;
 use sightpath::{Error, Replan, Result};
-use sightpath_sim::{Ending, Flight, Statistics};
+use sightpath_sim::Statistics;
 use std::ops::Range;
 use std::process::ExitCode;
 use std::sync::Mutex;
@@ -45,6 +46,7 @@ struct Record {
     seed: u32,
     status: &'static str,
     story: String,
+    contact: Option<Contact>,
     error: Statistics,
     clearance: Option<f64>,
     replans: Vec<(Replan, f64)>,
@@ -97,7 +99,7 @@ fn run(experiment: &str, options: &Options) -> Result<()> {
         "tracking" => (SCENES.map(scene).into(), 10, tracking_table),
         "cube" => (vec![case("cube", &[], Box::new(|seed, _| Ok(problems::cube(seed))))], 1000, replan_table),
         "merge" => (vec![case("hall", &[], Box::new(|seed, _| Ok(problems::clutter(seed))))], 10, merge_table),
-        "climbs" => (MODES.map(mode).into(), 1000, replan_table),
+        "climbs" => (MODES.map(mode).into(), 1000, contact_table),
         _ => return Err(Error::invalid(USAGE)),
     };
     let seeds = options.seeds.clone().unwrap_or(0..count);
@@ -119,7 +121,11 @@ fn run(experiment: &str, options: &Options) -> Result<()> {
     println!();
     for (name, records) in &results {
         let failed = records.iter().filter(|record| record.status != "arrived");
-        failed.for_each(|record| println!("- {name}, seed {}: {}", record.seed, record.story));
+        for Record { seed, story, contact, .. } in failed {
+            let warning = contact.as_ref().and_then(|contact| contact.warning);
+            let sight = warning.map(|seconds| format!(" (the place was scanned {seconds:.1} s before)"));
+            println!("- {name}, seed {seed}: {story}{}", sight.unwrap_or_default());
+        }
     }
     Ok(())
 }
@@ -145,29 +151,14 @@ fn fly(case: &Case, seed: u32) -> Result<Record> {
     Ok(Record {
         overhead: milliseconds(began.elapsed() - planning),
         status: flight.ending.name(),
-        story: story(&flight, &text)?,
+        story: flight.to_string(),
+        contact: Contact::of(&flight, &text, &case.settings)?,
         error: flight.tracking_error,
         clearance: flight.min_clearance,
         replans: flight.replans.iter().map(|replan| (replan.kind, milliseconds(replan.took))).collect(),
         merges: flight.scan_times.iter().copied().map(milliseconds).collect(),
         seed,
     })
-}
-
-/// How it ended, with the size of anything hidden that it hit, and when that was first seen.
-fn story(flight: &Flight, text: &str) -> Result<String> {
-    let Ending::Collided(collision) = &flight.ending else { return Ok(flight.to_string()) };
-    let Some(index) = collision.obstacle else { return Ok(flight.to_string()) };
-    let shape = problems::scenario(text, &[])?.simulation().hidden[index].shape;
-    let (low, high) = (glam::DVec3::from(shape.min), glam::DVec3::from(shape.max));
-    let seen_within = |reach: f64, of: &dyn Fn(glam::DVec3) -> glam::DVec3| {
-        let first =
-            flight.discoveries.iter().find(|seen| of(seen.position.into()).distance(seen.position.into()) < reach);
-        first.map_or("never".to_owned(), |seen| format!("at {:.1} s", seen.time))
-    };
-    let touched = glam::DVec3::from(collision.state.position).clamp(low, high);
-    let (any, part) = (seen_within(0.3, &|point| point.clamp(low, high)), seen_within(0.5, &|_| touched));
-    Ok(format!("{flight} (size {:.2}; first seen {any}, and within 0.5 m of the contact {part})", high - low))
 }
 
 fn header(columns: &[&str]) {
@@ -215,6 +206,16 @@ fn replan_table(results: &Results) {
             println!("| {name} | {kind} | {count} | {mean:.2} | {p99:.2} | {max:.2} |");
         }
     }
+}
+
+fn contact_table(results: &Results) {
+    header(&[&["Collisions in"][..], &Contact::COLUMNS].concat());
+    for (name, records) in results {
+        let contacts = Vec::from_iter(records.iter().filter_map(|record| record.contact.as_ref().map(Contact::counts)));
+        let counts = (0..Contact::COLUMNS.len()).map(|column| contacts.iter().filter(|row| row[column]).count());
+        println!("| {name} | {} |", Vec::from_iter(counts.map(|count| count.to_string())).join(" | "));
+    }
+    replan_table(results);
 }
 
 fn merge_table(results: &Results) {

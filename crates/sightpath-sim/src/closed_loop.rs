@@ -9,7 +9,7 @@ use crate::simulation::MAX_TIME;
 use crate::world::World;
 use crate::{CONTROL_TICKS, Collision, Ending, Flight, PLAN_TICKS, Replanning, Simulation, TICK};
 use glam::DVec3;
-use sightpath::{Control, Course, FlightStatus, OnlinePlanner, Result, Route, Sensor, Stage, State, Vehicle};
+use sightpath::{Control, Course, FlightStatus, OnlinePlanner, Result, Stage, State, Vehicle};
 
 /// The vehicle has arrived once it has stayed this near the goal, in metres, for this many seconds.
 const SETTLED_DISTANCE: f64 = 0.2;
@@ -18,17 +18,11 @@ const SETTLED_TIME: f64 = 0.5;
 const CLEARANCE_REACH: f64 = 3.0;
 
 impl Simulation {
-    /// Flies a planner that has taken no step yet, and was made for this vehicle, sensor and route. Its map is the
-    /// true one but for the hidden obstacles. A stop or a collision is an [`Ending`], not an error.
-    pub fn fly(
-        &self,
-        mut online: OnlinePlanner,
-        vehicle: &Vehicle,
-        sensor: &Sensor,
-        route: &Route,
-        control: &Control,
-    ) -> Result<Flight> {
-        self.validate().and(vehicle.validate()).and(sensor.validate())?;
+    /// Flies a planner that has taken no step yet. Its map is the true one but for the hidden obstacles. A stop or a
+    /// collision is an [`Ending`], not an error.
+    pub fn fly(&self, mut online: OnlinePlanner, control: &Control) -> Result<Flight> {
+        self.validate()?;
+        let (vehicle, sensor, route) = (&online.vehicle().clone(), &online.sensor().clone(), &online.route().clone());
         online.set_control(control.clone());
         let world = World::new(online.map().clone(), &self.hidden, route, vehicle.radius);
         let mut judge = Judge::new(self, &world, vehicle, online.course());
@@ -46,7 +40,7 @@ impl Simulation {
                 break ending;
             }
             if tick % PLAN_TICKS == 0 {
-                control.checkpoint(Stage::Fly, tick as u64)?;
+                control.checkpoint(Stage::Fly, time as u64)?;
                 let scan = scanner.scan(&world, time, &truth, &noise);
                 let step = online.step(time, &noise.estimate(&truth).state(time), Some(scan))?;
                 scan_times.push(step.scan_time);
@@ -126,18 +120,19 @@ impl<'a> Judge<'a> {
             return Some(Ending::Arrived);
         }
         let cause = if time - self.last_under_way >= self.patience {
-            format!("waited {} s (simulation.patience)", self.patience)
+            format!("it waited {} s (simulation.patience)", self.patience)
         } else if time >= self.max_time {
-            format!("flew {:.1} s (simulation.max_time)", self.max_time)
+            format!("it flew {:.1} s (simulation.max_time)", self.max_time)
         } else {
             return None;
         };
-        Some(Ending::Stopped(match course.stop_reason() {
+        let reason = match course.stop_reason() {
             Some(reason) => format!("{cause}: {reason}"),
             None if status == FlightStatus::Arrived => {
                 format!("{cause} without settling within {SETTLED_DISTANCE} m of the goal; lower the noise or the wind")
             }
             None => format!("{cause} and was still on its way; allow more time"),
-        }))
+        };
+        Some(Ending::Stopped { reason })
     }
 }

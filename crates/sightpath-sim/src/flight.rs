@@ -13,8 +13,12 @@ const MAX_SAMPLES: f64 = 5e7;
 pub enum Ending {
     /// The vehicle settled at the goal.
     Arrived,
-    /// It ran out of patience or time, for this reason.
-    Stopped(String),
+    /// It ran out of patience or time.
+    #[non_exhaustive]
+    Stopped {
+        /// Why, in words.
+        reason: String,
+    },
     /// Its body touched something.
     Collided(Collision),
 }
@@ -24,7 +28,7 @@ impl Ending {
     pub fn name(&self) -> &'static str {
         match self {
             Self::Arrived => "arrived",
-            Self::Stopped(_) => "stopped",
+            Self::Stopped { .. } => "stopped",
             Self::Collided(_) => "collided",
         }
     }
@@ -125,7 +129,7 @@ impl Flight {
     }
 
     /// The curve that was being commanded at that time, with its status and any reason to stop.
-    pub fn course_at(&self, time: f64) -> &Course {
+    fn course_at(&self, time: f64) -> &Course {
         &self.courses[self.courses.partition_point(|(since, _)| *since <= time).saturating_sub(1)].1
     }
 
@@ -156,7 +160,7 @@ impl Flight {
         state.position = (position + span * (velocity + span * (acceleration / 2.0 + gained / 6.0))).into();
         state.velocity = (velocity + span * (acceleration + gained / 2.0)).into();
         (state.time, state.acceleration) = (time, (acceleration + gained).into());
-        state.yaw += span * next.yaw_rate;
+        (state.yaw, state.blind) = (state.yaw + span * next.yaw_rate, self.course_at(time).state_at(time).blind);
         state
     }
 }
@@ -179,7 +183,7 @@ impl std::fmt::Display for Flight {
         write!(f, "{} after {:.1} s", self.ending.name(), self.duration())?;
         match &self.ending {
             Ending::Arrived => Ok(()),
-            Ending::Stopped(reason) => write!(f, ": it {reason}"),
+            Ending::Stopped { reason } => write!(f, ": {reason}"),
             Ending::Collided(Collision { obstacle, state }) => {
                 let what = obstacle.map_or("the map".to_owned(), |index| format!("hidden box {}", index + 1));
                 let ([x, y, z], speed) = (state.position, DVec3::from(state.velocity).length());

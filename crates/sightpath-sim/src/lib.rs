@@ -11,7 +11,7 @@
 //!
 //! let mut simulation = Simulation::default();
 //! simulation.hidden.push(Obstacle::still(Aabb::new([15.0, -0.2, 0.0], [15.4, 0.2, 10.0])));
-//! let flight = simulation.fly(online, &vehicle, &sensor, &route, &control)?;
+//! let flight = simulation.fly(online, &control)?;
 //! assert_eq!(flight.ending, Ending::Arrived);
 //! assert!(!flight.replans.is_empty());
 //! # Ok::<(), Error>(())

@@ -18,12 +18,7 @@ pub struct Obstacle {
 impl Obstacle {
     /// One that stays where it is.
     pub fn still(shape: Aabb) -> Self {
-        Self::moving(shape, [0.0; 3])
-    }
-
-    /// One that moves throughout the flight.
-    pub fn moving(shape: Aabb, velocity: [f64; 3]) -> Self {
-        Self { shape, velocity, during: [0.0, f64::INFINITY] }
+        Self { shape, velocity: [0.0; 3], during: [0.0, f64::INFINITY] }
     }
 
     /// Where it is at that time.
@@ -35,7 +30,7 @@ impl Obstacle {
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
-        let (Aabb { min, max }, [from, until]) = (self.shape, self.during);
+        let (Aabb { min, max, .. }, [from, until]) = (self.shape, self.during);
         let checks = [
             ((0..3).all(|i| -1e8 <= min[i] && min[i] <= max[i] && max[i] <= 1e8), "give min below max, within 1e8 m"),
             (DVec3::from(self.velocity).length() <= 200.0, "give a velocity of at most 200 m/s"),

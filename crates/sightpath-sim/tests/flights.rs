@@ -55,7 +55,7 @@ fn a_slab_overhead_is_hit_by_a_blind_climb_only() {
 fn a_wall_stops_the_flight_unless_it_moves_away() {
     let wall = |more: &str| format!("simulation.hidden=[{{ min = [15, -9, -2], max = [16, 9, 12]{more} }}]");
     let blocked = fly(LEVEL, &[&wall(""), "sensor.preset=os0", "simulation.patience=2", "simulation.columns=256"]);
-    assert!(matches!(&blocked.ending, Ending::Stopped(reason) if reason.contains("patience")), "{blocked}");
+    assert!(matches!(&blocked.ending, Ending::Stopped { reason, .. } if reason.contains("patience")), "{blocked}");
     let opened = fly(LEVEL, &[&wall(", velocity = [0, 10, 0], during = [3, 6]")]);
     assert!(opened.ending == Ending::Arrived && opened.duration() > opened.first_plan().duration() + 1.0, "{opened}");
 }
@@ -70,12 +70,12 @@ fn the_ground_under_a_take_off_and_a_landing_is_no_collision() {
 #[test]
 fn time_runs_out_and_a_flight_can_be_cancelled() {
     let flight = fly(&problems::clutter(0), &["simulation.max_time=1"]);
-    assert!(matches!(flight.ending, Ending::Stopped(_)) && flight.duration() == 1.0, "{flight}");
+    assert!(matches!(flight.ending, Ending::Stopped { .. }) && flight.duration() == 1.0, "{flight}");
 
     let control = Control::default();
     let handle = control.clone();
-    let control = control.with_progress(move |stage, ticks| {
-        if stage == Stage::Fly && ticks == 1000 {
+    let control = control.with_progress(move |stage, seconds| {
+        if stage == Stage::Fly && seconds == 5 {
             handle.cancel();
         }
     });

@@ -56,7 +56,7 @@ impl Control {
     }
 
     /// Calls `observer` every few milliseconds with the stage and a count of its work so far:
-    /// bytes read, states expanded, or iterations.
+    /// bytes read, states expanded, iterations, or seconds flown.
     #[must_use]
     pub fn with_progress(mut self, observer: impl Fn(Stage, u64) + Send + Sync + 'static) -> Self {
         self.observer = Some(Arc::new(observer));

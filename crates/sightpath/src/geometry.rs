@@ -9,6 +9,7 @@ pub(crate) const MAX_COORDINATE: f64 = 1e8;
 
 /// A box whose sides are parallel to the axes.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Aabb {
     /// The lowest corner, in metres.
     pub min: [f64; 3],

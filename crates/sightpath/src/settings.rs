@@ -22,7 +22,7 @@ pub enum Heuristic {
 pub struct Settings {
     /// Where the vehicle's centre may be; `None` derives it from the map and the route.
     pub bounds: Option<Aabb>,
-    /// The lattice's horizontal edge, in metres; `None` chooses one, and refines it where needed.
+    /// The lattice's horizontal edge, in metres; `None` chooses one. Either is halved where it gives no path.
     pub step: Option<f64>,
     /// Obstacle costs begin at this distance, in metres; `None` for 1.5 radii.
     pub safe_distance: Option<f64>,

@@ -218,3 +218,27 @@ fn a_start_that_cannot_stop_in_time_is_refused() {
     route.start_velocity = [3.0, 0.0, 0.0];
     assert_eq!(scene.try_plan(&route).unwrap_err().kind(), ErrorKind::NoPath);
 }
+
+#[test]
+fn a_start_keeps_its_yaw_rate() {
+    for preset in ["vlp16", "d455"] {
+        let mut route = Route::new([0.0, 0.0, 3.0], [15.0, 5.0, 4.0]);
+        (route.start_velocity, route.start_yaw, route.start_yaw_rate) = ([1.0, 0.0, 0.0], Some(0.1), -0.4);
+        let first = with_sensor(preset).plan(&route).trajectory.state_at(0.0);
+        assert!((first.yaw - 0.1).abs() < 1e-9 && (first.yaw_rate + 0.4).abs() < 1e-9, "{preset}: {first:?}");
+    }
+}
+
+#[test]
+fn a_start_under_the_ground_is_told_the_height_of_the_surface() {
+    let mut scene = with_sensor("vlp16");
+    scene.boxes.push(Aabb::new([-30.0, -30.0, -5.0], [30.0, 30.0, 0.39]));
+    for height in [0.0, 3.0] {
+        let mut route = Route::new([0.0; 3], [10.0, 0.0, 4.0]);
+        route.takeoff_height = height;
+        let error = scene.try_plan(&route).unwrap_err().to_string();
+        assert!(error.contains("z = 0.40"), "{error}");
+        (route.start[2], route.takeoff_height) = (0.4, 3.0);
+        assert!(scene.try_plan(&route).is_ok());
+    }
+}

@@ -275,3 +275,17 @@ fn the_driver_replans_on_its_own_thread() {
         last = next;
     }
 }
+
+#[test]
+fn a_point_within_the_tolerance_of_the_prior_map_is_no_new_obstacle() {
+    for (map_tolerance, is_new) in [(None, true), (Some(0.5), false)] {
+        let (mut scene, mut settings) = (Scene::open(Visibility::Level), OnlineSettings::default());
+        scene.boxes.push(CUBE);
+        settings.map_tolerance = map_tolerance;
+        let planner = Planner::new(scene.map(), &scene.vehicle, &scene.sensor, &scene.settings).unwrap();
+        let mut online = OnlinePlanner::new(planner, &Route::new(START, GOAL), &settings, &Control::default()).unwrap();
+        let point = [CUBE.min[0] - 0.3, 0.0, 5.0];
+        online.step(0.0, &State::at_rest(START, 0.0), Some(&Scan::new(START, vec![point]))).unwrap();
+        assert_eq!(online.map().clearance(point, 1.0) < 0.1, is_new);
+    }
+}

@@ -14,7 +14,7 @@ pub struct FileInfo {
     /// The box around all finite points, vertices or occupied voxels, in metres with z up; `None` without any.
     pub bounds: Option<Aabb>,
     /// The same around what goes into the map, which leaves out the `ignored` points.
-    pub mapped_bounds: Option<Aabb>,
+    pub(crate) mapped_bounds: Option<Aabb>,
     /// The length taken for the unit of x and y, in metres.
     pub metres_per_unit: f64,
     /// The length taken for the unit of z, in metres.

@@ -12,9 +12,18 @@ const MAX_BYTES: u64 = 1 << 30;
 #[derive(Deserialize)]
 struct Document {
     format: String,
-    version: u32,
+    #[serde(rename = "version", deserialize_with = "known_version")]
+    _version: (),
     frame: String,
     states: Vec<Row>,
+}
+
+/// Fails at once, so that a later version is named before its rows can puzzle the reader.
+fn known_version<'de, D: serde::Deserializer<'de>>(input: D) -> Result<(), D::Error> {
+    match u32::deserialize(input)? {
+        VERSION => Ok(()),
+        other => Err(serde::de::Error::custom(format!("`version` is {other}"))),
+    }
 }
 
 #[derive(Deserialize, Serialize)]
@@ -68,8 +77,6 @@ pub(crate) fn read(text: impl Read) -> Result<Recording> {
     let document = parsed.map_err(|error| refuse(&error.to_string()))?;
     if document.format != FORMAT {
         return Err(refuse(&format!("`format` is not \"{FORMAT}\"")));
-    } else if document.version != VERSION {
-        return Err(refuse(&format!("`version` is {}", document.version)));
     } else if document.frame != FRAME {
         return Err(refuse(&format!("`frame` is not \"{FRAME}\"")));
     }

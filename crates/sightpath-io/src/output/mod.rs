@@ -43,6 +43,7 @@ impl Format {
 pub struct Outputs {
     files: Vec<(Format, Destination)>,
     map: Option<Map>,
+    page: Option<String>,
     ned: bool,
 }
 
@@ -50,7 +51,7 @@ impl Outputs {
     /// Checks that each extension names a format, that each file can be written, and that none is among `inputs`.
     pub fn new(paths: &[impl AsRef<Path>], inputs: &[&Path]) -> Result<Self> {
         let files = paths.iter().map(|path| Ok((Format::of(path.as_ref())?, Destination::new(path.as_ref(), inputs)?)));
-        Ok(Self { files: files.collect::<Result<_>>()?, map: None, ned: false })
+        Ok(Self { files: files.collect::<Result<_>>()?, map: None, page: None, ned: false })
     }
 
     /// Puts this map into `.mcap` files, as a cloud.
@@ -65,34 +66,44 @@ impl Outputs {
         Self { ned, ..self }
     }
 
+    /// Gives the `.html` files this page. Without one, they are left alone.
+    #[must_use]
+    pub fn with_report(self, page: String) -> Self {
+        Self { page: Some(page), ..self }
+    }
+
     /// Writes the trajectory, sampled at `rate` in Hz. No file is replaced until all are complete.
     pub fn write(&self, trajectory: &Trajectory, rate: f64) -> Result<()> {
-        self.write_states(|| trajectory.samples(rate), trajectory.has_blind_legs())
+        commit(self.draft_states(|| trajectory.samples(rate), trajectory.has_blind_legs())?)
     }
 
-    /// Writes a simulated flight's true states, in the same way.
-    pub fn write_flown(&self, flight: &Flight, rate: f64) -> Result<()> {
-        self.write_states(|| flight.flown(rate), false)
+    /// Writes a simulated flight's true states in the same way, and its set-points to the files of `commanded`.
+    pub fn write_flight(&self, flight: &Flight, rate: f64, commanded: Option<&Self>) -> Result<()> {
+        let mark_blind = flight.first_plan().has_blind_legs();
+        let mut drafts = self.draft_states(|| flight.flown(rate), mark_blind)?;
+        if let Some(commanded) = commanded {
+            drafts.extend(commanded.draft_states(|| flight.commanded(rate), mark_blind)?);
+        }
+        commit(drafts)
     }
 
-    /// Writes a simulated flight's set-points, in the same way.
-    pub fn write_commanded(&self, flight: &Flight, rate: f64) -> Result<()> {
-        self.write_states(|| flight.commanded(rate), flight.first_plan().has_blind_legs())
-    }
-
-    /// Whether any file is an HTML report. The methods that write states leave those alone.
+    /// Whether any file is an HTML report.
     pub fn has_report(&self) -> bool {
         self.files.iter().any(|(format, _)| *format == Format::Report)
     }
 
-    /// Writes the page to each `.html` file, and leaves the others alone.
+    /// Writes a page to each `.html` file, and leaves the others alone.
     pub fn write_report(&self, page: &str) -> Result<()> {
-        self.write_each(|format| format == Format::Report, |_, out| Ok(out.write_all(page.as_bytes())))
+        commit(self.draft_each(|format| format == Format::Report, |_, out| Ok(out.write_all(page.as_bytes())))?)
     }
 
-    fn write_states<I: Iterator<Item = State>>(&self, states: impl Fn() -> Result<I>, mark_blind: bool) -> Result<()> {
-        self.write_each(
-            |format| format != Format::Report,
+    fn draft_states<I: Iterator<Item = State>>(
+        &self,
+        states: impl Fn() -> Result<I>,
+        mark_blind: bool,
+    ) -> Result<Drafts<'_>> {
+        self.draft_each(
+            |format| format != Format::Report || self.page.is_some(),
             |format, out| {
                 Ok(match format {
                     Format::Csv if self.ned => {
@@ -102,18 +113,18 @@ impl Outputs {
                     Format::Json => json::write(out, states()?),
                     Format::Tum => pose::write_tum(out, states()?),
                     Format::Mcap => bag::write(out, &bag::collect(states()?)?, self.map.as_ref()),
-                    Format::Report => Ok(()),
+                    Format::Report => out.write_all(self.page.as_deref().unwrap_or_default().as_bytes()),
                 })
             },
         )
     }
 
     /// The inner error of `write` is the file's, and gets its name.
-    fn write_each(
+    fn draft_each(
         &self,
         is_wanted: impl Fn(Format) -> bool,
         write: impl Fn(Format, &mut BufWriter<&File>) -> Result<io::Result<()>>,
-    ) -> Result<()> {
+    ) -> Result<Drafts<'_>> {
         let mut drafts = Vec::new();
         for (format, destination) in self.files.iter().filter(|(format, _)| is_wanted(*format)) {
             let draft = destination.draft()?;
@@ -122,6 +133,12 @@ impl Outputs {
             drop(out);
             drafts.push((destination, draft));
         }
-        drafts.into_iter().try_for_each(|(destination, draft)| destination.commit(draft))
+        Ok(drafts)
     }
+}
+
+type Drafts<'a> = Vec<(&'a Destination, tempfile::NamedTempFile)>;
+
+fn commit(drafts: Drafts<'_>) -> Result<()> {
+    drafts.into_iter().try_for_each(|(destination, draft)| destination.commit(draft))
 }

@@ -31,6 +31,10 @@ pub fn read_trajectory(path: impl AsRef<Path>) -> Result<Recording> {
 }
 
 pub(crate) fn read(file: impl Read) -> Result<Recording> {
+    let mut file = BufReader::new(file);
+    if file.fill_buf().map_err(unreadable)?.starts_with(b"\x89MCAP") {
+        return Err(Error::invalid("flights are not read from MCAP bags; give a CSV, TUM or JSON file"));
+    }
     let mut text = BufReader::new(Lines::new(file)?);
     if text.fill_buf().map_err(unreadable)?.trim_ascii_start().starts_with(b"{") {
         return crate::output::json::read(text);

@@ -2,6 +2,7 @@
 
 mod document;
 mod keys;
+mod off_map;
 mod overrides;
 mod schema;
 mod sections;
@@ -13,6 +14,7 @@ pub use trial::Trial;
 
 use crate::{MapSpec, text};
 use document::Document;
+use off_map::OffMap;
 use sightpath::{
     Audit, Control, Map, OnlinePlanner, OnlineSettings, Plan, Planner, Recording, Result, Route, Sensor, Settings,
     Vehicle,
@@ -91,9 +93,11 @@ impl Scenario {
     }
 
     /// Loads the map and plans the route, under one deadline: the scenario's, in place of any in `control`.
-    pub fn plan(&self, control: &Control, warn: impl FnMut(&str)) -> Result<Plan> {
+    pub fn plan(&self, control: &Control, mut warn: impl FnMut(&str)) -> Result<Plan> {
         let control = self.begin(control)?;
-        self.plan_on(&self.load_map(&control, warn)?, &control)
+        let map = self.load_map(&control, &mut warn)?;
+        self.route_warning(&map).inspect(|warning| warn(warning));
+        self.plan_on(&map, &control)
     }
 
     /// Checks that there is a route, and returns `control` with the deadline `planner.timeout` from now.
@@ -105,7 +109,7 @@ impl Scenario {
 
     /// Plans the route on a loaded map, with the `control` from [`Self::begin`].
     pub fn plan_on(&self, map: &Map, control: &Control) -> Result<Plan> {
-        self.planner(map)?.plan(&self.route()?, control)
+        self.planner(map)?.plan(&self.route()?, control).map_err(|error| self.explained(error, map))
     }
 
     /// Plans the route on a loaded map and flies it in simulation, with `seed` in place of `simulation.seed`.
@@ -113,17 +117,21 @@ impl Scenario {
     /// The deadline of `control`, from [`Self::begin`], covers only the first plan.
     pub fn fly_on(&self, map: &Map, seed: Option<u64>, control: &Control) -> Result<Flight> {
         let route = self.route()?;
-        let online = OnlinePlanner::new(self.planner(map)?, &route, &OnlineSettings::default(), control)?;
+        let online = OnlinePlanner::new(self.planner(map)?, &route, &OnlineSettings::default(), control)
+            .map_err(|error| self.explained(error, map))?;
         let mut simulation = self.simulation.clone();
         simulation.seed = seed.unwrap_or(simulation.seed);
-        simulation.fly(online, &self.vehicle, &self.sensor, &route, &control.clone().with_timeout(Duration::MAX))
+        simulation.fly(online, &control.clone().with_timeout(Duration::MAX))
     }
 
     /// Judges a flight against a loaded map, the vehicle and the sensor, and `map.bounds` if given.
     ///
     /// The route and `planner.timeout` play no part.
     pub fn check_on(&self, map: &Map, recording: &Recording, control: &Control) -> Result<Audit> {
-        sightpath::audit(recording, map, &self.vehicle, &self.sensor, self.settings.bounds, control)
+        let mut audit = sightpath::audit(recording, map, &self.vehicle, &self.sensor, self.settings.bounds, control)?;
+        let off = OffMap::of(recording.states().iter().map(|state| state.position), map, self.vehicle.radius);
+        audit.warnings.extend(off.map(|off| off.message));
+        Ok(audit)
     }
 
     fn planner(&self, map: &Map) -> Result<Planner> {

@@ -60,7 +60,7 @@ class Flight:
     def _record(self) -> _native.Flight:
         # A pickle holds only the figures: the same seed gives the same flight again.
         if self._flight is None:
-            again = _native.Flight(*self._problem.reload())
+            again = _native.Flight(*self._problem.reload(), self._problem.scenario._native.begin())
             if again.summary()[2] != self.duration or Statistics(*again.statistics()[0]) != self.tracking_error:
                 raise InvalidError("the map, machine or version differs from that of this flight; fly it again")
             self._flight = again

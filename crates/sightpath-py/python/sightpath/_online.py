@@ -15,7 +15,7 @@ from ._scenario import Table
 from ._states import State, States, evaluate, floats, to_rows, to_state
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Step:
     """What to command now. `status` is flying, arrived, braking, holding or emergency."""
 
@@ -23,6 +23,8 @@ class Step:
     status: str
     replanned: bool
     stop_reason: str | None
+    scan_ms: float
+    replan_ms: float
 
 
 class OnlinePlanner:
@@ -42,10 +44,11 @@ class OnlinePlanner:
         scan_timeout: float | None = 1.0,
         max_tracking_error: float | None = None,
         min_range: float | None = None,
+        map_tolerance: float | None = None,
         min_lead: float = 0.05,
         **tables: Table,
     ) -> None:
-        settings = (scan_timeout, max_tracking_error, min_range, min_lead)
+        settings = (scan_timeout, max_tracking_error, min_range, map_tolerance, min_lead)
         problem = Problem(scenario, map, tables, start, goal)
         self._online = problem.solve(lambda scenario, map, deadline: _native.Online(scenario, map, deadline, settings))
         self._lock = threading.Lock()
@@ -68,8 +71,15 @@ class OnlinePlanner:
         points = None if scan is None else floats("scan", scan if np.size(scan) else np.empty((0, 3)), None, 3)
         seen_from = floats("origin", position if origin is None else origin, 3).tolist()
         with self._lock:
-            setpoint, status, replanned, reason = self._online.step(row, seen_from, points)
-        return Step(to_state(np.array(setpoint)), status, replanned, reason)
+            setpoint, status, replanned, reason, (scan_ms, replan_ms) = self._online.step(row, seen_from, points)
+        return Step(
+            setpoint=to_state(np.array(setpoint)),
+            status=status,
+            replanned=replanned,
+            stop_reason=reason,
+            scan_ms=scan_ms,
+            replan_ms=replan_ms,
+        )
 
     def set_goal(self, goal: ArrayLike, yaw: float | None = None) -> None:
         """Heads for a new goal from the next step on, and drops the via points that are left."""

@@ -41,6 +41,11 @@ class Problem:
         self.map = map or Map()
         self.scenario = self.map._placed_in(scenario.replace(**tables))
 
+    def on(self, map: Map) -> "Problem":
+        """Takes a map whose keys are in the scenario already."""
+        self.map = map
+        return self
+
     def load(self, deadline: _native.Deadline | None = None) -> tuple[_native.Scenario, _native.Map]:
         """Passes on the map's warnings, whether or not it was built already."""
         built = self.map._built_for(self.scenario, deadline)
@@ -53,9 +58,11 @@ class Problem:
 
     def solve(self, solver: Callable[[_native.Scenario, _native.Map, _native.Deadline], Result]) -> Result:
         deadline = self.scenario._native.begin()
-        loaded = self.load(deadline)
+        scenario, map = self.load(deadline)
+        if message := scenario.route_warning(map):
+            warn(message)
         try:
-            return solver(*loaded, deadline)
+            return solver(scenario, map, deadline)
         except SightpathError as error:
             error._draw = self.draw_failure
             raise

@@ -25,7 +25,7 @@ COLUMNS: dict[str, int | slice] = {
 WIDTH = 14
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class State:
     """The vehicle at one time, in metres, radians and seconds. `blind` marks a take-off or landing leg."""
 
@@ -39,7 +39,7 @@ class State:
     blind: bool
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class States:
     """The fields of `State` at N times: N×3 arrays for the vectors, and N values for the rest."""
 

@@ -10,7 +10,7 @@ from ._errors import warn
 from ._map import Map
 from ._problem import Problem, ScenarioLike, has_extension
 from ._report import Report
-from ._scenario import Path, Table
+from ._scenario import Path, Scenario, Table
 from ._states import State, States, evaluate, to_states
 
 
@@ -55,15 +55,19 @@ class Trajectory:
         else:
             self._plan.save(self._problem.output(path, ned), rate)
 
-    def report(self) -> Report:
-        """Draws the flight on its map."""
-        return Report(self._plan.report(*self._problem.reload()))
+    def report(self, *, compare: bool = False) -> Report:
+        """Draws the flight on its map. `compare` adds the flight planned without the view constraint."""
+        problem = self._problem
+        blind = Problem(problem.scenario, None, {"sensor": {"visibility": "off"}}).on(problem.map) if compare else None
+        return Report(self._plan.report(*problem.reload(), blind.solve(_native.Plan) if blind else None))
 
-    def __getstate__(self) -> tuple[Problem, bytes]:
-        return self._problem, self._plan.to_bytes()
+    def __getstate__(self) -> tuple[Scenario, Map, bytes]:
+        # Later releases must read this, so it names no private class.
+        return self._problem.scenario, self._problem.map, self._plan.to_bytes()
 
-    def __setstate__(self, state: tuple[Problem, bytes]) -> None:
-        Trajectory.__init__(self, state[0], _native.Plan.from_bytes(state[1]))
+    def __setstate__(self, state: tuple[Scenario, Map, bytes]) -> None:
+        scenario, map, plan = state
+        Trajectory.__init__(self, Problem(scenario, None, {}).on(map), _native.Plan.from_bytes(plan))
 
     def __repr__(self) -> str:
         return f"<Trajectory of {self.duration:.2f} s and {self.length:.2f} m>"

@@ -50,8 +50,6 @@ pub struct Audit {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Reading {
-    /// In the recording's own time.
-    pub time: f64,
     /// In m/s.
     pub speed: f64,
     /// In m/s², without gravity.
@@ -60,8 +58,6 @@ pub struct Reading {
     pub clearance: f64,
     /// The flight direction's vertical angle in the sensor's frame, in radians; `None` at rest.
     pub view_angle: Option<f64>,
-    /// Radians by which the flight direction is outside the sensor's whole view, negative inside; `None` at rest.
-    pub view_excess: Option<f64>,
 }
 
 /// All that one audit reads.

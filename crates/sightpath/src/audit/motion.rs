@@ -115,12 +115,10 @@ impl Case<'_> {
             moving += u32::from(look.is_some());
             blind += u32::from(look.as_ref().is_some_and(|look| look.excess - look.doubt > ANGLE_SLACK));
             motion.readings.push(Reading {
-                time: state.time,
                 speed: velocity.length(),
                 acceleration: acceleration.length(),
                 clearance: clearances[row],
-                view_angle: look.as_ref().map(|look| look.vertical),
-                view_excess: look.map(|look| look.excess),
+                view_angle: look.map(|look| look.vertical),
             });
         }
         motion.blind_share = f64::from(blind) / f64::from(moving.max(1));

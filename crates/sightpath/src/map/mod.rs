@@ -27,7 +27,7 @@ use crate::{Aabb, Solid};
 use boxes::BoxTree;
 use glam::DVec3;
 use layer::{ENDLESS, Layer};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 #[derive(Default)]
 struct Prior {
@@ -39,6 +39,8 @@ struct Prior {
     /// Whether the extent is that of a place, such as a scan or a room, and not of things to fly around.
     encloses: bool,
     warnings: Vec<String>,
+    /// Of each layer, made on first use.
+    outlines: OnceLock<Vec<sight::Outlines>>,
 }
 
 /// Everything that the vehicle must keep clear of. Clones are cheap; the default is empty.

@@ -1,10 +1,30 @@
 //! Lines of sight. All solid space blocks them, unknown space too: what may hold an obstacle may hide one.
 
 use super::Map;
-use super::layer::{Layer, Run, SIDE, locate};
+use super::layer::{COLUMNS, Layer, Run, SIDE, Tile, TileKey, locate, merge};
 use crate::Aabb;
 use crate::geometry::floor;
 use glam::DVec3;
+use rustc_hash::FxHashMap;
+
+/// For each tile of a layer, the heights at which any of its columns is solid. A long line passes most tiles by them.
+pub(super) type Outlines = FxHashMap<TileKey, Tile>;
+
+fn outlines(layer: &Layer) -> Outlines {
+    let outline = |tile: &Tile| {
+        let mut runs: Vec<Run> = Vec::new();
+        for column in 0..COLUMNS {
+            tile.for_each_run(column, |run| {
+                if !runs.iter().any(|known| known.low <= run.low && run.high <= known.high) {
+                    runs.push(run);
+                    merge(&mut runs);
+                }
+            });
+        }
+        Tile::Uniform(runs.into())
+    };
+    layer.tiles.iter().map(|(&key, tile)| (key, outline(tile))).collect()
+}
 
 /// The line from `from` to `from + way`. Its points are named by their share of the way.
 struct Ray {
@@ -56,11 +76,23 @@ impl Ray {
         }
     }
 
-    fn first_run(&self, layer: &Layer) -> Option<Aabb> {
+    fn spans(&self, part: [f64; 2], run: Run, resolution: f64) -> bool {
+        let [a, b] = part.map(|share| self.from.z + self.way.z * share);
+        let [low, high] = [run.low, run.high].map(|index| f64::from(index) * resolution);
+        (a <= high || b <= high) && (a >= low || b >= low)
+    }
+
+    fn first_run(&self, layer: &Layer, outlines: Option<&Outlines>) -> Option<Aabb> {
         let voxel = |share: f64| (self.from + self.way * share) / layer.resolution;
         let column = |share: f64| voxel(share).truncate().to_array().map(floor);
         let [x, y] = column(0.0);
         self.walk(layer.resolution * f64::from(SIDE), [0.0, 1.0], locate(x, y).0, |key, part| {
+            if let Some(outlines) = outlines {
+                let mut may_meet = false;
+                let outline = outlines.get(&key).or_else(|| layer.tile(key))?;
+                outline.for_each_run(0, |run| may_meet |= self.spans(part, run, layer.resolution));
+                may_meet.then_some(())?;
+            }
             let tile = layer.tile(key)?;
             // The ray enters on the tile's edge, where rounding could name a column of the tile before.
             let entry = column(part[0]);
@@ -68,10 +100,8 @@ impl Ray {
             self.walk(layer.resolution, part, first, |[x, y], part| {
                 let mut found = None;
                 tile.for_each_run(locate(x, y).1, |run| {
-                    let [a, b] = part.map(|share| self.from.z + self.way.z * share);
-                    let [low, high] = [run.low, run.high].map(|index| f64::from(index) * layer.resolution);
-                    let is_first = found.is_none_or(|other: Run| (run.low < other.low) == (a < b));
-                    if (a <= high || b <= high) && (a >= low || b >= low) && is_first {
+                    let is_first = found.is_none_or(|other: Run| (run.low < other.low) == (self.way.z > 0.0));
+                    if is_first && self.spans(part, run, layer.resolution) {
                         found = Some(run);
                     }
                 });
@@ -110,8 +140,11 @@ impl Map {
                 return hit;
             }
         }
-        for layer in self.layers() {
-            if let Some(solid) = ray.first_run(layer) {
+        // A vertical line, as planning asks about, is not worth a pass over the whole map.
+        let outlines = (ray.way.truncate() != glam::DVec2::ZERO)
+            .then(|| self.prior.outlines.get_or_init(|| self.prior.layers.iter().map(outlines).collect()));
+        for (index, layer) in self.layers().enumerate() {
+            if let Some(solid) = ray.first_run(layer, outlines.and_then(|all| all.get(index))) {
                 // Rounding may put a grazed run just off the line.
                 ray.way *= ray.entry(&solid).or_else(|| ray.entry(&solid.grown(1e-6))).unwrap_or(1.0);
                 hit = Some(ray.way.length());
@@ -140,7 +173,7 @@ impl<'a> Sight<'a> {
             return false;
         }
         let boxed = self.map.prior.boxes.find(&|solid| ray.meets(solid));
-        let found = boxed.or_else(|| self.map.layers().find_map(|layer| ray.first_run(layer)));
+        let found = boxed.or_else(|| self.map.layers().find_map(|layer| ray.first_run(layer, None)));
         self.blocker = found.or(self.blocker);
         found.is_none()
     }

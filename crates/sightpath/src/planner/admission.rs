@@ -85,6 +85,9 @@ pub(super) fn admit(name: Waypoint, point: DVec3, map: &Map, limits: &Limits) ->
     };
     let nearest_free = nearest_free(point, map, limits);
     let advice = match nearest_free {
+        Some(free) if name.is_leg() => {
+            format!("the nearest free point for its top is {}: move the leg to end there", shown(free))
+        }
         Some(free) => {
             format!("the nearest free point is {}, {:.2} m away: move it there", shown(free), free.distance(point))
         }
@@ -94,7 +97,12 @@ pub(super) fn admit(name: Waypoint, point: DVec3, map: &Map, limits: &Limits) ->
     let lift = (1..=12)
         .map(|quarters| f64::from(quarters) * radius / 4.0)
         .find(|lift| map.clearance((point + DVec3::Z * lift).into(), radius) >= radius);
-    let hint = lift.filter(|_| is_below).map_or(String::new(), ground_hint);
+    let hint = match (lift.filter(|_| is_below), buried(point, map, radius)) {
+        (Some(lift), Some(surface)) if matches!(name, Waypoint::Start | Waypoint::Goal) => {
+            format!("{}, and raise it to the surface at z = {surface:.2}", ground_hint(lift))
+        }
+        (lift, _) => lift.map_or(String::new(), ground_hint),
+    };
     let message = format!("{name} at {} {place}; {advice}{remedy}{hint}", shown(point));
     let kind = if matches!(name, Waypoint::Start | Waypoint::TakeoffTop) {
         ErrorKind::StartBlocked
@@ -122,9 +130,12 @@ pub(super) fn admit_vertical_leg(name: Waypoint, ground: DVec3, top: DVec3, map:
     let points = (0..=parts as usize).map(|part| from.lerp(top, part as f64 / parts));
     let worst = roof.or(points.min_by(|a, b| clearance(a).total_cmp(&clearance(b)))).unwrap_or(from);
     let (at, by) = map.nearest_solid(worst, 2.0 * radius).unwrap_or((worst, Solid::Obstacle));
+    let remedy = match buried(ground, map, radius) {
+        Some(surface) => format!("its foot is under the surface, so raise that to z = {surface:.2}"),
+        None => "choose a place that is open to the sky, or a lower leg".to_owned(),
+    };
     let message = format!(
-        "{name} above {} passes within {radius} m of something solid at {}; choose a place that is open to the sky, \
-         or a lower leg",
+        "{name} above {} passes within {radius} m of something solid at {}; {remedy}",
         shown(ground),
         shown(at)
     );
@@ -132,6 +143,13 @@ pub(super) fn admit_vertical_leg(name: Waypoint, ground: DVec3, top: DVec3, map:
     let blockage =
         Blockage { point: worst.into(), by, at: at.into(), distance: at.distance(worst), nearest_free: None };
     Err(Error::blocked(kind, message, blockage))
+}
+
+/// The height of the surface over a point that is deeper in something solid than voxels explain, up to ten radii.
+fn buried(point: DVec3, map: &Map, radius: f64) -> Option<f64> {
+    let mut heights = (0..=500).map(|part| point.z + f64::from(part) * radius / 50.0);
+    let surface = heights.find(|&z| map.clearance(point.with_z(z).into(), 1e-6) > 0.0)?;
+    (surface - point.z > map.coarsest_resolution().max(radius / 25.0)).then_some(surface)
 }
 
 /// Probes vertical lines on ever wider rings, until the rings are farther off than the best point so far.

@@ -146,7 +146,7 @@ impl Planner {
     }
 
     /// The bounds that [`Planner::plan`] uses for this route: those of the settings, or else the default ones.
-    pub fn bounds_for(&self, route: &Route) -> Aabb {
+    pub(crate) fn bounds_for(&self, route: &Route) -> Aabb {
         self.settings.bounds.unwrap_or_else(|| {
             let mut points: Vec<DVec3> = mission::waypoints(route).into_iter().map(|point| point.1).collect();
             // A moving vehicle needs room to stop, below its start too.

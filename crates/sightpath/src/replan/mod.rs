@@ -72,7 +72,7 @@ impl Default for OnlineSettings {
 
 impl OnlineSettings {
     /// Fails with the name of the first field that is out of range.
-    pub fn validate(&self) -> Result<()> {
+    fn validate(&self) -> Result<()> {
         let optional = [
             ("scan_timeout", self.scan_timeout, " s"),
             ("max_tracking_error", self.max_tracking_error, " m"),
@@ -264,6 +264,21 @@ impl OnlinePlanner {
     /// The prior map with the obstacles that scans have added.
     pub fn map(&self) -> &Map {
         &self.planner.map
+    }
+
+    /// The vehicle that it plans for.
+    pub fn vehicle(&self) -> &crate::Vehicle {
+        &self.planner.vehicle
+    }
+
+    /// The sensor that it plans for.
+    pub fn sensor(&self) -> &crate::Sensor {
+        &self.planner.sensor
+    }
+
+    /// The route, with its present goal and without the via points that were passed.
+    pub fn route(&self) -> &Route {
+        &self.route
     }
 
     fn advance<'a>(

@@ -45,7 +45,7 @@ pub struct SearchStats {
     pub expansions: u64,
     /// Cells that the heuristic's backward search reached.
     pub heuristic_expansions: u64,
-    /// The horizontal edge of the last lattice searched, in metres.
+    /// The horizontal edge of the last lattice searched, or of the default one if none was needed, in metres.
     pub step: f64,
 }
 

@@ -1,4 +1,4 @@
-//! A plan as bytes, to hand it to another process without loss.
+//! A plan as bytes, to store it or hand it to another process without loss.
 //!
 //! After the header, all is little-endian `f64`: a summary, the lattice path, then the knots.
 
@@ -14,7 +14,7 @@ const KNOT_VALUES: usize = 14;
 const MAX_GAP: f64 = 1e-3;
 
 impl Plan {
-    /// The whole plan, exactly, for [`Plan::from_bytes`]. It is for passing between processes, not for archives.
+    /// The whole plan, exactly, for [`Plan::from_bytes`]. Later releases read it too.
     pub fn to_bytes(&self) -> Vec<u8> {
         let Self { trajectory, optimized, lattice_path, bounds, search, timings } = self;
         let mut values = vec![f64::from(*optimized), lattice_path.len() as f64, trajectory.knots.len() as f64];
@@ -28,11 +28,11 @@ impl Plan {
         HEADER.iter().copied().chain(values.into_iter().flat_map(f64::to_le_bytes)).collect()
     }
 
-    /// Reads [`Plan::to_bytes`]. It refuses other versions and all but a finite, continuous curve, but it does not
+    /// Reads [`Plan::to_bytes`]. It refuses later versions and all but a finite, continuous curve, but it does not
     /// verify the flight again.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         decode(bytes).ok_or_else(|| {
-            Error::invalid("the stored plan is damaged, or from another version of Sightpath; plan the flight again")
+            Error::invalid("the stored plan is damaged, or from a later version of Sightpath; plan the flight again")
         })
     }
 }

@@ -14,7 +14,7 @@ pub struct Scene {
     pub settings: Settings,
 }
 
-/// Radians by which a flight direction is outside the view, spelled out as in the contract.
+/// Radians by which a flight direction is outside the view, spelled out as in docs/guarantee.md.
 pub fn view_excess(sensor: &Sensor, velocity: DVec3, acceleration: DVec3, yaw: f64) -> f64 {
     let tilt = if sensor.visibility == Visibility::Level { DVec3::ZERO } else { acceleration };
     let up = (tilt + DVec3::Z * 9.80665).normalize();

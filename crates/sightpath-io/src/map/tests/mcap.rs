@@ -183,7 +183,8 @@ fn any_layout_gives_back_the_points() {
 #[test]
 fn a_ros1_recording_matches_its_index() {
     let Some(shared) = std::env::var_os("SIGHTPATH_SHARED") else {
-        return eprintln!("skipped: SIGHTPATH_SHARED is not set");
+        // The test harness would hide `eprintln!`.
+        return std::io::Write::write_all(&mut std::io::stderr(), b"skipped: SIGHTPATH_SHARED is not set\n").unwrap();
     };
     let load = |name: &str| std::fs::read(std::path::Path::new(&shared).join("data").join(name)).unwrap();
     let index: Vec<serde_json::Value> = serde_json::from_slice(&load("index.json")).unwrap();
