@@ -3,7 +3,7 @@ from typing import Self, TypeAlias, final
 
 from ._states import Floats
 
-__all__ = ["Flight", "Output", "Plan", "Recording", "Online", "Map", "Scenario", "save_page", "VERSION"]
+__all__ = ["Deadline", "Flight", "Output", "Plan", "Recording", "Online", "Map", "Scenario", "save_page", "VERSION"]
 
 _Path: TypeAlias = str | PathLike[str]
 _Flags: TypeAlias = tuple[bool, bool, bool, bool]
