@@ -5,7 +5,6 @@ Needs numpy, laspy and lazrs, and 800 MB of temporary disk space.
 
 from __future__ import annotations
 
-import multiprocessing
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -56,12 +55,7 @@ def corner(along: float) -> list[float]:
 
 
 def measure(path: Path, count: int) -> harness.Run:
-    # In a process of its own, since a child's peak memory starts from its parent's.
-    writer = multiprocessing.Process(target=write_scan, args=(path, count))
-    writer.start()
-    writer.join()
-    if writer.exitcode:
-        raise SystemExit(f"could not write {path}")
+    write_scan(path, count)
     route = {"route.start": corner(10), "route.goal": corner(SIDE - 10), "planner.timeout": 120}
     return harness.run("plan", "--map", path, settings=route)
 
