@@ -1,6 +1,6 @@
 //! Whole flights in closed loop.
 
-#[path = "../examples/problems/mod.rs"]
+#[path = "../examples/experiments/problems.rs"]
 mod problems;
 
 use sightpath::{Control, ErrorKind, Map, Stage};

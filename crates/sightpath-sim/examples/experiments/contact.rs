@@ -1,5 +1,6 @@
 //! Why a flight hit a hidden obstacle.
 
+use crate::problems;
 use glam::DVec3;
 use sightpath::Result;
 use sightpath_sim::{Ending, Flight};
@@ -24,7 +25,7 @@ impl Contact {
     pub fn of(flight: &Flight, text: &str, settings: &[String]) -> Result<Option<Self>> {
         let Ending::Collided(collision) = &flight.ending else { return Ok(None) };
         let Some(index) = collision.obstacle else { return Ok(None) };
-        let scenario = super::scenario(text, settings)?;
+        let scenario = problems::scenario(text, settings)?;
         let (shape, route) = (scenario.simulation().hidden[index].shape, scenario.route()?);
         let touched = DVec3::from(collision.state.position).clamp(shape.min.into(), shape.max.into());
         let first = flight.discoveries.iter().find(|seen| touched.distance(seen.position.into()) < NEAR);
@@ -32,7 +33,7 @@ impl Contact {
         Ok(Some(Self {
             is_climbing: route.goal[2] > route.start[2],
             warning: first.map(|seen| collision.state.time - seen.time),
-            is_deep: matches!(super::fly(text, &smaller)?.ending, Ending::Collided(_)),
+            is_deep: matches!(problems::fly(text, &smaller)?.ending, Ending::Collided(_)),
         }))
     }
 

@@ -1,8 +1,9 @@
 //! The closed-loop experiments, as Markdown tables. Build with `--release`.
 
+mod contact;
 mod problems;
 
-use problems::contact::Contact;
+use contact::Contact;
 use sightpath::{Error, Replan, Result};
 use sightpath_sim::Statistics;
 use std::ops::Range;
@@ -14,10 +15,10 @@ const USAGE: &str = "usage: experiments tracking|cube|merge|climbs|all [FIRST..E
                      [--set TABLE.KEY=VALUE]... [--dump]\n--dump prints the first seed's scenario for `sightpath fly`";
 
 const SCENES: [(&str, &str); 4] = [
-    ("ascent", include_str!("../../../examples/scenes/ascent.toml")),
-    ("wall", include_str!("../../../examples/scenes/wall.toml")),
-    ("opening", include_str!("../../../examples/scenes/opening.toml")),
-    ("village", include_str!("../../../examples/scenes/village.toml")),
+    ("ascent", include_str!("../../../../examples/scenes/ascent.toml")),
+    ("wall", include_str!("../../../../examples/scenes/wall.toml")),
+    ("opening", include_str!("../../../../examples/scenes/opening.toml")),
+    ("village", include_str!("../../../../examples/scenes/village.toml")),
 ];
 /// Each case's name, visibility and margin.
 const MODES: [(&str, &str, u32); 5] =

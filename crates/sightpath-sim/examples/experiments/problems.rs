@@ -1,7 +1,5 @@
 //! Seeded scenarios, as the text of scenario files, so that `sightpath fly` repeats any one of them exactly.
 
-pub mod contact;
-
 use fastrand::Rng;
 use glam::DVec3;
 use sightpath::{Control, Result};
