@@ -196,7 +196,9 @@ def fly(vehicle, seconds):
 
     vehicle.send_goal(vehicle.position + [0, 30, 0])
     vehicle.until("speed", lambda: np.linalg.norm(vehicle.velocity) > 1)
-    vehicle.process.send_signal(signal.SIGINT)
+    # A terminal that closes may send the second twice.
+    for number in (signal.SIGINT, signal.SIGHUP, signal.SIGHUP):
+        vehicle.process.send_signal(number)
     vehicle.until("the node end", lambda: vehicle.process.poll() is not None)
     report["last_speed"] = np.linalg.norm(array(vehicle.setpoint.velocities[0].linear))
     return report | {"clearance": vehicle.clearance, "code": vehicle.process.returncode, **vehicle.diagnostics}

@@ -12,6 +12,7 @@ mod ros2;
 mod scenario_args;
 mod sensors;
 mod setup;
+mod signals;
 mod stream;
 
 use clap::{CommandFactory, Parser, Subcommand};

@@ -28,6 +28,9 @@ pub struct Args {
     /// How far the sensor's frame is turned to the left of the nose
     #[arg(long, value_name = "DEGREES", default_value = "0", allow_negative_numbers = true)]
     sensor_yaw_deg: f64,
+    /// Nearer points are the vehicle's own airframe [default: half the radius]
+    #[arg(long, value_name = "METRES", allow_negative_numbers = true)]
+    min_range: Option<f64>,
     /// Older clouds and odometry are not used
     #[arg(long, value_name = "SECONDS", default_value = "0.5", allow_negative_numbers = true)]
     max_age: f64,
@@ -48,6 +51,7 @@ pub fn run(_: &Args, _: &mut Console) -> Result<Summary> {
 
 #[cfg(feature = "ros2")]
 pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
+    use crate::signals;
     use signal_hook::{consts, flag};
     use std::sync::{Arc, atomic::AtomicBool};
 
@@ -61,11 +65,12 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     let map = scenario.load_map(&crate::progress::control(), |warning| console.warn(warning))?;
     let stop = Arc::new(AtomicBool::new(false));
     for signal in [consts::SIGINT, consts::SIGTERM] {
-        // The first signal brakes, and a second ends the process at once.
+        // A second one ends the process at once. The others may come twice unasked, as when a terminal closes.
         flag::register_conditional_shutdown(signal, 130, Arc::clone(&stop))
-            .and_then(|_| flag::register(signal, Arc::clone(&stop)))
-            .map_err(|error| Error::invalid(format!("cannot catch signal {signal}: {error}")))?;
+            .map_err(|error| signals::uncaught(signal, &error))?;
     }
+    signals::catch(&[consts::SIGINT], &stop)?;
+    signals::catch(signals::ENDING, &stop)?;
     sightpath_link::ros2::run(&scenario, map, &options, &stop, crate::console::note)?;
     Ok(Summary { json: serde_json::json!({ "status": "ok" }), text: "The node has stopped.".into(), passed: true })
 }
@@ -87,6 +92,6 @@ fn options(args: &Args) -> Result<sightpath_link::ros2::Options> {
     (options.map_frame, options.body_frame) = (args.map_frame.clone(), args.body_frame.clone());
     (options.sensor_frame, options.mount) = (args.sensor_frame.clone(), args.mount);
     (options.sensor_yaw, options.max_age) = (args.sensor_yaw_deg.to_radians(), args.max_age);
-    (options.sim_time, options.rate) = (args.sim_time, args.rate);
+    (options.sim_time, options.rate, options.min_range) = (args.sim_time, args.rate, args.min_range);
     options.validate().map(|()| options)
 }

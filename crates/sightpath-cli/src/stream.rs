@@ -2,8 +2,9 @@
 
 use crate::console::{Console, Summary, note};
 use crate::scenario_args::point;
+use crate::signals;
 use serde_json::json;
-use sightpath::{Error, Result};
+use sightpath::Result;
 use sightpath_io::read_trajectory;
 use sightpath_link::mavlink::{Autopilot, Ending, Event, Link, Log, Options, Signal, Stream};
 use signal_hook::consts;
@@ -87,7 +88,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     let stream = Stream::new(recording, options).map_err(|error| error.within(args.trajectory.display()))?;
     let mut log = args.log.as_deref().map(Log::create).transpose()?;
     let link = Link::open(&args.to).map_err(|error| error.within("--to"))?;
-    let signal = signals()?;
+    let signal = listen()?;
 
     // A slow disk or terminal must not hold up the set-points.
     let (sender, events) = mpsc::channel();
@@ -121,21 +122,10 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     Ok(Summary { json, text, passed: outcome.ending == Ending::Arrived })
 }
 
-/// Catches the signals that would otherwise leave the vehicle at speed, and returns a way to poll them.
-fn signals() -> Result<impl FnMut() -> Option<Signal>> {
-    let mut flags = Vec::new();
-    for (number, signal) in [
-        (consts::SIGINT, Signal::Interrupt),
-        (consts::SIGTERM, Signal::Terminate),
-        #[cfg(unix)]
-        (consts::SIGHUP, Signal::Terminate),
-        #[cfg(unix)]
-        (consts::SIGTSTP, Signal::Terminate),
-    ] {
-        let flag = Arc::new(AtomicBool::new(false));
-        signal_hook::flag::register(number, Arc::clone(&flag))
-            .map_err(|error| Error::invalid(format!("cannot catch signal {number}: {error}")))?;
-        flags.push((flag, signal));
-    }
+/// A way to poll for signals.
+fn listen() -> Result<impl FnMut() -> Option<Signal>> {
+    let flags = [Signal::Interrupt, Signal::Terminate].map(|signal| (Arc::new(AtomicBool::new(false)), signal));
+    signals::catch(&[consts::SIGINT], &flags[0].0)?;
+    signals::catch(signals::ENDING, &flags[1].0)?;
     Ok(move || flags.iter().find(|(flag, _)| flag.swap(false, Ordering::Relaxed)).map(|&(_, signal)| signal))
 }

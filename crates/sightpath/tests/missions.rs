@@ -193,6 +193,19 @@ fn a_moving_start_flies_on_without_stopping() {
 }
 
 #[test]
+fn a_start_that_is_still_turning_needs_no_way_to_go() {
+    for (rate, goal, yaw) in [0.02, -1.5].into_iter().flat_map(|rate| {
+        [0.0, 0.01].into_iter().flat_map(move |x| [None, Some(2.0)].map(|yaw| (rate, [x, 0.0, 3.0], yaw)))
+    }) {
+        let mut route = Route::new([0.0, 0.0, 3.0], goal);
+        (route.start_yaw, route.start_yaw_rate, route.goal_yaw) = (Some(0.0), rate, yaw);
+        for preset in ["vlp16", "d455"] {
+            assert!(with_sensor(preset).plan(&route).trajectory.duration() < 8.0, "{preset} {route:?}");
+        }
+    }
+}
+
+#[test]
 fn a_start_over_a_limit_comes_back_under_it() {
     let starts = [
         ([3.3, 0.0, 0.0], [0.0; 3]),

@@ -47,6 +47,7 @@ pub(super) struct Session {
     /// Whether the mode was seen to change to Offboard or Guided, and has stayed so.
     selected: bool,
     interrupted: bool,
+    has_left_hold: bool,
     target: State,
     last_step: f64,
     next_heartbeat: f64,
@@ -70,6 +71,7 @@ impl Session {
             telemetry: Telemetry::default(),
             selected: false,
             interrupted: false,
+            has_left_hold: false,
             target: State::default(),
             last_step: 0.0,
             next_heartbeat: 0.0,
@@ -312,6 +314,11 @@ impl Session {
         let is_settled = error <= self.options.start_tolerance && yaw_error <= ALIGNED;
         let overtime = |time: f64| time - self.course.duration();
         match self.phase {
+            Phase::Holding(_) if error > self.options.max_error && !self.has_left_hold => {
+                self.has_left_hold = true;
+                self.outcome.message += &format!(", and was later {error:.2} m from its hold point");
+                self.say(format!("The vehicle is {error:.2} m from its hold point; take over."));
+            }
             _ if error > self.options.max_error => self.brake(&format!("the tracking error reached {error:.2} m")),
             Phase::Flying(_) if yaw_error > MAX_YAW_ERROR => {
                 self.brake(&format!("the yaw error reached {:.0}°", yaw_error.to_degrees()));

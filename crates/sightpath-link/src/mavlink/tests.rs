@@ -144,6 +144,14 @@ fn glides_from_an_offset_and_a_wrong_yaw_then_flies_and_holds() {
 }
 
 #[test]
+fn a_vehicle_that_leaves_its_hold_point_is_reported() {
+    let mut bench = Bench::new(|_| {}).flown(20.0);
+    bench.drift = DVec3::X * 7.0;
+    bench.run(1.0);
+    bench.assert_ends(Ending::Arrived, "goal, and was later 7.00 m from its hold point");
+}
+
+#[test]
 fn samples_a_ten_hertz_file_on_its_curve() {
     let course = Course::new(recording(|_| {}), [0.0; 3]).unwrap();
     for time in (0..1000).map(|step| f64::from(step) * 0.008) {

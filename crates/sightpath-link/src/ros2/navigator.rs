@@ -104,8 +104,9 @@ impl Navigator {
             let state = self.inputs.state(&message, now)?;
             self.helm.clock_offset.store(self.inputs.clock_offset.to_bits(), Ordering::Relaxed);
             if let Some(planner) = self.planner.take() {
-                let (online, began) =
-                    (OnlinePlanner::waiting(planner, &state, &OnlineSettings::default())?, Instant::now());
+                let mut settings = OnlineSettings::default();
+                settings.min_range = self.helm.options.min_range;
+                let (online, began) = (OnlinePlanner::waiting(planner, &state, &settings)?, Instant::now());
                 let driver = Driver::start(online, move || began.elapsed().as_secs_f64())?;
                 self.helm.driver.get_or_init(|| driver);
             }
@@ -139,7 +140,8 @@ impl Navigator {
                 continue;
             };
             let kept = scan.and_then(|scan| self.driver()?.submit_scan(scan));
-            let behind = || Error::invalid("the planner is behind, and dropped a cloud; thin them out");
+            let behind =
+                || Error::invalid("the planner is busy, and dropped a cloud; if that happens in flight, thin them out");
             self.clouds.count(kept.and_then(|kept| kept.then_some(()).ok_or_else(behind)), now);
         }
         match self.helm.driver.get().and_then(Driver::take_step) {
@@ -159,7 +161,8 @@ impl Navigator {
             driver.drop_goal();
         }
         let course = driver.course();
-        !self.has_goal && driver.setpoint().0.time >= course.start_time() + course.trajectory().duration()
+        let has_ended = driver.setpoint().0.time >= course.start_time() + course.trajectory().duration();
+        has_ended && (!self.has_goal || self.failure.is_some())
     }
 
     pub fn trajectory(&self, now: f64) -> Option<MultiDofTrajectory> {

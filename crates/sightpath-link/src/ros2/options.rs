@@ -76,6 +76,8 @@ pub struct Options {
     pub mount: [f64; 3],
     /// How far the sensor's frame is turned about the sensor's own vertical axis, in radians counter-clockwise.
     pub sensor_yaw: f64,
+    /// Points nearer than this to the sensor, in metres, are the vehicle itself; `None` for half its radius.
+    pub min_range: Option<f64>,
     /// Clouds and odometry whose stamps are farther than this from now, in seconds, are not used.
     pub max_age: f64,
     /// Whether the time is told by the odometry's stamps, in place of the system's clock.
@@ -94,6 +96,7 @@ impl Default for Options {
             sensor_frame: None,
             mount: [0.0; 3],
             sensor_yaw: 0.0,
+            min_range: None,
             max_age: 0.5,
             sim_time: false,
             rate: 50.0,
@@ -107,6 +110,7 @@ impl Options {
         let ranges = [
             ("ROS_DOMAIN_ID", f64::from(self.domain), 0.0, 232.0),
             ("the rate", self.rate, 20.0, 100.0),
+            ("the least range", self.min_range.unwrap_or(1.0), 0.001, 10.0),
             ("the greatest age", self.max_age, 0.01, 5.0),
             ("the mount's distance from the centre", glam::DVec3::from(self.mount).length(), 0.0, 10.0),
             ("the sensor's yaw in degrees", self.sensor_yaw.to_degrees(), -360.0, 360.0),

@@ -115,6 +115,9 @@ impl Map {
     /// For a vertical leg from a point on the ground: the height up to which the ground, and what voxels add to it, keep
     /// the vehicle from having its radius; and where the leg meets something solid below that, after leaving the ground.
     pub(crate) fn near_ground(&self, ground: DVec3, radius: f64) -> (f64, Option<DVec3>) {
+        if self.clearance(ground.into(), radius) >= radius {
+            return (ground.z, None);
+        }
         let foot = ground + DVec3::Z * self.coarsest_resolution().min(radius);
         let top = foot + DVec3::Z * 1.1 * radius;
         let mut heights = (0..=2000).map(|part| foot.lerp(top, f64::from(part) / 2000.0));

@@ -119,8 +119,7 @@ pub(super) fn admit(name: Waypoint, point: DVec3, map: &Map, limits: &Limits) ->
 /// itself must not meet anything once it has left the ground.
 pub(super) fn admit_vertical_leg(name: Waypoint, ground: DVec3, top: DVec3, map: &Map, limits: &Limits) -> Result<()> {
     let radius = limits.radius;
-    let is_clear = map.clearance(ground.into(), radius) >= radius;
-    let (excused_below, roof) = if is_clear { (ground.z, None) } else { map.near_ground(ground, radius) };
+    let (excused_below, roof) = map.near_ground(ground, radius);
     let from = ground.with_z(top.z.min(excused_below));
     if roof.is_none() && map.is_clear_along(from, top, radius) {
         return Ok(());

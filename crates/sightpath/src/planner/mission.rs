@@ -67,17 +67,6 @@ impl Job<'_> {
         points.windows(2).try_for_each(|leg| admit_leg(leg[0], leg[1], &self.slopes))
     }
 
-    pub fn admit_landing(&self, route: &Route) -> Result<()> {
-        let ground = DVec3::from(route.goal);
-        admit_vertical_leg(
-            Waypoint::LandingTop,
-            ground,
-            ground + DVec3::Z * route.landing_height,
-            self.map,
-            &self.limits,
-        )
-    }
-
     pub(super) fn fly(&mut self, route: &Route, given: &Knot) -> Result<Mission> {
         let (limits, coupled) = (self.limits, self.limits.couples_yaw());
         let points: Vec<DVec3> = waypoints(route).into_iter().map(|point| point.1).collect();

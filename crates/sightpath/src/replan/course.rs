@@ -44,9 +44,15 @@ pub struct Course {
     /// Why it ends short of the goal, if it does.
     pub(super) stop: Option<Error>,
     pub(super) verified: bool,
+    /// Until then it is still the curve of an emergency.
+    pub(super) verified_from: f64,
 }
 
 impl Course {
+    pub(super) fn new(trajectory: Trajectory, start_time: f64, stop: Option<Error>, verified: bool) -> Self {
+        Self { trajectory, start_time, stop, verified, verified_from: f64::NEG_INFINITY }
+    }
+
     /// The set-point at a time on the caller's clock.
     pub fn state_at(&self, time: f64) -> State {
         State { time, ..self.trajectory.state_at(time - self.start_time) }
@@ -54,7 +60,7 @@ impl Course {
 
     /// What the vehicle is told to do at that time.
     pub fn status_at(&self, time: f64) -> FlightStatus {
-        match (self.verified, self.stop.is_some(), time >= self.end_time()) {
+        match (self.verified && time >= self.verified_from, self.stop.is_some(), time >= self.end_time()) {
             (false, ..) => FlightStatus::Emergency,
             (_, false, false) => FlightStatus::Flying,
             (_, false, true) => FlightStatus::Arrived,
@@ -108,6 +114,7 @@ impl Course {
         kept[0].time = 0.0;
         let mut trajectory = Trajectory::from_knots(kept);
         trajectory.append(onward);
-        Self { trajectory, start_time: self.start_time + base, stop: None, verified: true }
+        let verified_from = if self.verified { self.verified_from } else { from.time };
+        Self { verified_from, ..Self::new(trajectory, self.start_time + base, None, true) }
     }
 }

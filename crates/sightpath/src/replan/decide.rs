@@ -1,65 +1,44 @@
 //! What one step does: leave the course, reshape it, search for another, or stop.
 
+use super::timing::{Moment, Work, too_late};
+use super::trouble::Trouble;
 use super::{Course, OnlinePlanner, Replan};
 use crate::geometry::unwrap_angle;
 use crate::planner::Job;
 use crate::trajectory::Knot;
-use crate::verify::extent;
 use crate::{Aabb, Control, Error, ErrorKind, Result, Route, State, Trajectory};
 use glam::DVec3;
 use std::sync::Arc;
 
-/// The paper's allowance over the last run's duration.
-const OVERHEAD: f64 = 1.1;
-/// A vehicle that is heading for an obstacle waits no longer than this for a new curve before it brakes, in seconds.
-const LONGEST_URGENT_LEAD: f64 = 0.3;
 /// Seconds between searches while the way is blocked.
 const RETRY_PERIOD: f64 = 0.5;
 /// Scans show only the near side of things, so new curves keep to the safe distance more firmly than planned ones.
 const WARINESS: f64 = 5.0;
 
-/// A step's time, and what the planner's clock read then.
-#[derive(Clone, Copy)]
-pub(super) struct Moment {
-    pub time: f64,
-    pub began: f64,
-}
-
-/// When the course first comes near a new obstacle, and when it first comes too near.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Trouble {
-    near: Option<f64>,
-    pub fault: Option<f64>,
-}
-
-#[derive(Clone, Copy)]
-enum Work {
-    Reoptimize,
-    Search,
-}
-
 impl OnlinePlanner {
     pub(super) fn decide(&mut self, moment: Moment, state: Option<&State>) -> Result<Option<Replan>> {
         let time = moment.time;
-        let passed = self.via_times.partition_point(|&passed| passed <= time);
-        self.via_times.drain(..passed);
-        self.route.via.drain(..passed);
-
         let mut done = None;
-        if let Some(state) = state.filter(|state| self.has_strayed(state)) {
-            done = Some(self.restart_from(time, state)?);
+        if let Some(state) = state {
+            if self.has_strayed(state) {
+                done = Some(self.restart_from(time, state)?);
+            }
+            let passed = self.via_times.partition_point(|&passed| passed <= time);
+            self.via_times.drain(..passed);
+            self.route.via.drain(..passed);
         }
-        let mut trouble = self.trouble(time)?;
+        let mut trouble = self.trouble(time);
         let is_landing = Some(self.course.state_at(time)).is_some_and(|now| now.blind && now.velocity[2] < 0.0);
         let is_flying = self.course.stop.is_none() && time < self.course.end_time() && !is_landing;
         if let Some(silence) = self.settings.scan_timeout.filter(|&timeout| time - self.last_scan > timeout) {
             let reason =
                 Error::new(ErrorKind::Timeout, format!("no scan has come for over {silence} s; check the sensor"));
-            return Ok(if is_flying || trouble.fault.is_some() && self.course.verified {
-                Some(self.stop(moment, reason)?)
-            } else {
-                done
-            });
+            if is_flying || trouble.fault.is_some() && self.course.verified {
+                return self.stop(moment, reason).map(Some);
+            } else if self.search_due.is_some() {
+                self.explain(reason);
+            }
+            return Ok(done);
         }
 
         // Each window mends one stretch, and a later one may need another.
@@ -68,7 +47,7 @@ impl OnlinePlanner {
             let mended = self.reoptimize(moment, trouble.fault.unwrap_or(near))?;
             done = if mended { Some(Replan::Reoptimized) } else { done.or(Some(Replan::Unchanged)) };
             if mended {
-                trouble = self.trouble(time)?;
+                trouble = self.trouble(time);
             }
             if !(mended && was_faulty && trouble.fault.is_some()) {
                 break;
@@ -81,101 +60,36 @@ impl OnlinePlanner {
                 Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
                 Err(error) => (done, failure) = (done.or(Some(Replan::Unchanged)), Some(error)),
             }
+            self.has_no_way = failure.is_some();
         }
         let must_stop =
             trouble.fault.is_some() && self.course.verified || failure.is_some() && self.course.stop.is_none();
         let is_stuck = !self.course.verified && time >= self.course.end_time() && failure.is_some();
         match failure.or_else(|| self.course.stop.clone()) {
             Some(reason) if must_stop || is_stuck => done = Some(self.stop(moment, reason)?),
-            Some(reason) if self.course.stop.as_ref() != Some(&reason) => {
-                Arc::make_mut(&mut self.course).stop = Some(reason)
-            }
-            _ => {}
+            Some(reason) => self.explain(reason),
+            None => {}
         }
         self.unchecked.clear();
         Ok(done)
     }
 
-    fn job<'a>(planner: &'a mut crate::Planner, bounds: Aabb, control: &'a Control) -> Job<'a> {
+    pub(super) fn job<'a>(planner: &'a mut crate::Planner, bounds: Aabb, control: &'a Control) -> Job<'a> {
         let mut job = planner.job(bounds, control);
         (job.wariness, job.is_online) = (WARINESS, true);
         job
     }
 
+    /// Says why the course, as it is, ends short of the goal.
+    pub(super) fn explain(&mut self, reason: Error) {
+        if self.course.stop.as_ref() != Some(&reason) {
+            Arc::make_mut(&mut self.course).stop = Some(reason);
+        }
+    }
+
     pub(super) fn has_strayed(&self, state: &State) -> bool {
         let allowed = self.settings.max_tracking_error.unwrap_or(self.planner.vehicle.radius.max(0.5));
         DVec3::from(state.position).distance(self.course.state_at(state.time).position.into()) > allowed
-    }
-
-    /// Holds the rest of the course against the obstacles that have appeared.
-    pub(super) fn trouble(&mut self, time: f64) -> Result<Trouble> {
-        let mut trouble = Trouble::default();
-        let Some(hull) = self.unchecked.iter().copied().reduce(|a, b| a.union(&b)) else { return Ok(trouble) };
-        let (course, job) = (&self.course, self.planner.job(self.bounds, &self.control));
-        let (verifier, now, reach) = (job.verifier(), time - course.start_time, job.safe_distance);
-        let hover = [
-            *course.trajectory.end(),
-            Knot { time: now.max(course.trajectory.duration()) + 1.0, ..*course.trajectory.end() },
-        ];
-        let pieces = course.trajectory.pieces().chain([crate::trajectory::Piece::new(&hover[0], &hover[1])]);
-        for piece in pieces.filter(|piece| piece.to.time > now) {
-            let around = extent(&piece).grown(reach);
-            if !around.touches(&hull) || !self.unchecked.iter().any(|region| region.touches(&around)) {
-                continue;
-            }
-            let from = piece.at((now - piece.from.time).clamp(0.0, 0.999 * piece.duration));
-            let piece = crate::trajectory::Piece::new(&from, piece.to);
-            let at = |elapsed: f64| course.start_time + from.time + elapsed;
-            if from.blind {
-                // Only the landing leg can still be avoided.
-                let is_ahead = from.time > now && from.velocity.z <= 0.0 && piece.to.place().z < from.place().z;
-                trouble.fault = (is_ahead && job.admit_landing(&self.route).is_err()).then_some(at(0.0));
-            } else {
-                trouble.fault = verifier.first_too_near(&piece).map(at);
-                let parts = (2.0 * piece.length() / job.limits.radius).ceil().max(1.0);
-                let times = (1..=parts as usize).map(|part| piece.duration * part as f64 / parts);
-                let mut near = times.filter(|&elapsed| job.map.is_near_scanned(piece.at(elapsed).place(), 0.9 * reach));
-                trouble.near = trouble.near.or_else(|| near.next().map(at));
-            }
-            if trouble.fault.is_some() {
-                trouble.near = trouble.near.or(trouble.fault);
-                break;
-            }
-        }
-        Ok(trouble)
-    }
-
-    /// Seconds since the step began, by the planner's clock.
-    fn spent(&self, moment: Moment) -> f64 {
-        self.clock.as_ref().map_or(0.0, |clock| clock() - moment.began)
-    }
-
-    /// When a run that starts now is expected to be done.
-    fn expected_end(&self, moment: Moment, work: Work, is_urgent: bool) -> f64 {
-        let lead =
-            (OVERHEAD * self.last_durations[work as usize]).min(if is_urgent { LONGEST_URGENT_LEAD } else { 30.0 });
-        moment.time + self.spent(moment) + lead.max(self.settings.min_lead)
-    }
-
-    /// Runs some work, and ends it with a timeout once `merge` has passed.
-    fn timed<T>(
-        &mut self,
-        moment: Moment,
-        work: Work,
-        merge: f64,
-        run: impl FnOnce(&mut Job) -> Result<T>,
-    ) -> Result<T> {
-        let (before, allowed) = (self.spent(moment), merge - moment.time);
-        let control = match self.clock.clone() {
-            Some(clock) => self.control.clone().with_cutoff(move || clock() - moment.began > allowed),
-            None => self.control.clone(),
-        };
-        let result = run(&mut Self::job(&mut self.planner, self.bounds, &control));
-        let after = self.spent(moment);
-        let was_cut_short = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Timeout);
-        self.last_durations[work as usize] = (after - before) * if was_cut_short { 2.0 } else { 1.0 };
-        self.control.checkpoint(crate::Stage::Optimize, 0)?;
-        if after > allowed { Err(too_late()) } else { result }
     }
 
     pub(super) fn commit(&mut self, course: Course, merge: f64) -> bool {
@@ -195,8 +109,8 @@ impl OnlinePlanner {
         let stops =
             course.trajectory.knots().iter().filter(|knot| knot.hovers()).map(|knot| course.start_time + knot.time);
         let fixed = stops.chain(self.via_times.iter().copied()).filter(|&time| time < trouble);
-        let from = course
-            .handover(fixed.fold(self.expected_end(moment, Work::Reoptimize, true).max(trouble - run_up), f64::max));
+        let from =
+            course.handover(fixed.fold(self.expected_end(moment, Work::Reoptimize).max(trouble - run_up), f64::max));
         if from.time >= trouble || from.blind {
             return Ok(false);
         }
@@ -219,27 +133,29 @@ impl OnlinePlanner {
 
     /// Plans the rest of the route from the moving state.
     fn search(&mut self, moment: Moment, is_urgent: bool) -> Result<()> {
-        let mut from =
-            self.course.handover(self.expected_end(moment, Work::Search, is_urgent && self.course.stop.is_none()));
-        // A vertical leg, and a hold, are seen through to their end.
-        let (course, began) = (Arc::clone(&self.course), from.time - self.course.start_time);
-        for next in course.trajectory.knots().iter().filter(|knot| knot.time > began) {
-            if !(from.blind || !is_urgent && from.is_at_rest() && next.position == from.position) {
-                break;
-            }
-            from = Knot { time: course.start_time + next.time, ..*next };
+        self.search_due = Some(moment.time + RETRY_PERIOD);
+        let (course, is_at_rest) = (Arc::clone(&self.course), moment.time >= self.course.end_time());
+        let mut from = self.search_start(moment, is_urgent);
+        let must_brake = is_urgent && !is_at_rest && course.verified && !self.is_clear_between(moment.time, from.time);
+        if must_brake {
+            return Err(Error::new(ErrorKind::NoPath, "an obstacle has appeared too near to plan around it"));
         }
         let passed = self.via_times.partition_point(|&time| time <= from.time);
-        let route = Route {
-            start: from.place().into(),
-            start_yaw: Some(from.yaw()),
-            via: self.route.via[passed..].to_vec(),
-            takeoff_height: if from.place() == self.landing.0.into() { self.landing.1 } else { 0.0 },
-            ..self.route.clone()
+        let (leg, start) = (self.legs.under(&from), Knot { time: 0.0, blind: false, ..from });
+        let mut route = Route { via: self.route.via[passed..].to_vec(), ..self.route.clone() };
+        (route.start, route.start_yaw) = (from.place().into(), Some(from.yaw()));
+        let plan = |job: &mut Job| {
+            route.takeoff_height = leg.map_or(Ok(0.0), |leg| job.height_to_leave(&leg, start.place()))?;
+            job.plan(&route, &start)
         };
-        self.search_due = Some(moment.time + RETRY_PERIOD);
-        let result = self
-            .timed(moment, Work::Search, from.time, |job| job.plan(&route, &Knot { time: 0.0, blind: false, ..from }));
+        let result = if is_at_rest {
+            // A hover is the same state at any time, so the merge can wait for the result.
+            let result = self.at_leisure(moment, plan);
+            from = course.handover(self.now(moment) + self.settings.min_lead);
+            result
+        } else {
+            self.timed(moment, Work::Search, from.time, plan)
+        };
         let mission = result.and_then(|mission| {
             self.commit(course.merged(moment.time, &from, &mission.trajectory), from.time)
                 .then_some(mission)
@@ -253,26 +169,31 @@ impl OnlinePlanner {
         Ok(())
     }
 
+    fn search_start(&self, moment: Moment, is_urgent: bool) -> Knot {
+        let course = &self.course;
+        let is_in_a_hurry = is_urgent || course.stop.is_some();
+        let merge = if is_in_a_hurry { self.expected_end(moment, Work::Search) } else { self.latest_end(moment) };
+        let mut from = course.handover(merge);
+        // A vertical leg, and a hold, are seen through to their end.
+        let began = from.time - course.start_time;
+        for next in course.trajectory.knots().iter().filter(|knot| knot.time > began) {
+            if !(from.blind || !is_urgent && from.is_at_rest() && next.position == from.position) {
+                break;
+            }
+            from = Knot { time: course.start_time + next.time, ..*next };
+        }
+        from
+    }
+
     /// Ends the course in the shortest stop that can be found.
     pub(super) fn stop(&mut self, moment: Moment, reason: Error) -> Result<Replan> {
         let course = Arc::clone(&self.course);
         let mut lead = self.settings.min_lead;
         loop {
-            let mut from = course.handover(moment.time + self.spent(moment) + lead);
-            let mut job = Self::job(&mut self.planner, self.bounds, &self.control);
-            if from.blind {
-                let later = course.trajectory.knots().iter().filter(|knot| course.start_time + knot.time >= from.time);
-                let top = later.copied().find(Knot::hovers).filter(|_| !from.hovers());
-                from = top.map_or(from, |top| Knot { time: course.start_time + top.time, ..top });
-            }
-            from.blind &= from.place() == self.landing.0.into();
-            let (mut stop, verified) =
-                job.stop(&course.trajectory, &Knot { time: from.time - course.start_time, ..from })?;
-            if !verified && from.is_at_rest() {
-                stop = job.edge_away(&from).unwrap_or(stop);
-            }
+            let (from, stop, verified) = self.stop_from(course.handover(self.now(moment) + lead))?;
+            let verified = verified && self.is_clear_between(moment.time, from.time);
             let stopping = Course { stop: Some(reason.clone()), verified, ..course.merged(moment.time, &from, &stop) };
-            if moment.time + self.spent(moment) <= from.time && self.commit(stopping, from.time) {
+            if self.now(moment) <= from.time && self.commit(stopping, from.time) {
                 self.abandon_via_times(from.time);
                 self.search_due = self.search_due.or(Some(moment.time));
                 return Ok(Replan::Stopped);
@@ -280,6 +201,30 @@ impl OnlinePlanner {
             self.control.checkpoint(crate::Stage::Optimize, 0)?;
             lead = 2.0 * lead + 0.01;
         }
+    }
+
+    /// Where the stop begins, the stop, and whether it keeps the guarantee. A vertical leg that is clear is flown to its end.
+    fn stop_from(&mut self, mut from: Knot) -> Result<(Knot, Trajectory, bool)> {
+        let (course, mut job) = (&self.course, Self::job(&mut self.planner, self.bounds, &self.control));
+        if let Some(leg) = self.legs.under(&from).filter(|_| !from.hovers()) {
+            let later = course.trajectory.knots().iter().filter(|knot| course.start_time + knot.time >= from.time);
+            let end = later.copied().find(Knot::hovers).unwrap_or(*course.trajectory.end());
+            if !job.is_clear_on(&leg, [from.place().z, end.place().z])
+                && let Some((stop, verified)) = job.stop_on(&leg, &from)?
+            {
+                return Ok((from, stop, verified));
+            }
+            from = Knot { time: course.start_time + end.time, ..end };
+        }
+        let on_leg = self.legs.under(&from).map(|leg| job.stop_on(&leg, &from)).transpose()?.flatten();
+        let (mut stop, verified) = match on_leg {
+            Some(stop) => stop,
+            None => job.stop(&course.trajectory, &Knot { time: from.time - course.start_time, ..from })?,
+        };
+        if !verified && from.is_at_rest() {
+            stop = job.edge_away(&Knot { blind: false, ..from }).unwrap_or(stop);
+        }
+        Ok((from, stop, verified))
     }
 
     /// The via points after `time` are no longer on the course.
@@ -302,13 +247,9 @@ impl OnlinePlanner {
             ErrorKind::NoPath,
             format!("the vehicle is {error:.2} m from its set-point; check the state estimate"),
         );
-        self.commit(Course { trajectory, start_time: time, stop: Some(reason), verified }, f64::INFINITY);
-        self.abandon_via_times(time);
+        self.commit(Course::new(trajectory, time, Some(reason), verified), f64::INFINITY);
+        self.abandon_via_times(f64::NEG_INFINITY);
         self.search_due = Some(time);
         Ok(Replan::Stopped)
     }
-}
-
-fn too_late() -> Error {
-    Error::new(ErrorKind::Timeout, "the new curve was not ready in time to take over; the next try gets longer")
 }

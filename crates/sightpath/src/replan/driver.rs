@@ -1,8 +1,12 @@
 //! Runs the online planner on a thread of its own, so that set-points never wait for it.
 
 use super::{Clock, Course, FlightStatus, OnlinePlanner, Scan, Step, validate_state};
-use crate::{Control, Error, Result, Route, State};
+use crate::limits::Limits;
+use crate::{Control, Error, ErrorKind, Result, Route, State, Trajectory};
+use glam::DVec3;
 use std::collections::VecDeque;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::Duration;
@@ -12,14 +16,21 @@ const MAX_WAITING_SCANS: usize = 8;
 /// The planner steps at least this often, so that it notices when scans stop.
 const IDLE_PERIOD: Duration = Duration::from_millis(50);
 
+type Goal = ([f64; 3], Option<f64>);
+
 struct Shared {
     course: Arc<Course>,
     /// The latest time for which a set-point has gone out.
     served: f64,
     last_step: Option<Result<Step>>,
     state: Option<State>,
-    scans: VecDeque<Scan>,
-    goal: Option<([f64; 3], Option<f64>)>,
+    /// Each with the time at which it came.
+    scans: VecDeque<(f64, Scan)>,
+    /// The goal that waits for the planner, and the last one that was given.
+    goal: Option<Goal>,
+    last_goal: Option<Goal>,
+    /// Whether `course` may still end at an earlier goal.
+    is_outdated: bool,
     drops_goal: bool,
     closing: bool,
 }
@@ -27,6 +38,7 @@ struct Shared {
 struct Channel {
     shared: Mutex<Shared>,
     news: Condvar,
+    has_orders: Arc<AtomicBool>,
 }
 
 impl Channel {
@@ -59,10 +71,13 @@ impl Driver {
             state: None,
             scans: VecDeque::new(),
             goal: None,
+            last_goal: None,
+            is_outdated: false,
             drops_goal: false,
             closing: false,
         };
-        let channel = Arc::new(Channel { shared: Mutex::new(shared), news: Condvar::new() });
+        let has_orders = Arc::clone(&online.has_orders);
+        let channel = Arc::new(Channel { shared: Mutex::new(shared), news: Condvar::new(), has_orders });
         let (gate, inbox, time) = (Arc::clone(&channel), Arc::clone(&channel), Arc::clone(&clock));
         online.gate = Some(Box::new(move |course, merge| {
             let mut shared = gate.lock();
@@ -72,7 +87,12 @@ impl Driver {
             }
             in_time
         }));
-        let worker = std::thread::Builder::new().name("sightpath".into()).spawn(move || work(online, &inbox, &time));
+        let limits = Limits::new(online.vehicle(), online.sensor(), online.bounds);
+        let worker = std::thread::Builder::new().name("sightpath".into()).spawn(move || {
+            if catch_unwind(AssertUnwindSafe(|| work(online, &inbox, &time))).is_err() {
+                brake_for_good(&mut inbox.lock(), &limits);
+            }
+        });
         let worker = worker.map_err(|error| Error::invalid(format!("cannot start the planner's thread: {error}")))?;
         Ok(Self { channel, clock, control, worker: Some(worker) })
     }
@@ -81,11 +101,11 @@ impl Driver {
     pub fn setpoint(&self) -> (State, FlightStatus) {
         let mut shared = self.channel.lock();
         shared.served = shared.served.max((self.clock)());
-        let has_died = self.worker.as_ref().is_none_or(JoinHandle::is_finished);
-        (
-            shared.course.state_at(shared.served),
-            if has_died { FlightStatus::Emergency } else { shared.course.status_at(shared.served) },
-        )
+        let status = match shared.course.status_at(shared.served) {
+            FlightStatus::Arrived if shared.is_outdated => FlightStatus::Holding,
+            status => status,
+        };
+        (shared.course.state_at(shared.served), status)
     }
 
     /// Hands over the vehicle's estimated state, as of now.
@@ -99,7 +119,7 @@ impl Driver {
     pub fn submit_scan(&self, scan: Scan) -> Result<bool> {
         scan.validate()?;
         let mut shared = self.channel.lock();
-        shared.scans.push_back(scan);
+        shared.scans.push_back(((self.clock)(), scan));
         let dropped = if shared.scans.len() > MAX_WAITING_SCANS { shared.scans.pop_front() } else { None };
         drop(shared);
         self.channel.news.notify_one();
@@ -109,7 +129,13 @@ impl Driver {
     /// See [`OnlinePlanner::set_goal`].
     pub fn set_goal(&self, goal: [f64; 3], yaw: Option<f64>) -> Result<()> {
         Route { goal_yaw: yaw, ..Route::new(goal, goal) }.validate()?;
-        self.channel.lock().goal = Some((goal, yaw));
+        let mut shared = self.channel.lock();
+        shared.goal = Some((goal, yaw));
+        if shared.last_goal.replace((goal, yaw)) != shared.goal {
+            shared.is_outdated = true;
+            self.channel.has_orders.store(true, Ordering::Relaxed);
+        }
+        drop(shared);
         self.channel.news.notify_one();
         Ok(())
     }
@@ -117,7 +143,8 @@ impl Driver {
     /// See [`OnlinePlanner::drop_goal`].
     pub fn drop_goal(&self) {
         let mut shared = self.channel.lock();
-        (shared.goal, shared.drops_goal) = (None, true);
+        (shared.goal, shared.last_goal, shared.drops_goal) = (None, None, true);
+        self.channel.has_orders.store(true, Ordering::Relaxed);
     }
 
     /// The curve that is being commanded.
@@ -143,13 +170,27 @@ fn work(mut online: OnlinePlanner, channel: &Channel, clock: &Clock) {
         if std::mem::take(&mut shared.drops_goal) {
             online.drop_goal();
         }
+        channel.has_orders.store(false, Ordering::Relaxed);
         drop(shared);
         let aimed = goal.map_or(Ok(()), |(goal, yaw)| online.set_goal(goal, yaw));
-        let step = aimed.and_then(|()| online.advance(clock(), state.as_ref(), &scans));
+        // The search may be long, and meanwhile the course says why it waits.
+        channel.lock().course = Arc::clone(&online.course);
+        let scans = scans.iter().map(|(time, scan)| (*time, scan));
+        let step = aimed.and_then(|()| online.advance(clock(), state.as_ref(), scans));
         // The curve is the one that the gate let through; only the reason for a stop may be newer.
         let mut shared = channel.lock();
         (shared.course, shared.last_step) = (Arc::clone(&online.course), Some(step));
+        shared.is_outdated &= shared.goal.is_some();
     }
+}
+
+/// With the planner gone, nothing would see an obstacle on the rest of the course.
+fn brake_for_good(shared: &mut Shared, limits: &Limits) {
+    let from = shared.course.handover(shared.served.max(shared.course.start_time));
+    let stopping = shared.course.merged(from.time, &from, &Trajectory::settling(&from, DVec3::ZERO, limits, 1.0));
+    let reason = Error::new(ErrorKind::Cancelled, "the planner's thread has failed; take over, and restart it");
+    shared.course = Arc::new(Course { stop: Some(reason.clone()), verified: false, ..stopping });
+    shared.last_step = Some(Err(reason));
 }
 
 impl Drop for Driver {

@@ -1,6 +1,6 @@
 //! Flight without a route: the vehicle waits for goals, and a pilot may move it meanwhile.
 
-use super::decide::Moment;
+use super::timing::Moment;
 use super::{Course, OnlinePlanner, OnlineSettings, Replan, validate_state};
 use crate::geometry::unwrap_angle;
 use crate::trajectory::Knot;
@@ -33,12 +33,8 @@ impl OnlinePlanner {
         settings.validate()?;
         validate_state(state)?;
         let route = Route::new(state.position, state.position);
-        let course = Course {
-            trajectory: Trajectory::starting_at(Knot::at_rest(state.position.into(), state.yaw)),
-            start_time: 0.0,
-            stop: Some(Error::new(ErrorKind::NoPath, "no goal has come")),
-            verified: is_clear(&planner, state.position),
-        };
+        let hover = Trajectory::starting_at(Knot::at_rest(state.position.into(), state.yaw));
+        let course = Course::new(hover, 0.0, Some(no_goal("no goal has come")), is_clear(&planner, state.position));
         Ok(Self { errand: Errand::Waiting, ..Self::on_course(planner, &route, settings, course, Vec::new()) })
     }
 
@@ -56,17 +52,17 @@ impl OnlinePlanner {
             (Errand::Running, Some(state)) => {
                 self.errand = Errand::Waiting;
                 self.restart_from(moment.time, state)?;
-                self.explain(
+                self.explain(no_goal(
                     "the vehicle left its set-point, so the goal was dropped; hand it control, and send the goal again",
-                );
+                ));
                 return Ok(false);
             }
             (Errand::Dropped, _) => {
                 self.errand = Errand::Waiting;
                 if !is_hovering {
-                    self.stop(moment, Error::new(ErrorKind::NoPath, "the goal was dropped"))?;
+                    self.stop(moment, no_goal("the goal was dropped"))?;
                 }
-                self.explain("the goal was dropped");
+                self.explain(no_goal("the goal was dropped"));
             }
             _ if is_hovering || strayed.is_some() => self.follow(moment.time, state),
             _ => {}
@@ -79,10 +75,10 @@ impl OnlinePlanner {
                 return Ok(true);
             }
             self.errand = Errand::Waiting;
-            self.explain(
+            self.explain(no_goal(
                 "the goal was dropped: the vehicle is within its radius of the ground or an obstacle, or outside \
                  map.bounds; take off or fly clear, and send the goal again",
-            );
+            ));
         }
         Ok(false)
     }
@@ -90,9 +86,11 @@ impl OnlinePlanner {
     /// A step without a goal: only a stop that is under way is held against new obstacles.
     pub(super) fn wait(&mut self, moment: Moment) -> Result<Option<Replan>> {
         let is_braking = moment.time < self.course.end_time() && self.course.verified;
-        let must_stop = is_braking && self.trouble(moment.time)?.fault.is_some();
+        let must_stop = is_braking && self.trouble(moment.time).fault.is_some();
+        let done = self.course.stop.clone().filter(|_| must_stop).map(|reason| self.stop(moment, reason)).transpose();
         self.unchecked.clear();
-        self.course.stop.clone().filter(|_| must_stop).map(|reason| self.stop(moment, reason)).transpose()
+        self.has_no_way = false;
+        done
     }
 
     fn follow(&mut self, time: f64, state: Option<&State>) {
@@ -108,12 +106,12 @@ impl OnlinePlanner {
         }
         let trajectory = Trajectory::starting_at(Knot::at_rest(hold.position.into(), hold.yaw));
         let verified = is_clear(&self.planner, hold.position);
-        self.commit(Course { trajectory, start_time: time, stop: self.course.stop.clone(), verified }, f64::INFINITY);
+        self.commit(Course::new(trajectory, time, self.course.stop.clone(), verified), f64::INFINITY);
     }
+}
 
-    fn explain(&mut self, reason: &str) {
-        std::sync::Arc::make_mut(&mut self.course).stop = Some(Error::new(ErrorKind::NoPath, reason));
-    }
+fn no_goal(reason: &str) -> Error {
+    Error::new(ErrorKind::NoPath, reason)
 }
 
 fn is_clear(planner: &Planner, point: [f64; 3]) -> bool {

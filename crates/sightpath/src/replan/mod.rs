@@ -4,7 +4,10 @@ mod course;
 mod decide;
 mod driver;
 mod errand;
+mod legs;
 mod stopping;
+mod timing;
+mod trouble;
 mod window;
 
 pub use course::{Course, FlightStatus};
@@ -13,10 +16,12 @@ pub use driver::Driver;
 use crate::error::require_between;
 use crate::geometry::validate_point;
 use crate::map::Scanned;
-use crate::{Aabb, Control, Error, Map, Planner, Result, Route, State};
+use crate::{Aabb, Control, Error, ErrorKind, Map, Planner, Result, Route, State};
 use errand::Errand;
 use glam::DVec3;
+use legs::Legs;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 const MAX_SCAN_POINTS: usize = 10_000_000;
@@ -151,8 +156,7 @@ pub struct OnlinePlanner {
     route: Route,
     via_times: Vec<f64>,
     errand: Errand,
-    /// The first goal and its landing height: a new goal after landing there begins with a take-off.
-    landing: ([f64; 3], f64),
+    legs: Legs,
     course: Arc<Course>,
     /// `None` before the first step.
     last_time: Option<f64>,
@@ -161,6 +165,10 @@ pub struct OnlinePlanner {
     unchecked: Vec<Aabb>,
     /// When to search for a new course, if one is needed.
     search_due: Option<f64>,
+    /// Whether the last search for this goal failed.
+    has_no_way: bool,
+    /// Set from another thread while a new goal, or the dropping of this one, waits for the step to end.
+    has_orders: Arc<AtomicBool>,
     /// How long the last reoptimization and the last search took, by `clock`.
     last_durations: [f64; 2],
     clock: Option<Clock>,
@@ -176,7 +184,7 @@ impl OnlinePlanner {
         let mut job = planner.job(planner.bounds_for(route), control);
         job.is_online = true;
         let mission = job.plan(route, &job.start_of(route))?;
-        let course = Course { trajectory: mission.trajectory, start_time: 0.0, stop: None, verified: true };
+        let course = Course::new(mission.trajectory, 0.0, None, true);
         Ok(Self::on_course(planner, route, settings, course, mission.via_times))
     }
 
@@ -192,7 +200,7 @@ impl OnlinePlanner {
             scanned: Scanned::new(radius, settings.map_tolerance.unwrap_or((radius / 5.0).min(0.05)), &bounds),
             course: Arc::new(course),
             route: route.clone(),
-            landing: (route.goal, route.landing_height),
+            legs: Legs::of(route),
             via_times,
             errand: Errand::Route,
             settings: settings.clone(),
@@ -200,6 +208,8 @@ impl OnlinePlanner {
             last_scan: 0.0,
             unchecked: Vec::new(),
             search_due: None,
+            has_no_way: false,
+            has_orders: Arc::default(),
             last_durations: [0.0; 2],
             clock: None,
             gate: None,
@@ -223,15 +233,21 @@ impl OnlinePlanner {
     }
 
     /// Heads for a new goal from the next step on, and drops the via points that are left. If it cannot be reached,
-    /// the vehicle stops and says why.
+    /// the vehicle stops and says why. Giving the same goal again changes nothing.
     pub fn set_goal(&mut self, goal: [f64; 3], yaw: Option<f64>) -> Result<()> {
         let route = Route { goal, goal_yaw: yaw, via: Vec::new(), landing_height: 0.0, ..self.route.clone() };
         route.validate()?;
-        self.bounds = self.bounds_to(goal);
         if matches!(self.errand, Errand::Waiting | Errand::Dropped) {
             self.errand = Errand::Asked;
+        } else if route == self.route {
+            return Ok(());
         }
+        self.bounds = self.bounds_to(goal);
         (self.route, self.via_times, self.search_due) = (route, Vec::new(), Some(f64::NEG_INFINITY));
+        self.has_no_way = false;
+        if self.last_time.is_some_and(|time| time >= self.course.end_time()) {
+            self.explain(Error::new(ErrorKind::NoPath, "a way to the new goal is being searched for"));
+        }
         Ok(())
     }
 
@@ -239,7 +255,10 @@ impl OnlinePlanner {
     fn bounds_to(&self, goal: [f64; 3]) -> Aabb {
         let now = self.course.state_at(self.last_time.unwrap_or(0.0));
         let (start_velocity, start_acceleration) = (now.velocity, now.acceleration);
-        let route = Route { start_velocity, start_acceleration, ..Route::new(now.position, goal) };
+        let route = match self.legs.under(&self.course.trajectory.knot_at(now.time - self.course.start_time)) {
+            Some(leg) => Route::new(leg.top.into(), goal),
+            None => Route { start_velocity, start_acceleration, ..Route::new(now.position, goal) },
+        };
         let mut bounds = self.planner.bounds_for(&route);
         // The default floor has no margin, and the course may sink further before a new one takes over.
         if now.time < self.course.end_time() {
@@ -253,7 +272,7 @@ impl OnlinePlanner {
     pub fn step(&mut self, time: f64, state: &State, scan: Option<&Scan>) -> Result<Step> {
         validate_state(state)?;
         scan.map_or(Ok(()), Scan::validate)?;
-        self.advance(time, Some(&State { time, ..*state }), scan)
+        self.advance(time, Some(&State { time, ..*state }), scan.map(|scan| (time, scan)))
     }
 
     /// The curve that is being commanded, for a controller that looks ahead.
@@ -281,11 +300,12 @@ impl OnlinePlanner {
         &self.route
     }
 
+    /// Each scan comes with the time at which it was handed over.
     fn advance<'a>(
         &mut self,
         time: f64,
         state: Option<&State>,
-        scans: impl IntoIterator<Item = &'a Scan>,
+        scans: impl IntoIterator<Item = (f64, &'a Scan)>,
     ) -> Result<Step> {
         require_between("the step's time", time, -1e11, 1e11, " s")?;
         match self.last_time {
@@ -303,9 +323,9 @@ impl OnlinePlanner {
         }
         self.last_time = Some(time);
         let (began, started) = (self.clock.as_ref().map_or(0.0, |clock| clock()), Instant::now());
-        scans.into_iter().for_each(|scan| self.merge(time, scan));
+        scans.into_iter().for_each(|(time, scan)| self.merge(time, scan));
         let scan_time = started.elapsed();
-        let moment = decide::Moment { time, began };
+        let moment = timing::Moment { time, began };
         let has_goal = self.keeps_goal(moment, state)?;
         let replan = if has_goal { self.decide(moment, state)? } else { self.wait(moment)? };
         let (setpoint, status) = (self.course.state_at(time), self.course.status_at(time));
@@ -315,7 +335,7 @@ impl OnlinePlanner {
     fn merge(&mut self, time: f64, scan: &Scan) {
         let planner = &mut self.planner;
         let ranges = [self.settings.min_range.unwrap_or(planner.vehicle.radius / 2.0), planner.sensor.range];
-        self.scanned.is_eager = self.course.stop.is_some();
+        self.scanned.is_eager = self.has_no_way || !self.course.verified;
         let changes = self.scanned.merge(&mut planner.map, DVec3::from(scan.origin), &scan.points, ranges);
         planner.take_in(&changes);
         self.unchecked.extend(changes.grown);

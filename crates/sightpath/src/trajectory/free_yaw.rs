@@ -9,6 +9,7 @@ use glam::{DVec3, DVec4};
 /// Pieces are split to about this many seconds, so that yaw can follow its target.
 const LONGEST_PIECE: f64 = 0.6;
 const MAX_PIECES: f64 = 20_000.0;
+const HOVER_PIECE: f64 = 0.05;
 
 /// What yaw should do.
 pub(crate) struct YawWish {
@@ -31,6 +32,7 @@ impl Trajectory {
             }
         } else {
             self.split_long_pieces();
+            self.make_time_to_stop_turning(&first);
             let yaws = self.yaw_spline(wish, &first, limits).to_trajectory();
             for (knot, yaw) in self.knots.iter_mut().zip(yaws.knots) {
                 (knot.position.w, knot.velocity.w, knot.acceleration.w) =
@@ -41,6 +43,14 @@ impl Trajectory {
             self.turn_to(goal, limits);
         }
         self
+    }
+
+    /// A flight that is too short for the yaw rate that it starts with ends in a hover.
+    fn make_time_to_stop_turning(&mut self, first: &Knot) {
+        let needed = if first.velocity.w == 0.0 { 0.0 } else { 3.0 * HOVER_PIECE };
+        while self.knots.len() < 4 || self.duration() < needed + 2.0 * first.velocity.w.abs() / MAX_YAW_ACCELERATION {
+            self.hover_until(self.duration() + HOVER_PIECE);
+        }
     }
 
     fn split_long_pieces(&mut self) {

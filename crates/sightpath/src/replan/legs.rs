@@ -1,0 +1,75 @@
+//! Take-off and landing legs in flight: a vehicle may have to stop on one, and leaves it by its top.
+
+use crate::geometry::shown;
+use crate::planner::Job;
+use crate::trajectory::Knot;
+use crate::{Error, ErrorKind, Result, Route, Trajectory};
+use glam::DVec3;
+
+#[derive(Clone, Copy)]
+pub(super) struct Leg {
+    foot: DVec3,
+    pub top: DVec3,
+}
+
+/// Those of the first route, which outlast a change of goal.
+#[derive(Clone, Copy)]
+pub(super) struct Legs([Leg; 2]);
+
+impl Legs {
+    pub fn of(route: &Route) -> Self {
+        let leg = |foot: [f64; 3], height: f64| Leg { foot: foot.into(), top: DVec3::from(foot) + DVec3::Z * height };
+        Self([leg(route.start, route.takeoff_height), leg(route.goal, route.landing_height)])
+    }
+
+    /// The leg that a state is on, if it is blind.
+    pub fn under(&self, state: &Knot) -> Option<Leg> {
+        let legs = self.0.into_iter().filter(|leg| state.blind && leg.top != leg.foot);
+        legs.min_by(|a, b| a.distance(state.place()).total_cmp(&b.distance(state.place())))
+    }
+}
+
+impl Leg {
+    fn distance(&self, point: DVec3) -> f64 {
+        point.distance(point.clamp(self.foot, self.top))
+    }
+}
+
+impl Job<'_> {
+    /// Whether the leg is clear between two heights, by the rule that admitted it.
+    pub(super) fn is_clear_on(&self, leg: &Leg, heights: [f64; 2]) -> bool {
+        let (low, high, radius) = (heights[0].min(heights[1]), heights[0].max(heights[1]), self.limits.radius);
+        let (excused_below, roof) = self.map.near_ground(leg.foot, radius);
+        let [from, to] = [low.max(excused_below), high].map(|z| leg.foot.with_z(z));
+        roof.is_none_or(|roof| !(low..=high).contains(&roof.z))
+            && (high < excused_below || self.map.is_clear_along(from, to, radius))
+    }
+
+    /// The hardest stop on the leg and whether it keeps the guarantee, unless it would overrun the leg.
+    pub(super) fn stop_on(&self, leg: &Leg, from: &Knot) -> Result<Option<(Trajectory, bool)>> {
+        let stop = match from.is_at_rest() {
+            true => Trajectory::starting_at(*from),
+            false => Trajectory::settling(from, DVec3::ZERO, &self.limits, 1.0),
+        };
+        let end = stop.end().place();
+        let verified = self.is_clear_on(leg, [from.place().z, end.z]) && self.verifier().passes(&stop)?;
+        Ok((leg.distance(end) < 1e-7).then_some((stop, verified)))
+    }
+
+    /// How far a vehicle that rests on the leg climbs before it flies on: not at all if the rest of the leg is blocked
+    /// and it can leave from where it is.
+    pub(super) fn height_to_leave(&self, leg: &Leg, from: DVec3) -> Result<f64> {
+        let radius = self.limits.radius;
+        if self.is_clear_on(leg, [from.z, leg.top.z]) {
+            Ok(Some(leg.top.z - from.z).filter(|&height| height > 1e-7).unwrap_or(0.0))
+        } else if self.limits.bounds.contains(from.into()) && self.map.clearance(from.into(), radius) >= radius {
+            Ok(0.0)
+        } else {
+            let message = format!(
+                "something solid is within {radius} m of the vertical leg above {}; clear it, or fly off by hand",
+                shown(leg.foot)
+            );
+            Err(Error::new(ErrorKind::StartBlocked, message))
+        }
+    }
+}
