@@ -88,6 +88,17 @@ fn own_plans_pass_however_they_are_printed() {
 }
 
 #[test]
+fn a_start_and_a_stop_within_a_few_rows_are_no_mismatch() {
+    for (speed, jerk) in [0.3, 0.5, 1.0].into_iter().flat_map(|speed| [10.0, 20.0, 40.0].map(|jerk| (speed, jerk))) {
+        let mut scene = walled("vlp16", 0.0);
+        (scene.vehicle.max_speed, scene.vehicle.max_acceleration, scene.vehicle.max_jerk) = (speed, 5.0, jerk);
+        scene.sensor.visibility = Visibility::Level;
+        let states = printed(scene.try_plan(&over_the_wall()).unwrap().trajectory.samples(10.0).unwrap(), 6, 0.0);
+        assert_eq!(kinds(&verdict(&scene, &states, all_given())), [], "{speed} {jerk}");
+    }
+}
+
+#[test]
 fn a_thin_wall_between_sparse_rows_is_hit() {
     let mut scene = Scene::open(Visibility::Body);
     scene.vehicle.radius = 0.2;

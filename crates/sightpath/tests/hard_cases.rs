@@ -192,6 +192,26 @@ fn a_well_in_a_wide_field_is_descended_without_flooding_the_field() {
 }
 
 #[test]
+fn a_long_way_round_takes_a_coarser_lattice() {
+    let mut scene = Scene::open(Visibility::Level);
+    (scene.vehicle.radius, scene.boxes) = (0.5, vec![Aabb::new([0.0, -250.0, 0.0], [1.0, 250.0, 40.0])]);
+    scene.settings.bounds = Some(Aabb::new([-300.0, -300.0, 1.0], [300.0, 300.0, 30.0]));
+    assert!(scene.plan(&Route::new([-10.0, 0.0, 2.0], [10.0, 0.0, 2.0])).trajectory.length() < 550.0);
+}
+
+#[test]
+fn a_flight_along_the_floor_is_optimized_where_tilt_limits_its_braking() {
+    for (preset, margin_deg, length) in
+        [("mid360", 1.0, 20.0), ("mid360", 4.0, 5.0), ("mid360", 6.0, 100.0), ("vlp16", 11.0, 20.0)]
+    {
+        let mut scene = Scene { sensor: Sensor::preset(preset).unwrap(), ..Scene::open(Visibility::Body) };
+        scene.sensor.margin = f64::to_radians(margin_deg);
+        scene.settings.bounds = Some(Aabb::new([-20.0, -20.0, 5.0], [120.0, 20.0, 8.0]));
+        assert!(scene.plan(&Route::new([0.0, 0.0, 5.0], [length, 0.0, 5.0])).optimized, "{preset} {margin_deg}");
+    }
+}
+
+#[test]
 fn a_volume_too_large_is_refused() {
     let mut scene = Scene::open(Visibility::Level);
     scene.settings.bounds = Some(Aabb::new([-1e6; 3], [1e6; 3]));

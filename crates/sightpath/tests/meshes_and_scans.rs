@@ -142,6 +142,35 @@ fn lakes_canals_and_the_land_past_the_edge_are_solid_up_to_their_surroundings() 
 }
 
 #[test]
+fn a_hole_behind_a_narrow_rim_is_solid_up_to_the_rim_and_a_shadow_is_not() {
+    for (rim, turn) in [(1.0, 0.0), (2.0, 0.0), (2.0, 0.4), (2.0, 0.785), (4.0, 1.2)] {
+        let local = |[x, y, _]: [f64; 3]| (DQuat::from_rotation_z(turn) * DVec3::new(x - 30.0, y - 30.0, 0.0)).abs();
+        let points = ground(0.25).filter_map(|point| match local(point).max_element() - 12.0 {
+            ..0.0 => None,
+            beyond => Some([point[0], point[1], if beyond < rim { 30.0 } else { 0.0 }]),
+        });
+        let map = scan(points, true, None);
+        for [x, y, _] in ground(0.5).filter(|&point| local(point).max_element() < 12.0) {
+            assert!(map.clearance([x, y, 29.0], 1.0) < 0.6, "{rim} {turn} at {x} {y}");
+        }
+    }
+    let is_roof = |x: f64, y: f64| (20.0..30.0).contains(&x) && (5.0..55.0).contains(&y);
+    let lit = ground(0.25).filter(|&[x, y, _]| is_roof(x, y) || !is_roof(x - 5.0, y));
+    let map = scan(lit.map(|[x, y, _]| [x, y, if is_roof(x, y) { 30.0 } else { 0.0 }]), true, None);
+    assert_eq!(map.clearance([35.0, 30.0, 8.0], 1.0), 1.0);
+}
+
+#[test]
+fn a_ridge_of_open_terrain_is_crossed_and_not_passed_beyond_its_edge() {
+    let profile = [(0.0, 0.0), (20.0, 0.0), (30.0, 15.0), (40.0, 0.0), (60.0, 0.0)];
+    let vertices = profile.into_iter().flat_map(|(x, z)| [[x, 0.0, z], [x, 30.0, z]]).collect();
+    let map = Mesh { vertices, triangles: (0..8).map(|at| [at, at + 1, at + 2]).collect() }.map(MeshKind::Solid);
+    let mut planner = Planner::new(map, &Vehicle::default(), &Sensor::default(), &Settings::default()).unwrap();
+    let plan = planner.plan(&Route::new([5.0, 3.0, 2.0], [55.0, 3.0, 2.0]), &Control::default()).unwrap();
+    assert!(plan.trajectory.samples(10.0).unwrap().any(|state| state.position[2] > 15.0));
+}
+
+#[test]
 fn a_scan_of_a_wall_alone_stands_on_ground_at_its_foot() {
     for outlier_distance in [None, Some(1.0)] {
         let wall = (0..4000).map(|index| [0.0, f64::from(index / 40) / 10.0, f64::from(index % 40) / 10.0]);

@@ -193,6 +193,17 @@ fn a_moving_start_flies_on_without_stopping() {
 }
 
 #[test]
+fn via_points_that_all_but_repeat_are_all_passed() {
+    let mut scene = Scene::open(Visibility::Off);
+    let vehicle = &mut scene.vehicle;
+    (vehicle.radius, vehicle.max_speed, vehicle.max_acceleration, vehicle.max_jerk) = (0.123, 1.256, 3.729, 8.695);
+    let mut route = Route::new([2.189, 6.996, 1.765], [5.735, 4.904, 1.164]);
+    route.via = [[0.608, 3.115, 0.66], [0.5873, 3.0687, 0.6709], [0.5784, 3.0661, 0.6704]].map(Via::through).into();
+    scene.settings.bounds = Some(Aabb::new([-0.123; 3], [7.2, 7.2, 2.48]));
+    assert_eq!(scene.judge(&route, &scene.try_plan(&route).unwrap(), 0.0), Ok(()));
+}
+
+#[test]
 fn a_start_that_is_still_turning_needs_no_way_to_go() {
     for (rate, goal, yaw) in [0.02, -1.5].into_iter().flat_map(|rate| {
         [0.0, 0.01].into_iter().flat_map(move |x| [None, Some(2.0)].map(|yaw| (rate, [x, 0.0, 3.0], yaw)))

@@ -27,7 +27,7 @@ pub(super) fn load(
         control,
         info: FileInfo::new(path, format),
         solid_below: spec.solid_below.unwrap_or(matches!(format, Format::Las | Format::Laz)),
-        declared_degrees: false,
+        declared: Declared::default(),
         placed: Vec::new(),
         at_origin: 0,
         nearest_to_origin: f64::INFINITY,
@@ -43,7 +43,7 @@ struct Loader<'a> {
     control: &'a Control,
     info: FileInfo,
     solid_below: bool,
-    declared_degrees: bool,
+    declared: Declared,
     placed: Vec<[f64; 3]>,
     /// The points at exactly (0, 0, 0), held back until the rest shows what they are.
     at_origin: u64,
@@ -107,14 +107,25 @@ impl Loader<'_> {
         let evident = needle && span(0).min(span(1)) > 0.0 && reach(0).max(reach(1)) > 1.0;
         self.info.degrees = on_globe
             && match self.spec.metres_per_unit {
-                Some(_) => self.declared_degrees && evident,
-                None => self.declared_degrees || evident && self.info.triangles.is_none(),
+                Some(_) => self.declared.degrees && evident,
+                None => self.declared.degrees || evident && self.info.triangles.is_none(),
             };
-        if self.declared_degrees && !on_globe && self.spec.metres_per_unit.is_none() {
+        if self.declared.degrees && !on_globe && self.spec.metres_per_unit.is_none() {
             self.warn(
                 "it declares degrees, but its coordinates are too large for that; they are read as metres".into(),
             );
         }
+    }
+
+    /// Files that are not geocentric get labelled so too, which their distance from the origin shows.
+    fn refuse_geocentric(&self, points: &[[f64; 3]]) -> Result<()> {
+        let is_on_earth = |[x, y, z]: &[f64; 3]| (6.34e6..6.39e6).contains(&x.hypot(*y).hypot(*z));
+        if self.declared.geocentric && points.first().is_some_and(is_on_earth) {
+            return Err(Error::invalid(
+                "its coordinates are geocentric, so z is not up; reproject it, to UTM for example",
+            ));
+        }
+        Ok(())
     }
 
     fn finish(mut self) -> Result<FileInfo> {
@@ -145,11 +156,12 @@ impl Sink for Loader<'_> {
         self.info.metres_per_unit = given.or(declared.horizontal).unwrap_or(1.0);
         self.info.vertical_metres_per_unit = given.or(declared.vertical).unwrap_or(self.info.metres_per_unit);
         self.info.declares_unit = declared.horizontal.is_some();
-        self.declared_degrees = declared.degrees;
+        self.declared = declared;
         Ok(())
     }
 
     fn points(&mut self, points: &[[f64; 3]]) -> Result<()> {
+        self.refuse_geocentric(points)?;
         self.count(points.len());
         let place = self.placement();
         self.placed.clear();

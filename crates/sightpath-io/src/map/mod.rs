@@ -62,6 +62,8 @@ struct Declared {
     vertical: Option<f64>,
     /// Whether x and y are longitude and latitude.
     degrees: bool,
+    /// Whether the origin is the Earth's centre.
+    geocentric: bool,
 }
 
 /// An open map file.

@@ -187,8 +187,9 @@ impl Case<'_> {
         let brief = 3.0 * (80.0 * noise / self.vehicle.max_jerk).cbrt();
         let mut caveats = Vec::new();
         if longest > COARSE_STEP {
+            let unit = if longest >= 0.9 { ", or name the time `t [ms]` if it is in milliseconds" } else { "" };
             caveats.push(format!(
-                "rows are up to {longest:.2} s apart, too coarse to show brief faults; sample at 10 Hz or more"
+                "rows are up to {longest:.2} s apart, too coarse to show brief faults; sample at 10 Hz or more{unit}"
             ));
         }
         if straight > 0 {

@@ -134,8 +134,10 @@ impl Series {
         let place = rows.partition_point(|&node| node < row);
         let neighbours = [rows[place.saturating_sub(1)], rows[(place + 1).min(rows.len() - 1)]];
         let [before, after] = neighbours.map(|node| (self.times[node] - self.times[row]).abs());
-        let (width, lopsided) = (before.max(after), if before.min(after) == 0.0 { 3.0 } else { 1.0 });
-        estimate.per_jerk = Doubt { velocity: lopsided * width * width / 6.0, acceleration: lopsided * width / 3.0 };
+        // The most that a jerk of one can put between the estimate and the truth, at a stencil's end, next to it, and within.
+        let bounds = [[0.57, 2.1], [0.19, 0.42], [1.0 / 6.0, 1.0 / 3.0]];
+        let (width, [velocity, acceleration]) = (before.max(after), bounds[place.min(rows.len() - 1 - place)]);
+        estimate.per_jerk = Doubt { velocity: velocity * width * width, acceleration: acceleration * width };
         let jerks = rows.windows(4).map(|rows| self.mean_derivative(rows));
         estimate.jerk = jerks.map(|(jerk, noise)| 1.5 * jerk.length() + 0.5 * noise).fold(0.0, f64::max);
         estimate

@@ -141,7 +141,8 @@ impl MapBuilder {
             resolution *= 2.0;
         }
         self.prior.layers.push(mesh.to_layer(resolution, control)?);
-        self.prior.encloses |= kind == MeshKind::Room;
+        // Like a scan, an open mesh is part of something that goes on past its edge.
+        self.prior.encloses |= kind == MeshKind::Room || !mesh.has_solids();
         if kind == MeshKind::Solid && !mesh.has_solids() {
             let note = "the mesh is not closed, so only its surfaces are solid, and not what lies behind them";
             self.prior.warnings.push(note.to_owned());

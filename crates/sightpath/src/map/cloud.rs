@@ -46,8 +46,8 @@ impl Finisher<'_> {
         let share = sparse_share(layer, self.radius);
         if share > SPARSE_SHARE {
             self.warnings.push(format!(
-                "the cloud is sparse for a radius of {} m: in {:.0}% of it the vehicle could pass between the points \
-                 of a surface. Use a denser cloud or a larger vehicle.radius; for a scan from the air, see that \
+                "a cloud is sparse for a radius of {} m: in {:.0}% of it the vehicle could pass between the points \
+                 of a surface, unless they are of wires. Use a denser cloud or a larger vehicle.radius; for a scan from the air, see that \
                  map.solid_below is true",
                 self.radius,
                 100.0 * share

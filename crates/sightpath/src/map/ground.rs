@@ -1,10 +1,13 @@
 //! The ground where a scan from above has no points: under water, in shadows, and past its edge.
 
-use super::layer::{ENDLESS, Layer, Tile, TileKey};
+use super::layer::{ENDLESS, Layer, SIDE, Tile, TileKey};
 use glam::IVec2;
+use rustc_hash::FxHashMap;
 
 /// A scan whose tiles span more cells than this gets coarser cells.
 const MAX_CELLS: i64 = 1 << 21;
+/// A hole is no deeper than the lowest part of its bank within this many cells.
+const BANK_REACH: usize = 8;
 
 /// A ground level for every tile of the plane.
 #[derive(Clone)]
@@ -53,6 +56,17 @@ pub(super) fn fill_holes(layer: &mut Layer, lowest_points: &[(TileKey, i32)]) {
             lowest[cell].and_then(|own| nearby_ground(own, around(cell, size).filter_map(|other| lowest[other])))
         })
         .collect();
+    let sides = layer.tiles.iter().flat_map(|(&key, tile)| {
+        [IVec2::X, IVec2::Y, -IVec2::X, -IVec2::Y].map(|side| (IVec2::from(key) + side, side, tile))
+    });
+    let is_hole = |key: IVec2| key.cmpge(low).all() && key.cmple(high).all() && lowest[cell_of(key.into())].is_none();
+    let banks = sides.filter(|side| is_hole(side.0));
+    let banks = banks.filter_map(|(key, side, tile)| Some((cell_of(key.into()), bank_height(tile, side)?)));
+    for (hole, floor) in floors(banks, |cell| lowest[cell].is_none(), size) {
+        for cell in around(hole, size) {
+            levels[cell] = levels[cell].map(|level| level.max(floor));
+        }
+    }
     let mut shore: Vec<usize> = (0..levels.len()).filter(|&cell| levels[cell].is_some()).collect();
     while !shore.is_empty() {
         shore = shore.iter().flat_map(|&cell| around(cell, size)).filter(|&cell| levels[cell].is_none()).collect();
@@ -73,6 +87,43 @@ pub(super) fn fill_holes(layer: &mut Layer, lowest_points: &[(TileKey, i32)]) {
     }
     let cells = levels.into_iter().map(|level| Tile::Below(level.unwrap_or(-ENDLESS))).collect();
     layer.ground = Some(Ground { shift, first, size, cells });
+}
+
+/// The lowest of a tile's few points that are nearest to one side.
+fn bank_height(tile: &Tile, side: IVec2) -> Option<i32> {
+    let Tile::Heights(tops) = tile else { return None };
+    let (mut lowest, mut count) = (None::<i32>, 0);
+    for depth in 0..SIDE {
+        let line = if side.element_sum() > 0 { SIDE - 1 - depth } else { depth };
+        let columns = (0..SIDE).map(|at| if side.x != 0 { line * SIDE + at } else { at * SIDE + line });
+        for top in columns.map(|column| tops[column as usize]).filter(|&top| top != -ENDLESS) {
+            (lowest, count) = (Some(lowest.map_or(top, |known| known.min(top))), count + 1);
+        }
+        if count >= 4 {
+            break;
+        }
+    }
+    lowest
+}
+
+/// For each empty cell along a bank, the lowest that the bank comes nearby. The lowest point of the cells around would
+/// not do: behind a dam or a parapet, that lies far below all that surrounds the hole.
+fn floors(
+    banks: impl Iterator<Item = (usize, i32)>,
+    is_empty: impl Fn(usize) -> bool,
+    size: IVec2,
+) -> FxHashMap<usize, i32> {
+    let mut floors = FxHashMap::default();
+    for (hole, height) in banks {
+        for cell in around(hole, size).filter(|&cell| is_empty(cell)) {
+            floors.entry(cell).and_modify(|floor: &mut i32| *floor = height.min(*floor)).or_insert(height);
+        }
+    }
+    for _ in 1..BANK_REACH {
+        let lowest_around = |cell: usize| around(cell, size).filter_map(|other| floors.get(&other)).min().copied();
+        floors = floors.keys().filter_map(|&cell| Some((cell, lowest_around(cell)?))).collect();
+    }
+    floors
 }
 
 /// The second lowest of the levels nearby, since scans have stray points far below the ground.

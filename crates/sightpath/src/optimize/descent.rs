@@ -17,6 +17,8 @@ pub(super) struct Problem<'a> {
     pub samplings: Vec<Sampling>,
     /// For each control point and axis, the multiplier of the nearer side of the bounds.
     pub bound_multipliers: Vec<[f64; 3]>,
+    /// The control points, each with an axis, that stay on a side of the bounds.
+    pub pinned: Vec<(usize, usize)>,
     /// How hard the limits are.
     pub stiffness: f64,
     /// How much of a plain gradient step is mixed into the next one.
@@ -42,6 +44,22 @@ impl Problem<'_> {
         let (above, below) = (control[axis] - bounds.max[axis], bounds.min[axis] - control[axis]);
         let per_metre = self.scale.min(self.costs.limits.radius).recip();
         if above > below { (above * per_metre, per_metre) } else { (below * per_metre, -per_metre) }
+    }
+
+    /// Fixes those of a span's control points that press against the bounds onto them. A penalty leaves them a little
+    /// outside, and moving them in afterwards turns a short span by more than the margin on the view.
+    pub fn pin_to_bounds(&mut self, span: usize) {
+        for (index, axis) in
+            (span.max(3)..self.spans().min(span + 4)).flat_map(|index| (0..3).map(move |axis| (index, axis)))
+        {
+            let (excess, by) = self.beyond_bounds(self.spline.controls[index], axis);
+            if excess > 0.0 || excess > -0.01 && self.bound_multipliers[index][axis] > 0.0 {
+                let bounds = &self.costs.limits.bounds;
+                self.spline.controls[index][axis] = if by > 0.0 { bounds.max[axis] } else { bounds.min[axis] };
+                self.bound_multipliers[index][axis] = 0.0;
+                self.pinned.push((index, axis));
+            }
+        }
     }
 
     /// The terms that belong to no one span: time, evenness and the bounds. `add` takes each one's slope and
@@ -165,6 +183,7 @@ fn constrain<const AXES: usize, const WIDTH: usize>(problem: &Problem, slope: &m
         (0..=AXES).for_each(|at| matrix.columns[point * (AXES + 1) + at][0] += damping * weights[at]);
     }
     let mut fixed = vec![0, AXES + 1, (spans + 2) * (AXES + 1), (spans + 3) * (AXES + 1)];
+    fixed.extend(problem.pinned.iter().map(|&(point, axis)| Variable::Control(point, axis).index(AXES)));
     for (end, first) in [0, spans].into_iter().enumerate() {
         let axes = if AXES == 4 && problem.free_yaw[end] { 3 } else { AXES };
         fixed.extend(

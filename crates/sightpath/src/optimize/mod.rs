@@ -99,6 +99,7 @@ impl<'a> Optimizer<'a> {
         let problem = Problem {
             samplings: (0..spans).map(sampling).collect(),
             bound_multipliers: vec![[0.0; 3]; spans],
+            pinned: Vec::new(),
             stiffness: task.stiffness,
             damping: 1.0,
             scale: (curve.length() / spans as f64).max(1e-9),
@@ -174,7 +175,10 @@ impl<'a> Optimizer<'a> {
             let sampling = &mut self.problem.samplings[fault.piece];
             match fault.kind {
                 FaultKind::Clearance => sampling.set_samples(2 * sampling.obstacle_samples, sampling.view_samples),
-                FaultKind::Visibility => sampling.set_samples(sampling.obstacle_samples, 2 * sampling.view_samples),
+                FaultKind::Visibility => {
+                    sampling.set_samples(sampling.obstacle_samples, 2 * sampling.view_samples);
+                    self.problem.pin_to_bounds(fault.piece);
+                }
                 _ => {}
             }
         }

@@ -11,6 +11,8 @@ use glam::DVec3;
 
 /// Flights last a whole number of ticks, so that their last row keeps the 10 Hz rhythm.
 const TICKS_PER_SECOND: f64 = 10.0;
+/// A via point this near another, in metres, is passed by passing that one.
+pub(super) const SAME_VIA: f64 = 0.015;
 
 /// The points between which the sensor guides the flight.
 pub(super) fn waypoints(route: &Route) -> Vec<(Waypoint, DVec3)> {
@@ -26,15 +28,14 @@ pub(super) fn waypoints(route: &Route) -> Vec<(Waypoint, DVec3)> {
 /// A stint's `points`, which end in its stop, without the via points that all but repeat another. Also gives the
 /// point that stands for each via point, where `from` is number zero.
 fn distinct(from: DVec3, points: &[DVec3]) -> (Vec<DVec3>, Vec<usize>) {
-    const SAME: f64 = 0.015;
     let (mut kept, mut stand_ins, stop) = (Vec::new(), Vec::new(), points[points.len() - 1]);
     for &point in &points[..points.len() - 1] {
-        if point.distance(kept.last().copied().unwrap_or(from)) > SAME {
+        if point.distance(kept.last().copied().unwrap_or(from)) > SAME_VIA {
             kept.push(point);
         }
         stand_ins.push(kept.len());
     }
-    kept.pop_if(|last| last.distance(stop) <= SAME);
+    kept.pop_if(|last| last.distance(stop) <= SAME_VIA);
     kept.push(stop);
     (kept, stand_ins)
 }
@@ -188,7 +189,7 @@ impl Job<'_> {
             && last.is_at_rest()
             && has_yaw(route.start_yaw, first)
             && has_yaw(route.goal_yaw, last)
-            && passes_vias(trajectory, &vias, &mission.via_times)
+            && passes_vias(trajectory, &vias, &mission.via_times, 0.0)
             && trajectory
                 .pieces()
                 .all(|piece| !piece.from.blind || on_a_leg(piece.from.place()) && on_a_leg(piece.to.place()));

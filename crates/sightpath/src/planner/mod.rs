@@ -219,7 +219,8 @@ fn lattice_slopes(sensor: &Sensor) -> Result<Slopes> {
 }
 
 /// Whether the flight is near each via point at its time, and those times are in order.
-fn passes_vias(trajectory: &Trajectory, vias: &[DVec3], times: &[f64]) -> bool {
-    let is_near = |(via, &time): (&DVec3, &f64)| trajectory.position_at(time).distance(*via) <= 0.9 * VIA_TOLERANCE;
+fn passes_vias(trajectory: &Trajectory, vias: &[DVec3], times: &[f64], reserve: f64) -> bool {
+    let is_near =
+        |(via, &time): (&DVec3, &f64)| trajectory.position_at(time).distance(*via) <= 0.9 * VIA_TOLERANCE - reserve;
     vias.len() == times.len() && times.is_sorted() && vias.iter().zip(times).all(is_near)
 }

@@ -52,6 +52,7 @@ impl Job<'_> {
                 step: self.settings.step,
                 heuristic: self.settings.heuristic,
                 weight: self.settings.suboptimality,
+                is_thrifty: false,
             };
             let corners = self.searcher.find(&query, &mut self.stats)?;
             self.lattice_path.extend(corners.iter().map(DVec3::to_array));
@@ -119,7 +120,10 @@ impl Job<'_> {
                 let (trajectory, slowdown) = finished(&optimizer.spline(), &limits);
                 let faults = Timings::add(&mut self.timings.verify, || verifier.faults(&trajectory))?;
                 let via_times: Vec<f64> = via_spans.iter().map(|&span| trajectory.knots()[span].time).collect();
-                if faults.is_empty() && super::passes_vias(&trajectory, &vias, &via_times) && excess < 0.5 {
+                if faults.is_empty()
+                    && super::passes_vias(&trajectory, &vias, &via_times, super::mission::SAME_VIA)
+                    && excess < 0.5
+                {
                     flight = Some(Flight { trajectory, via_times });
                     break 'attempts;
                 } else if excess > 0.3 {

@@ -170,7 +170,7 @@ impl Backward {
                 self.shafts_spread += 1;
                 if self.shafts_spread.is_multiple_of(2048) {
                     query.control.checkpoint(Stage::Search, self.cells_reached)?;
-                    check_memory(space.bytes() + size_of_val(&self.costs[..]))?;
+                    check_memory(query, space.bytes() + size_of_val(&self.costs[..]))?;
                 }
             }
         }

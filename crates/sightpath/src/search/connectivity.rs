@@ -46,7 +46,7 @@ pub(super) fn sealed_side(space: &mut Space, query: &Query, seeds: [Vec<usize>; 
         turn += 1;
         if turn % 4096 == 0 {
             query.control.checkpoint(Stage::Search, turn as u64)?;
-            check_memory(space.bytes())?;
+            check_memory(query, space.bytes())?;
         }
     }
 }

@@ -116,7 +116,7 @@ impl<G: Guide> Search<'_, G> {
                 return Ok(Outcome::Failed);
             } else if expanded % 8192 == 0 {
                 self.query.control.checkpoint(Stage::Search, *expansions)?;
-                check_memory(self.space.bytes() + self.nodes.len() * 2 * size_of::<Node>())?;
+                check_memory(self.query, self.space.bytes() + self.nodes.len() * 2 * size_of::<Node>())?;
             }
             if cell.cmpge(near_goal[0]).all() && cell.cmple(near_goal[1]).all() {
                 for link in ends.goals.iter().filter(|link| link.cell == cell) {

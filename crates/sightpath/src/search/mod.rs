@@ -34,6 +34,8 @@ const CACHED_LATTICES: usize = 3;
 /// A weighted search that needs more states than this is up against the turn limit, and does without it.
 const PATIENCE: u64 = 60_000;
 const MEMORY_LIMIT: usize = 1536 << 20;
+/// A search that may choose its step tries coarser ones before it takes more memory than this.
+const THRIFTY_MEMORY: usize = 192 << 20;
 
 /// What the lattice search did, summed over the route's legs.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -65,6 +67,8 @@ pub(crate) struct Query<'a> {
     pub step: Option<f64>,
     pub heuristic: Heuristic,
     pub weight: f64,
+    /// Whether it fails early, at [`THRIFTY_MEMORY`].
+    pub is_thrifty: bool,
 }
 
 impl Query<'_> {
@@ -106,7 +110,7 @@ impl Searcher {
             return Ok(path);
         }
         loop {
-            if let Some(path) = self.search(&lattice, query, f64::INFINITY, stats)? {
+            if let Some(path) = self.search_within_memory(&lattice, query, stats)? {
                 return Ok(path);
             }
             if query.slopes.allow(way) && query.map.is_clear_along(query.start, query.goal, query.radius) {
@@ -140,6 +144,25 @@ impl Searcher {
             }
         }
         Ok(None)
+    }
+
+    /// A path on this lattice or, where a long way round makes that large, on the finest coarser one that is not.
+    fn search_within_memory(
+        &mut self,
+        lattice: &Lattice,
+        query: &Query,
+        stats: &mut SearchStats,
+    ) -> Result<Option<Vec<DVec3>>> {
+        if query.step.is_none() && query.is_relaxed() && lattice.step == default_step(query) {
+            for step in [1.0, 3.0, 9.0, 27.0].map(|times| times * lattice.step) {
+                match self.search(&query.lattice(step)?, &Query { is_thrifty: true, ..*query }, f64::INFINITY, stats) {
+                    Err(error) if error.kind() == ErrorKind::TooLarge => {}
+                    Ok(None) if step > lattice.step => break,
+                    done => return done,
+                }
+            }
+        }
+        self.search(lattice, query, f64::INFINITY, stats)
     }
 
     /// A path on one lattice that costs no more than `ceiling`, in metres.
@@ -273,9 +296,11 @@ fn refuse_if_sealed(lattice: Lattice, query: &Query) -> Result<()> {
     let Some(side) = sealed_side(&mut space, query, seeds)? else { return Ok(()) };
     let [sealed, other] = if side == 0 { [query.start, query.goal] } else { [query.goal, query.start] }.map(shown);
     let message = format!(
-        "{sealed} is sealed off from {other}: no gap within the bounds fits a vehicle of radius {} m. \
+        "{sealed} is sealed off from {other}: no gap fits a vehicle of radius {} m within the bounds, from {} to {}. \
          Widen map.bounds, lower vehicle.radius, or check map.unknown and map.solid_below",
-        query.radius
+        query.radius,
+        shown(query.bounds.min),
+        shown(query.bounds.max)
     );
     Err(Error::new(ErrorKind::NoPath, message))
 }
@@ -300,13 +325,13 @@ fn too_tight(query: &Query, step: f64) -> Error {
     Error::new(ErrorKind::NoPath, message)
 }
 
-fn check_memory(bytes: usize) -> Result<()> {
-    if bytes <= MEMORY_LIMIT {
+fn check_memory(query: &Query, bytes: usize) -> Result<()> {
+    if bytes <= if query.is_thrifty { THRIFTY_MEMORY } else { MEMORY_LIMIT } {
         return Ok(());
     }
+    let heuristic = if query.heuristic == Heuristic::Auto { "" } else { "use planner.heuristic = \"auto\", " };
     Err(Error::too_large(format!(
-        "the search needs over {} MB; narrow map.bounds, raise planner.step, add via points, \
-         or use planner.heuristic = \"auto\"",
+        "the search needs over {} MB; {heuristic}narrow map.bounds, raise planner.step, or add via points",
         MEMORY_LIMIT >> 20
     )))
 }

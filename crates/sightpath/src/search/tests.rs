@@ -69,6 +69,7 @@ fn random_query<'a>(rng: &mut Rng, map: &'a Map, control: &'a Control, case: usi
         step: Some(0.4),
         heuristic: Heuristic::Auto,
         weight: 1.0,
+        is_thrifty: false,
     }
 }
 

@@ -8,6 +8,8 @@ use sightpath::Result;
 const FOOT: f64 = 0.3048;
 const SURVEY_FOOT: f64 = 1200.0 / 3937.0;
 const MAX_DEPTH: usize = 32;
+const GEOCENTRIC_CODES: [u16; 2] = [4936, 4978];
+const MERCATOR_CODES: [u16; 3] = [3395, 3785, 3857];
 
 /// The contents of the records that describe the coordinate system; empty where a file has none.
 #[derive(Default)]
@@ -23,6 +25,21 @@ pub(super) fn declare(projection: &Projection, sink: &mut dyn Sink) -> Result<()
     let (wkt, keys) = (root.as_ref().map(Node::declared).unwrap_or_default(), projection.declared());
     let name = root.as_ref().and_then(|root| root.values.first()).map(|name| excerpt(name));
     let code = [3072, 2048].into_iter().filter_map(|id| projection.key(id)).find(|code| (1..32767).contains(code));
+    let geocentric = match &root {
+        Some(root) => root.keyword == "GEOCCS",
+        None => projection.key(1024) == Some(3) || code.is_some_and(|code| GEOCENTRIC_CODES.contains(&code)),
+    };
+    let names_mercator = |name: &String| {
+        let name = name.to_ascii_lowercase().replace(['_', '-'], " ");
+        ["pseudo mercator", "web mercator", "world mercator"].iter().any(|words| name.contains(words))
+    };
+    if name.iter().any(names_mercator) || code.is_some_and(|code| MERCATOR_CODES.contains(&code)) {
+        sink.warn(
+            "it is in a Mercator projection, which stretches level distances by 1 / cos(latitude), so true clearances \
+             are smaller than planned ones; reproject it, to UTM for example"
+                .into(),
+        );
+    }
     if let Some(name) = name.or(code.map(|code| format!("EPSG:{code}"))) {
         sink.detail("crs", name);
     }
@@ -34,7 +51,17 @@ pub(super) fn declare(projection: &Projection, sink: &mut dyn Sink) -> Result<()
         horizontal: wkt.horizontal.or(keys.horizontal),
         vertical: wkt.vertical.or(keys.vertical),
         degrees: wkt.degrees || keys.degrees && wkt.horizontal.is_none(),
+        geocentric,
     };
+    let implies_metres =
+        wkt.vertical.or(projection.key(4099).and_then(length_of_unit)).is_none() && keys.vertical == Some(1.0);
+    if implies_metres && differ(declared.horizontal, keys.vertical) {
+        sink.warn(
+            "its vertical system is one in metres, though x and y are not. Such files are often mislabelled: check \
+             its heights, and set map.metres_per_unit if they share the level unit"
+                .into(),
+        );
+    }
     let described = projection.wkt.iter().any(u8::is_ascii_alphabetic) || projection.key(3076).is_some();
     if described && declared.horizontal.is_none() && !declared.degrees {
         sink.warn("its unit is not understood; unless that is metres, set map.metres_per_unit".into());
@@ -58,8 +85,9 @@ impl Projection {
         let horizontal = unit.and_then(length_of_unit).or(custom).or(projected.and_then(feet_of_system));
         Declared {
             horizontal: horizontal.filter(|_| !degrees),
-            vertical: vertical_unit.and_then(length_of_unit).or(vertical.and_then(feet_of_system)),
+            vertical: vertical_unit.and_then(length_of_unit).or(vertical.and_then(unit_of_heights)),
             degrees,
+            geocentric: false,
         }
     }
 }
@@ -89,6 +117,11 @@ fn feet_of_system(code: u16) -> Option<f64> {
         first.parse().is_ok_and(|first: u16| first <= code) && last.parse().is_ok_and(|last: u16| code <= last)
     };
     lists.zip([FOOT, SURVEY_FOOT]).find(|(list, _)| list.split_whitespace().any(holds)).map(|(_, metres)| metres)
+}
+
+/// The codes from 5000 to 5199 name only a datum or an ellipsoid, and those from 32767 are the writer's own.
+fn unit_of_heights(code: u16) -> Option<f64> {
+    feet_of_system(code).or(matches!(code, 1024..5000 | 5200..32767).then_some(1.0))
 }
 
 /// `KEYWORD[value, ..., child, ...]`.
@@ -146,6 +179,7 @@ impl<'a> Node<'a> {
             horizontal: flat.and_then(Self::unit),
             vertical: self.find(VERTICAL).and_then(Self::unit),
             degrees: flat.is_none() && self.find(ROUND).is_some(),
+            geocentric: false,
         }
     }
 

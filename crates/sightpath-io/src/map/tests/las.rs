@@ -1,6 +1,8 @@
 use super::{assert_refused, read};
 use crate::map::Declared;
+use crate::{Overrides, Scenario};
 use laz::{LazVlrBuilder, compress_buffer};
+use sightpath::Control;
 use std::io::{Cursor, Write};
 
 const SURVEY_FOOT: f64 = 1200.0 / 3937.0;
@@ -66,7 +68,7 @@ fn declared(id: u16, content: &[u8]) -> Declared {
 }
 
 fn lengths(horizontal: f64, vertical: Option<f64>) -> Declared {
-    Declared { horizontal: Some(horizontal), vertical, degrees: false }
+    Declared { horizontal: Some(horizontal), vertical, ..Declared::default() }
 }
 
 #[test]
@@ -106,8 +108,51 @@ fn units_come_from_geotiff_keys() {
     assert_eq!(keys(&[(3076, 9002), (4099, 9001)]), lengths(0.3048, Some(1.0)));
     assert_eq!(keys(&[(3072, 2263)]), lengths(SURVEY_FOOT, None));
     assert_eq!(keys(&[(3072, 2992), (4096, 6360)]), lengths(0.3048, Some(SURVEY_FOOT)));
+    assert_eq!(keys(&[(3072, 2992), (4096, 5703)]), lengths(0.3048, Some(1.0)));
     assert_eq!(keys(&[(2048, 4326), (3072, 32632)]), Declared::default());
     assert!(keys(&[(1024, 2), (2048, 4326)]).degrees);
+}
+
+#[test]
+fn systems_that_mislead_are_warned_of_or_refused() {
+    let with_keys = |keys: &[(u16, u16)]| {
+        let entries = [(1, 0)].iter().chain(keys).flat_map(|&(id, value)| [id, 0, 1, value]);
+        file(0, false, (34735, &Vec::from_iter(entries.flat_map(u16::to_le_bytes))), &[])
+    };
+    let with_wkt = |text: &str| file(0, false, (2112, text.as_bytes()), &[]);
+    for (bytes, words) in [
+        (with_keys(&[(3072, 2227), (4096, 5703)]), "mislabelled"),
+        (with_keys(&[(3072, 3857)]), "Mercator"),
+        (with_wkt(r#"PROJCS["WGS 84 / Pseudo-Mercator",UNIT["metre",1]]"#), "Mercator"),
+    ] {
+        assert!(read(bytes).unwrap().warnings[0].contains(words), "{words}");
+    }
+    for bytes in [
+        with_keys(&[(3072, 2227), (4096, 5703), (4099, 9003)]),
+        with_keys(&[(3072, 2227), (4096, 5103)]),
+        with_keys(&[(3072, 32632), (4096, 5703)]),
+        with_wkt(r#"PROJCS["NZGD2000 / New Zealand Transverse Mercator 2000",UNIT["metre",1]]"#),
+    ] {
+        assert_eq!(read(bytes).unwrap().warnings, [""; 0]);
+    }
+    for bytes in [with_keys(&[(1024, 3)]), with_keys(&[(2048, 4978)]), with_wkt(r#"GEOCCS["WGS 84",UNIT["metre",1]]"#)]
+    {
+        assert!(read(bytes).unwrap().declared.geocentric);
+    }
+}
+
+#[test]
+fn a_geocentric_file_is_refused_unless_its_points_show_the_label_to_be_wrong() {
+    let folder = tempfile::tempdir().unwrap();
+    for (at, is_refused) in
+        [([400_000_000, 60_000_000, 491_000_000], true), ([51_500_000, 491_000_000, 232_000], false)]
+    {
+        let (path, mut overrides) = (folder.path().join("site.las"), Overrides::default());
+        std::fs::write(&path, file(0, false, (2112, br#"GEOCCS["x",UNIT["metre",1]]"#), &[(at, 2, false)])).unwrap();
+        overrides.map_files(&[path]).unwrap();
+        let map = Scenario::from_text("", "site", &overrides).unwrap().load_map(&Control::default(), |_| {});
+        assert_eq!(map.is_err_and(|error| error.to_string().contains("geocentric")), is_refused);
+    }
 }
 
 #[test]

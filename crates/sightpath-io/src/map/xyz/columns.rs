@@ -97,7 +97,8 @@ impl Columns {
             return Err(Error::invalid("x and y do not state the same unit; give both the same"));
         }
         // A unit on z alone must not be taken for that of x and y.
-        let declared = Declared { horizontal: units[0].or(units[2].map(|_| 1.0)), vertical: units[2], degrees: false };
+        let declared =
+            Declared { horizontal: units[0].or(units[2].map(|_| 1.0)), vertical: units[2], ..Declared::default() };
         Ok(Some(Self { indices, named: Some(names.len()), declared, warning: None }))
     }
 }
