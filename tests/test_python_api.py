@@ -119,7 +119,7 @@ def test_map_warnings_point_at_the_caller(tmp_path):
         (lambda: sightpath.plan("missing.toml"), "missing.toml"),
         (lambda: Map.from_points(POINTS.T), "N×3"),
         (lambda: Map.from_points(POINTS * np.nan), "no finite point"),
-        (lambda: Map.from_points(POINTS, metres_per_unit=2), "in metres"),
+        (lambda: Map.from_points(POINTS, topic="/points"), "does not apply"),
         (lambda: sightpath.check(WALL, {"time": [0, 1], "position": POINTS}), "2×3"),
         (lambda: sightpath.check(WALL, {"time": [0, 1], "position": POINTS[:2], "speed": [0, 0]}), "speed"),
         (lambda: sightpath.plan(WALL).save("flight.tum", ned=True), "only to .csv"),
@@ -266,3 +266,28 @@ def test_a_report_can_compare_with_the_blind_flight(crossing):
 def test_a_route_off_the_map_is_warned_of():
     with pytest.warns(sightpath.SightpathWarning, match="off the map"):
         sightpath.plan(map=Map.from_points(POINTS), start=(50, 0, 2), goal=(60, 0, 2))
+
+
+def test_an_array_is_read_as_a_cloud_in_a_file_is():
+    wall = np.array([[5, y, z] for y in np.arange(-4, 4, 0.2) for z in np.arange(-3, 6, 0.2)])
+    ends = {"start": (0, 0, 0), "goal": (10, 0, 0)}
+    length = sightpath.plan(map=sightpath.Map.from_points(wall), **ends).length
+    with pytest.warns(sightpath.SightpathWarning, match="non-returns"):
+        assert sightpath.plan(map=sightpath.Map.from_points(np.r_[wall, np.zeros((9, 3))]), **ends).length == length
+    masked = np.ma.masked_array(np.r_[wall, [[10, 0, 0]]], np.r_[wall, [[np.nan] * 3]] != np.r_[wall, [[10, 0, 0]]])
+    assert sightpath.plan(map=sightpath.Map.from_points(masked), **ends).length == length
+    with pytest.raises(sightpath.InvalidError, match="degrees"):
+        sightpath.plan(map=sightpath.Map.from_points(wall[:, [1, 1, 2]] * [1e-4, 1e-4, 1] + [8.5, 47.3, 400]), **ends)
+    with pytest.warns(sightpath.SightpathWarning, match="float32.*0.25 m"):
+        sightpath.Map.from_points((wall + [512345, 5412345, 0]).astype("f4"))
+
+
+def test_a_map_keeps_its_own_unit_and_a_report_knows_that_it_has_changed(tmp_path):
+    wall = np.array([[5, y, z] for y in np.arange(-4, 4, 0.2) for z in np.arange(0, 6, 0.2)])
+    np.savetxt(tmp_path / "wall.xyz", wall)
+    scenario = {"map": {"file": "model.stl", "metres_per_unit": 0.001, "up": "y"}}
+    site = sightpath.Map.from_file(tmp_path / "wall.xyz")
+    trajectory = sightpath.plan(scenario, map=site, start=(0, 0, 2), goal=(10, 0, 2))
+    assert trajectory.length > 12 and "Not clear" not in trajectory.report().html
+    np.savetxt(tmp_path / "wall.xyz", wall * [1, 3, 2])
+    assert "Not clear of this map" in pickle.loads(pickle.dumps(trajectory)).report().html

@@ -20,7 +20,11 @@ export class Stage {
     const sun = new THREE.DirectionalLight(0xffffff, 2);
     sun.position.set(1, -2, 3);
     this.scene.add(sun, new THREE.AmbientLight(0xffffff, 1.4));
-    new ResizeObserver(() => this.resize()).observe(element);
+    // Resizing clears the canvas after this frame's drawing, so waiting for the next would show it blank.
+    new ResizeObserver(() => {
+      this.resize();
+      this.draw();
+    }).observe(element);
   }
 
   resize() {
@@ -33,18 +37,22 @@ export class Stage {
   redraw() {
     this.pending ||= requestAnimationFrame(() => {
       this.pending = 0;
-      const { camera, element } = this;
-      const distance = this.controls.getDistance();
-      [camera.near, camera.far] = [distance / 50, distance * 50 + 2000];
-      camera.updateProjectionMatrix();
-      this.renderer?.render(this.scene, camera);
-      for (const [tag, object] of this.tags) {
-        const { x, y, z } = object.position.clone().project(camera);
-        tag.hidden = Math.abs(z) > 1;
-        tag.style.left = `${((1 + x) / 2) * element.clientWidth}px`;
-        tag.style.top = `${((1 - y) / 2) * element.clientHeight}px`;
-      }
+      this.draw();
     });
+  }
+
+  draw() {
+    const { camera, element } = this;
+    const distance = this.controls.getDistance();
+    [camera.near, camera.far] = [distance / 50, distance * 50 + 2000];
+    camera.updateProjectionMatrix();
+    this.renderer?.render(this.scene, camera);
+    for (const [tag, object] of this.tags) {
+      const { x, y, z } = object.position.clone().project(camera);
+      tag.hidden = Math.abs(z) > 1;
+      tag.style.left = `${((1 + x) / 2) * element.clientWidth}px`;
+      tag.style.top = `${((1 - y) / 2) * element.clientHeight}px`;
+    }
   }
 
   label(object, text, colour, below) {

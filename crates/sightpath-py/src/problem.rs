@@ -3,11 +3,9 @@
 use crate::work::{raise, run, run_under};
 use numpy::PyReadonlyArray2;
 use pyo3::prelude::*;
-use sightpath::{Control, MapBuilder, Result, Stage};
+use sightpath::{Control, Result};
 use sightpath_io::Overrides;
 use std::path::PathBuf;
-
-const POINTS_PER_CHECKPOINT: usize = 1 << 16;
 
 #[pyclass(frozen, module = "sightpath._native")]
 pub struct Scenario(pub sightpath_io::Scenario);
@@ -63,29 +61,13 @@ impl Scenario {
         let points = points.as_ref().map(|points| points.as_slice()).transpose()?;
         run_under(py, &deadline.map(|deadline| deadline.0.clone()).unwrap_or_default(), |control| {
             let mut warnings = Vec::new();
+            let warn = |warning: &str| warnings.push(warning.to_owned());
             let map = match points {
-                Some(points) => self.map_of(points.as_chunks().0, control).inspect(|map| {
-                    warnings.extend_from_slice(map.warnings());
-                }),
-                None => self.0.load_map(control, |warning| warnings.push(warning.to_owned())),
+                Some(points) => self.0.map().load_points(points.as_chunks().0, self.0.vehicle().radius, control, warn),
+                None => self.0.load_map(control, warn),
             };
             Ok(Map { map: map?, warnings })
         })
-    }
-}
-
-impl Scenario {
-    fn map_of(&self, points: &[[f64; 3]], control: &Control) -> Result<sightpath::Map> {
-        let (spec, mut builder) = (self.0.map(), MapBuilder::for_radius(self.0.vehicle().radius));
-        spec.resolution.map(|resolution| builder.set_resolution(resolution)).transpose()?;
-        spec.outlier_distance.map(|distance| builder.set_outlier_distance(distance)).transpose()?;
-        let add = if spec.solid_below == Some(true) { MapBuilder::add_surface_points } else { MapBuilder::add_points };
-        for batch in points.chunks(POINTS_PER_CHECKPOINT) {
-            control.checkpoint(Stage::Load, 0)?;
-            add(&mut builder, batch)?;
-        }
-        spec.boxes.iter().try_for_each(|&solid| builder.add_box(solid))?;
-        builder.build(control)
     }
 }
 

@@ -146,6 +146,7 @@ pub(crate) fn require_between(key: &str, value: f64, low: f64, high: f64, unit: 
         return Ok(());
     }
     let shown = if value.abs() > 1e-3 { (value * 1e6).round() / 1e6 } else { value };
+    let shown = if value.abs() >= 1e15 { format!("{value:e}") } else { shown.to_string() };
     let wanted = if high.is_finite() { format!("from {low} to {high}") } else { format!("of at least {low}") };
     Err(Error::invalid(format!("{key} is {shown}; give a value {wanted}{unit}")))
 }

@@ -9,6 +9,7 @@ use std::io::Read;
 use std::path::Path;
 
 const HEAD_BYTES: u64 = 1 << 16;
+const ARCHIVES: [&[u8]; 3] = [b"\x28\xb5\x2f\xfd", b"\x1f\x8b\x08", b"PK\x03\x04"];
 const REMEDY: &str = "give an OctoMap, PCD, PLY, LAS, LAZ, STL, OBJ or MCAP file, or x, y and z as text";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,6 +36,9 @@ impl Format {
         }
         if stl::has_binary_size(path)? {
             return Ok(Self::Stl);
+        }
+        if ARCHIVES.iter().any(|magic| head.starts_with(magic)) {
+            return Err(Error::invalid("this file is compressed with zstd, gzip or zip; unpack it first"));
         }
         if let Some(format) = Self::by_signature(&head)? {
             return Ok(format);
@@ -129,7 +133,9 @@ pub(crate) fn refuse_as_scenario(path: &Path) -> Result<()> {
     match Format::by_extension(path) {
         // A scenario may be saved as plain text.
         Some(_) if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt")) => Ok(()),
-        Some(_) => Err(Error::invalid("this is a map, not a scenario; give it with --map, or as map.file")),
+        Some(_) => {
+            Err(Error::invalid("this is a map, not a scenario; give it as map.file, or on the command line with --map"))
+        }
         None => Ok(()),
     }
 }

@@ -2,13 +2,14 @@
 
 use super::format::Format;
 use super::{Declared, FileInfo, MapSpec, Octree, Sink, Up, identify, read_file};
-use sightpath::{Aabb, Control, Error, MapBuilder, Result};
+use sightpath::{Aabb, Control, Error, MapBuilder, Result, Stage};
 use std::path::Path;
 
 /// A surface this close to the origin, in metres, is nearer than scanners measure: the origin is part of it.
 const BESIDE_ORIGIN: f64 = 0.25;
 /// A single point at the origin is a non-return if all else is this far away, as in a georeferenced scan.
 const FAR_FROM_ORIGIN: f64 = 1000.0;
+const POINTS_PER_BATCH: usize = 1 << 16;
 
 pub(super) const IN_DEGREES: &str = "x and y are longitude and latitude in degrees, not lengths; reproject the map to \
     a system in metres such as UTM, with `pdal translate` or `las2las`. If they are lengths, set map.metres_per_unit";
@@ -20,20 +21,25 @@ pub(super) fn load(
     builder: Option<&mut MapBuilder>,
     control: &Control,
 ) -> Result<FileInfo> {
-    let format = identify(path)?;
-    let mut loader = Loader {
-        spec,
-        builder,
-        control,
-        info: FileInfo::new(path, format),
-        solid_below: spec.solid_below.unwrap_or(matches!(format, Format::Las | Format::Laz)),
-        declared: Declared::default(),
-        placed: Vec::new(),
-        at_origin: 0,
-        nearest_to_origin: f64::INFINITY,
-    };
-    loader.declare(Declared::default())?;
+    let mut loader = Loader::new(spec, path, identify(path)?, builder, control)?;
     read_file(path, spec.topic.as_deref(), &mut loader, control)?;
+    loader.finish()
+}
+
+/// The same for a cloud in memory, which warnings call `name`.
+pub(super) fn load_points(
+    spec: &MapSpec,
+    (name, points): (&Path, &[[f64; 3]]),
+    builder: &mut MapBuilder,
+    control: &Control,
+) -> Result<FileInfo> {
+    let mut loader = Loader::new(spec, name, Format::Xyz, Some(builder), control)?;
+    for batch in points.chunks(POINTS_PER_BATCH) {
+        control.checkpoint(Stage::Load, 0)?;
+        loader.points(&Vec::from_iter(
+            batch.iter().copied().filter(|point| point.iter().all(|value| value.is_finite())),
+        ))?;
+    }
     loader.finish()
 }
 
@@ -51,7 +57,29 @@ struct Loader<'a> {
     nearest_to_origin: f64,
 }
 
-impl Loader<'_> {
+impl<'a> Loader<'a> {
+    fn new(
+        spec: &'a MapSpec,
+        path: &Path,
+        format: Format,
+        builder: Option<&'a mut MapBuilder>,
+        control: &'a Control,
+    ) -> Result<Self> {
+        let mut loader = Self {
+            spec,
+            builder,
+            control,
+            info: FileInfo::new(path, format),
+            solid_below: spec.solid_below.unwrap_or(matches!(format, Format::Las | Format::Laz)),
+            declared: Declared::default(),
+            placed: Vec::new(),
+            at_origin: 0,
+            nearest_to_origin: f64::INFINITY,
+        };
+        loader.declare(Declared::default())?;
+        Ok(loader)
+    }
+
     /// From the file's coordinates to the map's.
     fn placement(&self) -> impl Fn([f64; 3]) -> [f64; 3] + use<> {
         let (across, upward, up) = (self.info.metres_per_unit, self.info.vertical_metres_per_unit, self.spec.up);

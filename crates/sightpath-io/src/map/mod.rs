@@ -119,7 +119,9 @@ fn identify(path: &Path) -> Result<Format> {
     // Asked before opening, which would wait for ever on a named pipe.
     let metadata = path.metadata().map_err(unreadable)?;
     if !metadata.is_file() {
-        return Err(Error::invalid("this is a folder, pipe or device; name a map file"));
+        return Err(Error::invalid(
+            "this is a folder, pipe or device; name a map file, such as the .mcap in a bag's folder",
+        ));
     }
     Format::of(path)
 }

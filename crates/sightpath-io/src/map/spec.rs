@@ -2,8 +2,10 @@
 
 use super::FileInfo;
 use super::loader::{self, IN_DEGREES};
+use crate::text::excerpt;
 use sightpath::{Aabb, Control, Error, Map, MapBuilder, MeshKind, Result, Unknown};
-use std::path::PathBuf;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 /// The axis of a map file that points up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,15 +63,47 @@ impl Default for MapSpec {
 impl MapSpec {
     /// Builds the map for a vehicle of this radius, in metres. `warn` hears of doubts about the files, and then
     /// of the map's own warnings.
-    pub fn load(&self, radius: f64, control: &Control, mut warn: impl FnMut(&str)) -> Result<Map> {
+    pub fn load(&self, radius: f64, control: &Control, warn: impl FnMut(&str)) -> Result<Map> {
+        let paths = self.files.iter().map(PathBuf::as_path);
+        self.build(paths, radius, control, warn, |path, builder| loader::load(self, path, Some(builder), control))
+    }
+
+    /// The same, with a cloud in memory in place of the files.
+    pub fn load_points(
+        &self,
+        points: &[[f64; 3]],
+        radius: f64,
+        control: &Control,
+        warn: impl FnMut(&str),
+    ) -> Result<Map> {
+        let read = |name: &Path, builder: &mut MapBuilder| loader::load_points(self, (name, points), builder, control);
+        self.build([Path::new("points")], radius, control, warn, read)
+    }
+
+    fn build<'a>(
+        &self,
+        paths: impl IntoIterator<Item = &'a Path>,
+        radius: f64,
+        control: &Control,
+        mut warn: impl FnMut(&str),
+        read: impl Fn(&Path, &mut MapBuilder) -> Result<FileInfo>,
+    ) -> Result<Map> {
         self.validate()?;
-        let mut builder = self.builder(radius)?;
-        for path in &self.files {
-            let file = loader::load(self, path, Some(&mut builder), control).map_err(|e| e.within(path.display()))?;
+        let (mut builder, mut frames) = (self.builder(radius)?, BTreeSet::new());
+        for path in paths {
+            let file = read(path, &mut builder).map_err(|error| error.within(path.display()))?;
             file.warnings.iter().for_each(|warning| warn(warning));
             if let Some(message) = obstacle_to_planning(&file) {
                 return Err(Error::invalid(message).within(path.display()));
             }
+            frames
+                .extend(file.details.into_iter().filter(|detail| detail.0 == "frame").map(|detail| excerpt(&detail.1)));
+        }
+        if frames.len() > 1 {
+            warn(&format!(
+                "the files are in different frames ({}), and are laid over each other untransformed; record all in one",
+                Vec::from_iter(frames).join(", ")
+            ));
         }
         for &aabb in &self.boxes {
             builder.add_box(aabb)?;

@@ -44,6 +44,20 @@ impl Report {
         let audit = scenario.check_on(map, &recording, &Control::default())?;
         let mut report = Self::of_track(scenario, map, sensor, &recording, &audit);
         report.conclude("ok", if plan.optimized { "Verified flight" } else { "Verified stop-and-go flight" }, "");
+        let too_near = scenario.vehicle().radius - 1e-3;
+        if audit
+            .readings
+            .iter()
+            .zip(recording.states())
+            .any(|(reading, state)| !state.blind && reading.clearance < too_near)
+        {
+            report.conclude(
+                "bad",
+                "Not clear of this map",
+                "The flight was planned for another map or radius; plan it again.",
+            );
+            report.data["violations"] = audit.violations.iter().take(MAX_VIOLATIONS).map(violation).collect();
+        }
         report.data["label"] = "Trajectory".into();
         report.data["lattice"] = json!(plan.lattice_path);
         report.data["bounds"] = corners(&plan.bounds);

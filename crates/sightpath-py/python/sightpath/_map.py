@@ -8,11 +8,31 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._errors import InvalidError
+from ._errors import InvalidError, warn
 from ._scenario import Path, Scenario, Table
 from ._states import Floats, floats
 
 _BUILDS_KEPT = 2
+_KEYS_OF_A_FILE = ("file", "metres_per_unit", "up", "topic")
+_COARSEST_ROUNDING = 0.01
+
+
+def _cloud(points: ArrayLike) -> Floats:
+    try:
+        array = floats("points", points, None, 3)
+    except InvalidError as error:
+        hint = "`points[:, :3]`, `points.reshape(-1, 3)` or NumPy's `structured_to_unstructured` may give that"
+        raise InvalidError(f"{error}: {hint}") from None
+    if isinstance(points, np.ma.MaskedArray):
+        array[np.ma.getmaskarray(points)] = np.nan
+    if isinstance(points, np.ndarray) and points.dtype.kind == "f":
+        rounding = float(np.spacing(points.dtype.type(np.abs(array).max(initial=0, where=np.isfinite(array))))) / 2
+        if rounding > _COARSEST_ROUNDING:
+            warn(
+                f"points holds {points.dtype}, which has moved them by up to {rounding:.2f} m; "
+                "keep them in float64 from their source on, or add that to vehicle.radius"
+            )
+    return array
 
 
 class Map:
@@ -37,13 +57,13 @@ class Map:
 
     @staticmethod
     def from_points(points: ArrayLike, **options: Any) -> "Map":
-        """A map from a copy of N×3 points, in metres with z up. Those that are not finite are dropped.
+        """A map from a copy of N×3 points, read as a cloud in a file is. Masked points are dropped.
 
-        The options are `solid_below`, `resolution`, `outlier_distance`, `boxes` and `bounds`, as in `[map]`.
+        The options are those keys of `[map]` that apply to clouds, such as `solid_below=True`.
         """
-        if others := options.keys() - {"solid_below", "resolution", "outlier_distance", "boxes", "bounds"}:
-            raise InvalidError(f"map.{min(others)} does not apply to an array, which is in metres with z up")
-        array = floats("points", points, None, 3)
+        if others := options.keys() & {"file", "topic", "unknown", "mesh"}:
+            raise InvalidError(f"map.{min(others)} does not apply to an array; leave it out")
+        array = _cloud(points)
         if not np.isfinite(array).all(axis=1).any():
             raise InvalidError("points holds no finite point; for empty space, plan without a map")
         return Map._of(options, array)
@@ -57,8 +77,8 @@ class Map:
     def _placed_in(self, scenario: Scenario) -> Scenario:
         tables = scenario.to_dict()
         own = tables.get("map", {})
-        if self._points is not None:
-            own.pop("file", None)
+        if self._points is not None or "file" in own and "file" in self._table:
+            own = {key: value for key, value in own.items() if key not in _KEYS_OF_A_FILE}
         tables["map"] = own | self._table
         if "boxes" in own and "boxes" in self._table:
             tables["map"]["boxes"] = own["boxes"] + self._table["boxes"]

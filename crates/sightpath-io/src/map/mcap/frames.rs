@@ -55,6 +55,17 @@ impl Frames {
             excerpt(frame)
         ))
     }
+
+    /// The fixed frame that `/tf` puts a sensor's frame somewhere else in, so that their coordinates differ.
+    pub fn displaced_in<'a>(&'a self, mut frame: &'a str) -> Option<&'a str> {
+        let mut is_displaced = false;
+        for _ in 0..self.0.len() {
+            let Some(link) = self.0.get(frame).filter(|_| !is_fixed_name(frame)) else { break };
+            is_displaced |= link.moves || !is_same_pose(link.first_pose, [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0]);
+            frame = &link.parent;
+        }
+        (is_displaced && is_fixed_name(frame)).then_some(frame)
+    }
 }
 
 pub(super) fn mixed(first: &str, other: &str) -> String {

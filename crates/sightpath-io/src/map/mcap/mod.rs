@@ -140,6 +140,13 @@ impl Bag {
         };
         if let Some(doubt) = self.frames.doubt(&frame, self.scans).filter(|_| self.scans > 1) {
             sink.warn(doubt);
+        } else if let Some(fixed) = self.frames.displaced_in(&frame) {
+            sink.warn(format!(
+                "the map is in the coordinates of frame `{}`, which /tf shifts or turns in `{}`; give the route in those, \
+                 or record the cloud in the fixed frame",
+                excerpt(&frame),
+                excerpt(fixed)
+            ));
         }
         if frames::is_not_z_up(&frame) {
             sink.warn(format!(

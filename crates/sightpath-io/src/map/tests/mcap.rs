@@ -118,10 +118,22 @@ fn scans_outside_one_fixed_frame_are_reported() {
         read(bag("", &messages)).unwrap().warnings.concat()
     };
     assert_eq!(warnings(b"odom", &[]), "");
-    assert_eq!(warnings(b"velo", &[1.0, 1.0]), "");
+    assert_eq!(warnings(b"velo", &[0.0, 0.0]), "");
+    assert!(warnings(b"velo", &[1.0, 1.0]).contains("`velo`, which /tf shifts or turns in `map`"));
     assert!(warnings(b"velo", &[]).contains("`velo`, which seems to be a sensor's"));
     assert!(warnings(b"odom", &[1.0, 2.0]).contains("`odom`, which /tf shows moving in `map`"));
     assert!(read(bag("", &[scan("/a", b"velo")])).unwrap().warnings.is_empty());
+}
+
+#[test]
+fn files_in_different_frames_are_reported() {
+    let (folder, mut spec, mut warnings) = (tempfile::tempdir().unwrap(), crate::MapSpec::default(), String::new());
+    for frame in [b"odom", b"velo"] {
+        spec.files.push(folder.path().join(format!("{}.mcap", frame[0])));
+        std::fs::write(spec.files.last().unwrap(), bag("", &[scan("/a", frame)])).unwrap();
+    }
+    spec.load(1.0, &sightpath::Control::default(), |warning| warnings += warning).unwrap();
+    assert!(warnings.contains("different frames (odom, velo)"), "{warnings}");
 }
 
 #[test]

@@ -100,6 +100,7 @@ fn content_outranks_the_extension() {
 fn other_files_are_named_for_what_they_are() {
     assert_refused("", "empty");
     assert_refused("version https://git-lfs.github.com/spec/v1\n", "git lfs pull");
+    assert_refused(b"\x28\xb5\x2f\xfd and so on", "unpack it");
     assert_refused("hello", "not a map in a known format");
 }
 
