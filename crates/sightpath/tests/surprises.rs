@@ -185,6 +185,76 @@ fn a_via_point_is_not_passed_by_time_alone() {
     assert!(distance(via, &flown) < 0.3 && flown[199] == route.goal);
 }
 
+#[test]
+fn the_ground_seen_a_little_high_blocks_no_leg() {
+    let ground = Aabb::new([-50.0, -50.0, -1.0], [50.0, 50.0, 0.0]);
+    let mut flight = Flight { online: online(&[ground], &with_legs(), 0.05), time: 0.0 };
+    let noise = [slab([0.03, 0.03, 0.12]), slab([10.03, 0.03, 0.22])].concat();
+    assert!((0..300).all(|_| matches!(flight.step(Some(&noise)).status, FlightStatus::Flying | FlightStatus::Arrived)));
+    assert_eq!(flight.now().position, with_legs().goal);
+}
+
+#[test]
+fn a_vehicle_found_below_its_course_goes_on() {
+    for (route, steps) in [(Route::new([0.0, 0.0, 3.0], [20.0, 0.0, 3.0]), 40), (with_legs(), 12), (with_legs(), 25)] {
+        let mut flight = Flight::new(&route);
+        (0..steps).for_each(|_| _ = flight.step(Some(&[])));
+        let mut state = flight.now();
+        state.position[2] -= 0.55;
+        assert_ne!(
+            flight.online.step(flight.time, &state, None).unwrap().setpoint.position[2],
+            state.position[2] + 0.55
+        );
+        flight.fly_until(FlightStatus::Arrived, &[]);
+        assert_eq!(flight.now().position, route.goal);
+    }
+}
+
+#[test]
+fn a_jump_in_the_estimate_on_the_way_down_or_on_the_ground_is_no_reason_to_take_off() {
+    for earliest in [0.0, 30.0] {
+        let mut flight = Flight::new(&with_legs());
+        while flight.now().position[0] < 10.0 || flight.now().position[2] > 1.0 || flight.time < earliest {
+            flight.step(Some(&[]));
+        }
+        let mut state = flight.now();
+        state.position[2] += 0.55;
+        flight.online.step(flight.time, &state, None).unwrap();
+        assert!((0..50).all(|_| flight.step(Some(&[])).setpoint.position[2] <= state.position[2]));
+        assert_eq!((flight.step(Some(&[])).status, flight.now().position), (FlightStatus::Arrived, with_legs().goal));
+    }
+}
+
+#[test]
+fn the_routes_own_goal_keeps_its_landing() {
+    let mut flight = Flight::new(&with_legs());
+    for goal in [with_legs().goal, [5.0, 9.0, 6.0], with_legs().goal] {
+        flight.online.set_goal(goal, None).unwrap();
+        (0..60).for_each(|_| _ = flight.step(Some(&[])));
+    }
+    flight.fly_until(FlightStatus::Arrived, &[]);
+    assert!(flight.now().blind && flight.now().position == with_legs().goal);
+}
+
+#[test]
+fn a_hold_outlasts_replanning_but_not_a_new_goal() {
+    let (mut route, via) = (Route::new([0.0, 0.0, 3.0], [30.0, 0.0, 3.0]), [5.0, 0.0, 3.0]);
+    route.via = vec![Via::hold(via, 20.0)];
+    let wall = Vec::from_iter((-15..=15).flat_map(|index| pole([20.0, f64::from(index) / 5.0, 3.0])));
+    for (scan, pause) in [(None, 1.0), (Some(&wall[..]), 0.0)] {
+        let mut flight = Flight::new(&route);
+        let steps =
+            Vec::from_iter((0..450).map(|tick| flight.step(if (70..90).contains(&tick) { scan } else { Some(&[]) })));
+        let held = steps.iter().filter(|step| step.setpoint.position == via).count() as f64 / 10.0;
+        assert!((held - 20.0 - pause).abs() < 0.5 && flight.now().position == route.goal, "{held}");
+    }
+    let mut flight = Flight::new(&route);
+    (0..70).for_each(|_| _ = flight.step(Some(&[])));
+    flight.online.set_goal([5.0, 10.0, 3.0], None).unwrap();
+    flight.fly_until(FlightStatus::Arrived, &[]);
+    assert!(flight.time < 14.0, "{}", flight.time);
+}
+
 /// A goal behind this takes a long search.
 const WALL: Aabb = Aabb::new([-40.0, 6.0, -9.0], [40.0, 7.0, 9.0]);
 

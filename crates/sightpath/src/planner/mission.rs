@@ -44,7 +44,7 @@ fn distinct(from: DVec3, points: &[DVec3]) -> (Vec<DVec3>, Vec<usize>) {
 pub(crate) struct Mission {
     pub trajectory: Trajectory,
     pub optimized: bool,
-    /// When each via point is passed.
+    /// When each via point is passed, or its hold ends.
     pub via_times: Vec<f64>,
     /// Until when a start over the limits is excused, and by how much.
     excuse: Option<(f64, Limits)>,
@@ -105,8 +105,8 @@ impl Job<'_> {
             };
             mission.via_times.extend(passed_at.into_iter().map(time_at));
             if let Some(hold) = hold {
-                mission.via_times.push(mission.trajectory.duration());
                 mission.trajectory.hover_until(mission.trajectory.duration() + hold);
+                mission.via_times.push(mission.trajectory.duration());
             }
             (first, yaw_is_set) = (last + 1, yaw_is_set || flight.trajectory.duration() > 0.0);
         }

@@ -84,6 +84,10 @@ impl Course {
         self.start_time
     }
 
+    pub(super) fn knot_at(&self, time: f64) -> Knot {
+        self.trajectory.knot_at(time - self.start_time)
+    }
+
     pub(super) fn end_time(&self) -> f64 {
         self.start_time + self.trajectory.duration()
     }

@@ -3,10 +3,9 @@
 use super::timing::{Moment, Work, too_late};
 use super::trouble::Trouble;
 use super::{Course, OnlinePlanner, Replan};
-use crate::geometry::unwrap_angle;
 use crate::planner::Job;
 use crate::trajectory::Knot;
-use crate::{Aabb, Control, Error, ErrorKind, Result, Route, State, Trajectory};
+use crate::{Aabb, Control, Error, ErrorKind, Result, Route, State};
 use glam::DVec3;
 use std::sync::Arc;
 
@@ -87,9 +86,12 @@ impl OnlinePlanner {
         }
     }
 
+    pub(super) fn max_tracking_error(&self) -> f64 {
+        self.settings.max_tracking_error.unwrap_or(self.planner.vehicle.radius.max(0.5))
+    }
+
     pub(super) fn has_strayed(&self, state: &State) -> bool {
-        let allowed = self.settings.max_tracking_error.unwrap_or(self.planner.vehicle.radius.max(0.5));
-        DVec3::from(state.position).distance(self.course.state_at(state.time).position.into()) > allowed
+        DVec3::from(state.position).distance(self.course.knot_at(state.time).place()) > self.max_tracking_error()
     }
 
     pub(super) fn commit(&mut self, course: Course, merge: f64) -> bool {
@@ -141,12 +143,18 @@ impl OnlinePlanner {
             return Err(Error::new(ErrorKind::NoPath, "an obstacle has appeared too near to plan around it"));
         }
         let passed = self.via_times.partition_point(|&time| time <= from.time);
+        if !from.blind {
+            self.make_room_for(&Knot::at_rest(from.place(), 0.0));
+        }
         let (leg, start) = (self.legs.under(&from), Knot { time: 0.0, blind: false, ..from });
-        let mut route = Route { via: self.route.via[passed..].to_vec(), ..self.route.clone() };
+        let mut route = Route { via: self.vias_as_of(from.time).split_off(passed), ..self.route.clone() };
         (route.start, route.start_yaw) = (from.place().into(), Some(from.yaw()));
         let plan = |job: &mut Job| {
+            if let Some(landing) = leg.map_or(Ok(None), |leg| job.finish_landing(&leg, &start, &route))? {
+                return Ok((landing, Vec::new()));
+            }
             route.takeoff_height = leg.map_or(Ok(0.0), |leg| job.height_to_leave(&leg, start.place()))?;
-            job.plan(&route, &start)
+            job.plan(&route, &start).map(|mission| (mission.trajectory, mission.via_times))
         };
         let result = if is_at_rest {
             // A hover is the same state at any time, so the merge can wait for the result.
@@ -154,17 +162,19 @@ impl OnlinePlanner {
             from = course.handover(self.now(moment) + self.settings.min_lead);
             result
         } else {
-            self.timed(moment, Work::Search, from.time, plan)
+            // The end of a vertical leg may be far off, and scans must not wait for it.
+            let deadline = from.time.min(self.latest_end(moment) + 0.1);
+            self.timed(moment, Work::Search, deadline, plan)
         };
-        let mission = result.and_then(|mission| {
-            self.commit(course.merged(moment.time, &from, &mission.trajectory), from.time)
-                .then_some(mission)
-                .ok_or_else(too_late)
+        let via_times = result.and_then(|(onward, via_times)| {
+            self.commit(course.merged(moment.time, &from, &onward), from.time).then_some(via_times).ok_or_else(too_late)
         });
-        if mission.as_ref().is_err_and(|error| error.kind() == ErrorKind::Timeout) {
+        if via_times.as_ref().is_err_and(|error| error.kind() == ErrorKind::Timeout) {
             self.search_due = Some(moment.time);
         }
-        self.via_times.splice(passed.., mission?.via_times.into_iter().map(|time| from.time + time));
+        let via_times = via_times?;
+        self.route.via = self.vias_as_of(from.time);
+        self.via_times.splice(passed.., via_times.into_iter().map(|time| from.time + time));
         self.search_due = None;
         Ok(())
     }
@@ -174,82 +184,14 @@ impl OnlinePlanner {
         let is_in_a_hurry = is_urgent || course.stop.is_some();
         let merge = if is_in_a_hurry { self.expected_end(moment, Work::Search) } else { self.latest_end(moment) };
         let mut from = course.handover(merge);
-        // A vertical leg, and a hold, are seen through to their end.
+        // A vertical leg is seen through to its end.
         let began = from.time - course.start_time;
         for next in course.trajectory.knots().iter().filter(|knot| knot.time > began) {
-            if !(from.blind || !is_urgent && from.is_at_rest() && next.position == from.position) {
+            if !from.blind {
                 break;
             }
             from = Knot { time: course.start_time + next.time, ..*next };
         }
         from
-    }
-
-    /// Ends the course in the shortest stop that can be found.
-    pub(super) fn stop(&mut self, moment: Moment, reason: Error) -> Result<Replan> {
-        let course = Arc::clone(&self.course);
-        let mut lead = self.settings.min_lead;
-        loop {
-            let (from, stop, verified) = self.stop_from(course.handover(self.now(moment) + lead))?;
-            let verified = verified && self.is_clear_between(moment.time, from.time);
-            let stopping = Course { stop: Some(reason.clone()), verified, ..course.merged(moment.time, &from, &stop) };
-            if self.now(moment) <= from.time && self.commit(stopping, from.time) {
-                self.abandon_via_times(from.time);
-                self.search_due = self.search_due.or(Some(moment.time));
-                return Ok(Replan::Stopped);
-            }
-            self.control.checkpoint(crate::Stage::Optimize, 0)?;
-            lead = 2.0 * lead + 0.01;
-        }
-    }
-
-    /// Where the stop begins, the stop, and whether it keeps the guarantee. A vertical leg that is clear is flown to its end.
-    fn stop_from(&mut self, mut from: Knot) -> Result<(Knot, Trajectory, bool)> {
-        let (course, mut job) = (&self.course, Self::job(&mut self.planner, self.bounds, &self.control));
-        if let Some(leg) = self.legs.under(&from).filter(|_| !from.hovers()) {
-            let later = course.trajectory.knots().iter().filter(|knot| course.start_time + knot.time >= from.time);
-            let end = later.copied().find(Knot::hovers).unwrap_or(*course.trajectory.end());
-            if !job.is_clear_on(&leg, [from.place().z, end.place().z])
-                && let Some((stop, verified)) = job.stop_on(&leg, &from)?
-            {
-                return Ok((from, stop, verified));
-            }
-            from = Knot { time: course.start_time + end.time, ..end };
-        }
-        let on_leg = self.legs.under(&from).map(|leg| job.stop_on(&leg, &from)).transpose()?.flatten();
-        let (mut stop, verified) = match on_leg {
-            Some(stop) => stop,
-            None => job.stop(&course.trajectory, &Knot { time: from.time - course.start_time, ..from })?,
-        };
-        if !verified && from.is_at_rest() {
-            stop = job.edge_away(&Knot { blind: false, ..from }).unwrap_or(stop);
-        }
-        Ok((from, stop, verified))
-    }
-
-    /// The via points after `time` are no longer on the course.
-    fn abandon_via_times(&mut self, time: f64) {
-        self.via_times.iter_mut().filter(|passed| **passed > time).for_each(|passed| *passed = f64::INFINITY);
-    }
-
-    /// Gives up the course for a stop from where the vehicle is said to be, which the next search starts from.
-    pub(super) fn restart_from(&mut self, time: f64, state: &State) -> Result<Replan> {
-        let planned = self.course.state_at(state.time);
-        let mut from = Knot::at_rest(state.position.into(), unwrap_angle(state.yaw, planned.yaw));
-        // What an estimate shows of a hover is noise, and would point anywhere.
-        if DVec3::from(state.velocity).length() > 0.1 * self.planner.vehicle.max_speed {
-            from.velocity = DVec3::from(state.velocity).extend(0.0);
-        }
-        let (trajectory, verified) =
-            Self::job(&mut self.planner, self.bounds, &self.control).stop(&Trajectory::starting_at(from), &from)?;
-        let error = DVec3::from(state.position).distance(planned.position.into());
-        let reason = Error::new(
-            ErrorKind::NoPath,
-            format!("the vehicle is {error:.2} m from its set-point; check the state estimate"),
-        );
-        self.commit(Course::new(trajectory, time, Some(reason), verified), f64::INFINITY);
-        self.abandon_via_times(f64::NEG_INFINITY);
-        self.search_due = Some(time);
-        Ok(Replan::Stopped)
     }
 }

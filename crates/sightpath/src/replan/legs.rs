@@ -1,10 +1,14 @@
-//! Take-off and landing legs in flight: a vehicle may have to stop on one, and leaves it by its top.
+//! Take-off and landing legs in flight: a vehicle may have to stop on one, and then lands or leaves it by its top.
 
 use crate::geometry::shown;
 use crate::planner::Job;
 use crate::trajectory::Knot;
 use crate::{Error, ErrorKind, Result, Route, Trajectory};
 use glam::DVec3;
+use std::borrow::Cow;
+
+/// At a leg's foot, scanned points within this many metres of its height are the ground, seen with an error in the pose.
+const GROUND_NOISE: f64 = 0.3;
 
 #[derive(Clone, Copy)]
 pub(super) struct Leg {
@@ -14,24 +18,51 @@ pub(super) struct Leg {
 
 /// Those of the first route, which outlast a change of goal.
 #[derive(Clone, Copy)]
-pub(super) struct Legs([Leg; 2]);
+pub(super) struct Legs {
+    both: [Leg; 2],
+    landing_height: f64,
+}
 
 impl Legs {
     pub fn of(route: &Route) -> Self {
         let leg = |foot: [f64; 3], height: f64| Leg { foot: foot.into(), top: DVec3::from(foot) + DVec3::Z * height };
-        Self([leg(route.start, route.takeoff_height), leg(route.goal, route.landing_height)])
+        let both = [leg(route.start, route.takeoff_height), leg(route.goal, route.landing_height)];
+        Self { both, landing_height: route.landing_height }
+    }
+
+    fn all(&self) -> impl Iterator<Item = Leg> {
+        self.both.into_iter().filter(|leg| leg.top != leg.foot)
     }
 
     /// The leg that a state is on, if it is blind.
     pub fn under(&self, state: &Knot) -> Option<Leg> {
-        let legs = self.0.into_iter().filter(|leg| state.blind && leg.top != leg.foot);
+        let legs = self.all().filter(|_| state.blind);
         legs.min_by(|a, b| a.distance(state.place()).total_cmp(&b.distance(state.place())))
+    }
+
+    /// Zero but for the first route's goal.
+    pub fn landing_height_at(&self, goal: [f64; 3]) -> f64 {
+        if self.both[1].foot == goal.into() { self.landing_height } else { 0.0 }
+    }
+
+    /// The points without those of the ground at each foot, which would else block its leg.
+    pub fn without_ground<'a>(&self, points: &'a [[f64; 3]], radius: f64) -> Cow<'a, [[f64; 3]]> {
+        let is_ground = |offset: DVec3| offset.z.abs() < GROUND_NOISE && offset.truncate().length() < 1.25 * radius;
+        let is_kept = |point: &[f64; 3]| !self.all().any(|leg| is_ground(DVec3::from(*point) - leg.foot));
+        match self.all().next() {
+            None => points.into(),
+            Some(_) => points.iter().copied().filter(is_kept).collect(),
+        }
     }
 }
 
 impl Leg {
+    pub fn nearest(&self, point: DVec3) -> DVec3 {
+        point.clamp(self.foot, self.top)
+    }
+
     fn distance(&self, point: DVec3) -> f64 {
-        point.distance(point.clamp(self.foot, self.top))
+        point.distance(self.nearest(point))
     }
 }
 
@@ -45,7 +76,7 @@ impl Job<'_> {
             && (high < excused_below || self.map.is_clear_along(from, to, radius))
     }
 
-    /// The hardest stop on the leg and whether it keeps the guarantee, unless it would overrun the leg.
+    /// The hardest stop on the leg and whether it keeps the guarantee, unless it would end below the foot.
     pub(super) fn stop_on(&self, leg: &Leg, from: &Knot) -> Result<Option<(Trajectory, bool)>> {
         let stop = match from.is_at_rest() {
             true => Trajectory::starting_at(*from),
@@ -53,7 +84,19 @@ impl Job<'_> {
         };
         let end = stop.end().place();
         let verified = self.is_clear_on(leg, [from.place().z, end.z]) && self.verifier().passes(&stop)?;
-        Ok((leg.distance(end) < 1e-7).then_some((stop, verified)))
+        Ok((end.z > leg.foot.z - 1e-7).then_some((stop, verified)))
+    }
+
+    /// The rest of the way down, for a vehicle that rests on the leg to its goal, if that is clear.
+    pub(super) fn finish_landing(&self, leg: &Leg, from: &Knot, route: &Route) -> Result<Option<Trajectory>> {
+        let is_wanted = route.via.is_empty() && route.landing_height > 0.0 && leg.foot == route.goal.into();
+        if !is_wanted || !self.is_clear_on(leg, [from.place().z, leg.foot.z]) {
+            return Ok(None);
+        }
+        let mut landing = Trajectory::starting_at(Knot { blind: true, ..*from });
+        landing.turn_to(route.goal_yaw.unwrap_or(from.yaw()), &self.limits);
+        landing.fly_straight(leg.foot, &self.limits, true);
+        Ok(self.verifier().passes(&landing)?.then_some(landing))
     }
 
     /// How far a vehicle that rests on the leg climbs before it flies on: not at all if the rest of the leg is blocked

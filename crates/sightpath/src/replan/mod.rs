@@ -4,6 +4,7 @@ mod course;
 mod decide;
 mod driver;
 mod errand;
+mod halt;
 mod legs;
 mod stopping;
 mod timing;
@@ -152,7 +153,7 @@ pub struct OnlinePlanner {
     settings: OnlineSettings,
     scanned: Scanned,
     bounds: Aabb,
-    /// What is left of the route, and when the course passes each of its via points.
+    /// What is left of the route, and when the course passes each of its via points, or ends its hold there.
     route: Route,
     via_times: Vec<f64>,
     errand: Errand,
@@ -233,9 +234,11 @@ impl OnlinePlanner {
     }
 
     /// Heads for a new goal from the next step on, and drops the via points that are left. If it cannot be reached,
-    /// the vehicle stops and says why. Giving the same goal again changes nothing.
+    /// the vehicle stops and says why. The first route's goal keeps its landing leg. Without via points, the same goal
+    /// again changes nothing.
     pub fn set_goal(&mut self, goal: [f64; 3], yaw: Option<f64>) -> Result<()> {
-        let route = Route { goal, goal_yaw: yaw, via: Vec::new(), landing_height: 0.0, ..self.route.clone() };
+        let landing_height = self.legs.landing_height_at(goal);
+        let route = Route { goal, goal_yaw: yaw, via: Vec::new(), landing_height, ..self.route.clone() };
         route.validate()?;
         if matches!(self.errand, Errand::Waiting | Errand::Dropped) {
             self.errand = Errand::Asked;
@@ -255,11 +258,11 @@ impl OnlinePlanner {
     fn bounds_to(&self, goal: [f64; 3]) -> Aabb {
         let now = self.course.state_at(self.last_time.unwrap_or(0.0));
         let (start_velocity, start_acceleration) = (now.velocity, now.acceleration);
-        let route = match self.legs.under(&self.course.trajectory.knot_at(now.time - self.course.start_time)) {
+        let route = match self.legs.under(&self.course.knot_at(now.time)) {
             Some(leg) => Route::new(leg.top.into(), goal),
             None => Route { start_velocity, start_acceleration, ..Route::new(now.position, goal) },
         };
-        let mut bounds = self.planner.bounds_for(&route);
+        let mut bounds = self.planner.bounds_for(&Route { landing_height: self.legs.landing_height_at(goal), ..route });
         // The default floor has no margin, and the course may sink further before a new one takes over.
         if now.time < self.course.end_time() {
             bounds.min[2] = bounds.min[2].min(self.bounds.min[2]);
@@ -336,7 +339,8 @@ impl OnlinePlanner {
         let planner = &mut self.planner;
         let ranges = [self.settings.min_range.unwrap_or(planner.vehicle.radius / 2.0), planner.sensor.range];
         self.scanned.is_eager = self.has_no_way || !self.course.verified;
-        let changes = self.scanned.merge(&mut planner.map, DVec3::from(scan.origin), &scan.points, ranges);
+        let points = self.legs.without_ground(&scan.points, planner.vehicle.radius);
+        let changes = self.scanned.merge(&mut planner.map, DVec3::from(scan.origin), &points, ranges);
         planner.take_in(&changes);
         self.unchecked.extend(changes.grown);
         self.last_scan = time;
