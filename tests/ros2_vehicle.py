@@ -196,9 +196,10 @@ def fly(vehicle, seconds):
 
     vehicle.send_goal(vehicle.position + [0, 30, 0])
     vehicle.until("speed", lambda: np.linalg.norm(vehicle.velocity) > 1)
-    # A terminal that closes may send the second twice.
-    for number in (signal.SIGINT, signal.SIGHUP, signal.SIGHUP):
+    # A terminal that closes may send its signal twice, and a Ctrl-C after that is still the first.
+    for number in (signal.SIGHUP, signal.SIGHUP, signal.SIGINT):
         vehicle.process.send_signal(number)
+        time.sleep(0.02)
     vehicle.until("the node end", lambda: vehicle.process.poll() is not None)
     report["last_speed"] = np.linalg.norm(array(vehicle.setpoint.velocities[0].linear))
     return report | {"clearance": vehicle.clearance, "code": vehicle.process.returncode, **vehicle.diagnostics}

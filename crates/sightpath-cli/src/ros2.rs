@@ -52,7 +52,7 @@ pub fn run(_: &Args, _: &mut Console) -> Result<Summary> {
 #[cfg(feature = "ros2")]
 pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     use crate::signals;
-    use signal_hook::{consts, flag};
+    use signal_hook::consts;
     use std::sync::{Arc, atomic::AtomicBool};
 
     let (options, scenario) = (options(args)?, args.flags.load(args.scenario.as_deref(), [None; 2])?);
@@ -64,11 +64,8 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     }
     let map = scenario.load_map(&crate::progress::control(), |warning| console.warn(warning))?;
     let stop = Arc::new(AtomicBool::new(false));
-    for signal in [consts::SIGINT, consts::SIGTERM] {
-        // A second one ends the process at once. The others may come twice unasked, as when a terminal closes.
-        flag::register_conditional_shutdown(signal, 130, Arc::clone(&stop))
-            .map_err(|error| signals::uncaught(signal, &error))?;
-    }
+    // The others may come twice unasked, as when a terminal closes, so they do not count.
+    signals::exit_on_second(&[consts::SIGINT, consts::SIGTERM])?;
     signals::catch(&[consts::SIGINT], &stop)?;
     signals::catch(signals::ENDING, &stop)?;
     sightpath_link::ros2::run(&scenario, map, &options, &stop, crate::console::note)?;

@@ -25,6 +25,17 @@ pub fn catch(signals: &[c_int], flag: &Arc<AtomicBool>) -> Result<()> {
     Ok(())
 }
 
-pub fn uncaught(signal: c_int, error: &std::io::Error) -> Error {
+/// Ends the process at once when one of `signals` follows another of them.
+#[cfg(feature = "ros2")]
+pub fn exit_on_second(signals: &[c_int]) -> Result<()> {
+    let has_come = Arc::new(AtomicBool::new(false));
+    for &signal in signals {
+        signal_hook::flag::register_conditional_shutdown(signal, 130, Arc::clone(&has_come))
+            .map_err(|error| uncaught(signal, &error))?;
+    }
+    catch(signals, &has_come)
+}
+
+fn uncaught(signal: c_int, error: &std::io::Error) -> Error {
     Error::invalid(format!("cannot catch signal {signal}: {error}"))
 }
