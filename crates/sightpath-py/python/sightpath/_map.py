@@ -25,7 +25,7 @@ def _cloud(points: ArrayLike) -> Floats:
         raise InvalidError(f"{error}: {hint}") from None
     if isinstance(points, np.ma.MaskedArray):
         array[np.ma.getmaskarray(points)] = np.nan
-    if isinstance(points, np.ndarray) and points.dtype.kind == "f":
+    if isinstance(points, np.ndarray) and points.dtype.kind == "f" and points.itemsize < array.itemsize:
         rounding = float(np.spacing(points.dtype.type(np.abs(array).max(initial=0, where=np.isfinite(array))))) / 2
         if rounding > _COARSEST_ROUNDING:
             warn(

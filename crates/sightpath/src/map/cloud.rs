@@ -47,8 +47,8 @@ impl Finisher<'_> {
         if share > SPARSE_SHARE {
             self.warnings.push(format!(
                 "a cloud is sparse for a radius of {} m: in {:.0}% of it the vehicle could pass between the points \
-                 of a surface, unless they are of wires. Use a denser cloud or a larger vehicle.radius; for a scan from the air, see that \
-                 map.solid_below is true",
+                 of a surface, unless they are of wires. Use a denser cloud or a larger vehicle.radius; for a \
+                 scan from the air, see that map.solid_below is true",
                 self.radius,
                 100.0 * share
             ));

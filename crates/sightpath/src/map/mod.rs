@@ -101,6 +101,11 @@ impl Map {
             .map_or(prior, |solid| solid.nearest(point).distance(point))
     }
 
+    /// Whether a point keeps `distance` from solid space, to a tenth of a micrometre.
+    pub(crate) fn is_clear_at(&self, point: [f64; 3], distance: f64) -> bool {
+        self.clearance(point, distance) >= distance - 1e-7
+    }
+
     pub(crate) fn is_near_scanned(&self, point: DVec3, reach: f64) -> bool {
         self.scanned.as_ref().is_some_and(|layer| layer.nearest(point, reach).is_some())
     }

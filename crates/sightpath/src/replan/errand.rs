@@ -115,5 +115,5 @@ fn no_goal(reason: &str) -> Error {
 }
 
 fn is_clear(planner: &Planner, point: [f64; 3]) -> bool {
-    planner.map.clearance(point, planner.vehicle.radius) >= planner.vehicle.radius - 1e-7
+    planner.map.is_clear_at(point, planner.vehicle.radius)
 }

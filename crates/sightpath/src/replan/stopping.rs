@@ -11,7 +11,7 @@ impl Job<'_> {
     pub(super) fn stop(&mut self, flight: &Trajectory, from: &Knot) -> Result<(Trajectory, bool)> {
         let (limits, speed) = (self.limits, from.velocity.truncate().length());
         if from.is_at_rest() {
-            let is_clear = self.map.clearance(from.place().into(), limits.radius) >= limits.radius - 1e-7;
+            let is_clear = self.map.is_clear_at(from.place().into(), limits.radius);
             return Ok((Trajectory::starting_at(*from), is_clear));
         }
         let hardest = Trajectory::settling(from, DVec3::ZERO, &limits, 1.0);

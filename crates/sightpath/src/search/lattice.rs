@@ -85,7 +85,8 @@ impl Lattice {
             return Err(Error::too_large(format!(
                 "the bounds hold {:.0} × {:.0} × {:.0} lattice cells at a step of {step:.3} m; the limits are \
                  {MAX_COLUMNS:e} columns, {MAX_SIDE} along a side and {MAX_LEVELS} levels. \
-                 Narrow map.bounds, which stray points may have widened (see map.outlier_distance), or raise planner.step",
+                 Narrow map.bounds, which stray points may have widened (see map.outlier_distance), \
+                 or raise planner.step",
                 size.x, size.y, size.z
             )));
         }

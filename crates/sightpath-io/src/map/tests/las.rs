@@ -67,6 +67,11 @@ fn declared(id: u16, content: &[u8]) -> Declared {
     read(file(0, false, (id, content), &[])).unwrap().declared
 }
 
+fn with_keys(keys: &[(u16, u16)]) -> Vec<u8> {
+    let entries = [(1, 0)].iter().chain(keys).flat_map(|&(id, value)| [id, 0, 1, value]);
+    file(0, false, (34735, &Vec::from_iter(entries.flat_map(u16::to_le_bytes))), &[])
+}
+
 fn lengths(horizontal: f64, vertical: Option<f64>) -> Declared {
     Declared { horizontal: Some(horizontal), vertical, ..Declared::default() }
 }
@@ -101,10 +106,7 @@ fn units_come_from_wkt() {
 
 #[test]
 fn units_come_from_geotiff_keys() {
-    let keys = |keys: &[(u16, u16)]| {
-        let entries = [(1, 0)].iter().chain(keys).flat_map(|&(id, value)| [id, 0, 1, value]);
-        declared(34735, &entries.flat_map(u16::to_le_bytes).collect::<Vec<_>>())
-    };
+    let keys = |keys: &[(u16, u16)]| read(with_keys(keys)).unwrap().declared;
     assert_eq!(keys(&[(3076, 9002), (4099, 9001)]), lengths(0.3048, Some(1.0)));
     assert_eq!(keys(&[(3072, 2263)]), lengths(SURVEY_FOOT, None));
     assert_eq!(keys(&[(3072, 2992), (4096, 6360)]), lengths(0.3048, Some(SURVEY_FOOT)));
@@ -115,10 +117,6 @@ fn units_come_from_geotiff_keys() {
 
 #[test]
 fn systems_that_mislead_are_warned_of_or_refused() {
-    let with_keys = |keys: &[(u16, u16)]| {
-        let entries = [(1, 0)].iter().chain(keys).flat_map(|&(id, value)| [id, 0, 1, value]);
-        file(0, false, (34735, &Vec::from_iter(entries.flat_map(u16::to_le_bytes))), &[])
-    };
     let with_wkt = |text: &str| file(0, false, (2112, text.as_bytes()), &[]);
     for (bytes, words) in [
         (with_keys(&[(3072, 2227), (4096, 5703)]), "mislabelled"),
