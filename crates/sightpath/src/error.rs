@@ -1,5 +1,6 @@
 //! Why no trajectory was returned.
 
+use crate::StopCause;
 use std::fmt;
 
 /// The result of anything in Sightpath that can fail.
@@ -91,12 +92,13 @@ pub struct Error {
     kind: ErrorKind,
     message: String,
     blockage: Option<Box<Blockage>>,
+    cause: StopCause,
 }
 
 impl Error {
     /// An error of any kind.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), blockage: None }
+        Self { kind, message: message.into(), blockage: None, cause: StopCause::of(kind) }
     }
 
     /// An error of kind [`ErrorKind::Invalid`].
@@ -110,7 +112,17 @@ impl Error {
     }
 
     pub(crate) fn blocked(kind: ErrorKind, message: String, blockage: Blockage) -> Self {
-        Self { kind, message, blockage: Some(Box::new(blockage)) }
+        Self { blockage: Some(Box::new(blockage)), ..Self::new(kind, message) }
+    }
+
+    /// Names the cause more finely than the kind does, for a vehicle that stops over this error.
+    #[must_use]
+    pub(crate) fn because(self, cause: StopCause) -> Self {
+        Self { cause, ..self }
+    }
+
+    pub(crate) fn stop_cause(&self) -> StopCause {
+        self.cause
     }
 
     /// Puts where it happened, such as a file's name, in front of the message.

@@ -67,6 +67,8 @@ pub struct Route {
     pub start_acceleration: [f64; 3],
     /// The yaw rate at the start, in rad/s.
     pub start_yaw_rate: f64,
+    /// The air's velocity, in m/s. It leans a vehicle that has [`drag`](crate::Vehicle::drag).
+    pub wind: [f64; 3],
 }
 
 impl Route {
@@ -84,6 +86,7 @@ impl Route {
             start_velocity: [0.0; 3],
             start_acceleration: [0.0; 3],
             start_yaw_rate: 0.0,
+            wind: [0.0; 3],
         }
     }
 
@@ -94,6 +97,7 @@ impl Route {
         validate_point("route.start_velocity", self.start_velocity)?;
         validate_point("route.start_acceleration", self.start_acceleration)?;
         require_between("route.start_yaw_rate", self.start_yaw_rate, -100.0, 100.0, " rad/s")?;
+        require_between("the speed of route.wind", glam::DVec3::from(self.wind).length(), 0.0, 100.0, " m/s")?;
         if self.via.len() > MAX_VIA_POINTS {
             let count = self.via.len();
             return Err(Error::too_large(format!(

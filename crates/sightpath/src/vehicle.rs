@@ -1,7 +1,7 @@
 //! The vehicle's size and limits.
 
-use crate::Result;
 use crate::error::require_between;
+use crate::{GRAVITY, Result};
 
 /// A multirotor, as a sphere with limits on its motion.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +21,16 @@ pub struct Vehicle {
     pub max_jerk: f64,
     /// In rad/s.
     pub max_yaw_rate: f64,
+    /// From a beam's return to the vehicle's response, in seconds.
+    pub reaction_time: f64,
+    /// The least upward part of the thrust per mass, in m/s².
+    pub min_thrust: f64,
+    /// The most thrust per mass, in m/s²; `None` for no limit.
+    pub max_thrust: Option<f64>,
+    /// The largest angle of the thrust from the vertical, in radians; `None` for no limit.
+    pub max_tilt: Option<f64>,
+    /// The deceleration for each m/s of airspeed, in 1/s. The vehicle leans against it.
+    pub drag: f64,
 }
 
 impl Default for Vehicle {
@@ -33,6 +43,11 @@ impl Default for Vehicle {
             max_acceleration: 2.0,
             max_jerk: 4.0,
             max_yaw_rate: 90f64.to_radians(),
+            reaction_time: 0.25,
+            min_thrust: 0.1 * GRAVITY,
+            max_thrust: None,
+            max_tilt: None,
+            drag: 0.0,
         }
     }
 }
@@ -50,6 +65,15 @@ impl Vehicle {
         }
         require_between("vehicle.max_acceleration", self.max_acceleration, 0.01, 100.0, " m/s²")?;
         require_between("vehicle.max_jerk", self.max_jerk, 0.01, 1e4, " m/s³")?;
+        require_between("vehicle.reaction_time", self.reaction_time, 0.0, 10.0, " s")?;
+        require_between("vehicle.min_thrust", self.min_thrust, 0.0, 9.7, " m/s², which is less than a hover needs")?;
+        if let Some(thrust) = self.max_thrust {
+            require_between("vehicle.max_thrust", thrust, 9.9, 1e3, " m/s², which is more than a hover needs")?;
+        }
+        if let Some(tilt) = self.max_tilt {
+            require_between("vehicle.max_tilt_deg", tilt.to_degrees(), 1.0, 90.0, " degrees")?;
+        }
+        require_between("vehicle.drag", self.drag, 0.0, 5.0, " per second")?;
         require_between("vehicle.max_yaw_rate_deg", self.max_yaw_rate.to_degrees(), 0.1, 3600.0, " degrees a second")
     }
 }

@@ -1,7 +1,7 @@
 //! The curve that is being commanded.
 
 use crate::trajectory::Knot;
-use crate::{Error, State, Trajectory};
+use crate::{Error, State, StopCause, Trajectory};
 
 /// How much of the past is kept, in seconds, to judge measurements that arrive late.
 const HISTORY: f64 = 2.0;
@@ -72,6 +72,11 @@ impl Course {
     /// Why the course ends short of the goal, if it does.
     pub fn stop_reason(&self) -> Option<&Error> {
         self.stop.as_ref()
+    }
+
+    /// The cause of [`Course::stop_reason`], for programs to act on.
+    pub fn stop_cause(&self) -> Option<StopCause> {
+        self.stop.as_ref().map(Error::stop_cause)
     }
 
     /// The whole curve. Its time zero is [`Course::start_time`].
