@@ -115,6 +115,11 @@ impl Error {
         Self { blockage: Some(Box::new(blockage)), ..Self::new(kind, message) }
     }
 
+    /// Why a vehicle in flight does not go on.
+    pub(crate) fn stop(cause: StopCause, message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::NoPath, message).because(cause)
+    }
+
     /// Names the cause more finely than the kind does, for a vehicle that stops over this error.
     #[must_use]
     pub(crate) fn because(self, cause: StopCause) -> Self {

@@ -22,6 +22,7 @@ mod control;
 mod dynamics;
 mod error;
 mod geometry;
+mod legs;
 mod limits;
 mod map;
 mod optimize;

@@ -1,5 +1,6 @@
 //! The guarantee in numbers: what the optimizer aims for and the verifier proves.
 
+use crate::legs::Legs;
 use crate::sensor::View;
 use crate::{Aabb, Sensor, Vehicle, Visibility};
 use glam::DVec3;
@@ -21,6 +22,8 @@ pub(crate) struct Limits {
     pub yaw_rate: f64,
     pub view: Option<View>,
     pub bounds: Aabb,
+    /// Where the vehicle may fly blind.
+    pub legs: Legs,
 }
 
 impl Limits {
@@ -35,6 +38,7 @@ impl Limits {
             yaw_rate: vehicle.max_yaw_rate,
             view: View::required(sensor),
             bounds,
+            legs: Legs::default(),
         }
     }
 

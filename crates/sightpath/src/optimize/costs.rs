@@ -1,6 +1,6 @@
 //! The objective on one span: flight time, control cost, obstacle cost, and the limits.
 
-use super::tally::Tally;
+use super::accumulator::{Accumulator, Family, Multipliers};
 use super::visibility::Edges;
 use crate::Map;
 use crate::limits::{Limits, MAX_YAW_ACCELERATION};
@@ -21,6 +21,12 @@ const MAX_SWERVE: f64 = 0.65;
 const VIA_AIM: f64 = 0.025;
 /// The clearance that is asked for rises by this much for each metre from a cramped end.
 const EASING: f64 = 0.1;
+/// The share of the yaw acceleration limit that is used. The rest is for stops, which take over at any moment.
+const YAW_ACCELERATION_SHARE: f64 = 0.75;
+/// The gentle obstacle cost rises over at least this many radii, or it would be a second wall.
+const SHORTEST_RAMP: f64 = 0.3;
+/// A sample weighs at least this share of its span, so that cutting through a thin wall never pays.
+const LEAST_OBSTACLE_SHARE: f64 = 0.2;
 
 /// What all spans share.
 pub(super) struct Costs<'a> {
@@ -30,7 +36,7 @@ pub(super) struct Costs<'a> {
     pub limits: Limits,
     pub edges: Option<Edges>,
     pub safe_distance: f64,
-    pub wariness: f64,
+    pub obstacle_weight: f64,
     /// Yaw less heading that the nose is drawn to, where yaw is a variable.
     pub facing: Option<f64>,
     /// Fixed points with less clearance than is asked for elsewhere, each with its own.
@@ -49,8 +55,7 @@ pub(super) struct Sampling {
     pub ends_hovering: bool,
     /// Whether its start, and its end, are far enough from the flight's own for the speed to be steady.
     pub cruises: [bool; 2],
-    /// One for each limit, in the order in which they are met below. Those for obstacles come last.
-    pub multipliers: Vec<f64>,
+    pub multipliers: Multipliers,
 }
 
 fn of_position(position: DVec4) -> Sensitivity {
@@ -69,72 +74,64 @@ fn of_jerk(jerk: DVec4) -> Sensitivity {
     Sensitivity { jerk, ..Sensitivity::default() }
 }
 
-impl Sampling {
-    /// The number of limits before those for obstacles.
-    pub fn other_limits(&self) -> usize {
-        MOTION_LIMITS + 2 * self.view_samples
-    }
-}
-
-/// Two samples of three rates, acceleration, jerk, yaw acceleration, the turn, a via point's three axes, and two swerves.
-const MOTION_LIMITS: usize = 2 * 3 + 3 + 1 + 3 + 2;
-
 impl Costs<'_> {
     #[inline(always)]
-    pub fn add_span(&mut self, span: &Span, sampling: &Sampling, tally: &mut impl Tally) {
-        self.add_motion(span, sampling, tally);
-        self.add_shape(span, sampling, tally);
+    pub fn add_span(&mut self, span: &Span, sampling: &Sampling, sum: &mut impl Accumulator) {
+        sum.begin(Family::Motion);
+        self.add_motion(span, sampling, sum);
+        self.add_shape(span, sampling, sum);
         if let Some(edges) = &self.edges {
-            self.add_visibility(edges, span, sampling, tally);
+            sum.begin(Family::View);
+            self.add_visibility(edges, span, sampling, sum);
         }
-        self.add_obstacles(span, sampling, tally);
+        sum.begin(Family::Obstacle);
+        self.add_obstacles(span, sampling, sum);
     }
 
     /// The control cost, and the limits on the derivatives.
     #[inline(always)]
-    fn add_motion(&self, span: &Span, sampling: &Sampling, tally: &mut impl Tally) {
+    fn add_motion(&self, span: &Span, sampling: &Sampling, sum: &mut impl Accumulator) {
         let (limits, weight) = (&self.limits, sampling.weight);
-        for (slot, share) in [(0, 0.5), (3, 1.0)] {
+        for share in [0.5, 1.0] {
             let velocity = span.at(share).velocity;
             let by_velocity = |by: DVec4| span.pull_back(&[(share, of_velocity(by))]);
-            tally.norm(slot, weight / 2.0, 0.0, velocity.truncate(), limits.speed, by_velocity);
+            sum.norm(weight / 2.0, 0.0, velocity.truncate(), limits.speed, by_velocity);
             if limits.climb.min(limits.descent) < limits.speed {
                 let scale = if velocity.z > 0.0 { limits.climb } else { -limits.descent }.recip();
-                tally.limit(slot + 1, weight / 2.0, velocity.z * scale - 1.0, || by_velocity(DVec4::Z * scale));
+                sum.limit(weight / 2.0, velocity.z * scale - 1.0, || by_velocity(DVec4::Z * scale));
             }
             if self.facing.is_some() {
                 let scale = limits.yaw_rate.recip().copysign(velocity.w);
-                tally.limit(slot + 2, weight / 2.0, velocity.w * scale - 1.0, || by_velocity(DVec4::W * scale));
+                sum.limit(weight / 2.0, velocity.w * scale - 1.0, || by_velocity(DVec4::W * scale));
             }
         }
         let acceleration = span.at(1.0).acceleration;
         let by_acceleration = |by: DVec4| span.pull_back(&[(1.0, of_acceleration(by))]);
-        tally.norm(
-            6,
+        sum.norm(
             weight / 4.0,
             ACCELERATION_COST * weight,
             acceleration.truncate(),
             limits.acceleration,
             by_acceleration,
         );
-        tally.norm(7, weight / 9.0, JERK_COST * weight, span.jerk.truncate(), limits.jerk, |by| {
+        sum.norm(weight / 9.0, JERK_COST * weight, span.jerk.truncate(), limits.jerk, |by| {
             span.pull_back(&[(0.0, of_jerk(by))])
         });
         if self.facing.is_some() {
-            let scale = (0.75 * MAX_YAW_ACCELERATION).recip().copysign(acceleration.w);
-            tally.square(YAW_COST * weight, acceleration.w * scale, || by_acceleration(DVec4::W * scale));
-            tally.limit(8, weight / 4.0, acceleration.w * scale - 1.0, || by_acceleration(DVec4::W * scale));
+            let scale = (YAW_ACCELERATION_SHARE * MAX_YAW_ACCELERATION).recip().copysign(acceleration.w);
+            sum.square(YAW_COST * weight, acceleration.w * scale, || by_acceleration(DVec4::W * scale));
+            sum.limit(weight / 4.0, acceleration.w * scale - 1.0, || by_acceleration(DVec4::W * scale));
         }
     }
 
     /// The limits on turning, and the pull of a via point.
     #[inline(always)]
-    fn add_shape(&self, span: &Span, sampling: &Sampling, tally: &mut impl Tally) {
+    fn add_shape(&self, span: &Span, sampling: &Sampling, sum: &mut impl Accumulator) {
         if !sampling.starts_hovering && !sampling.ends_hovering {
             let [(from, first), (to, second)] =
                 [0.0, 1.0].map(|share| span.at(share).velocity.truncate().normalize_and_length());
             let (gap, limit) = ((to - from).length(), 2.0 * (MAX_TURN / 2.0).sin());
-            tally.limit(9, sampling.weight / 4.0, gap / limit - 1.0, || {
+            sum.limit(sampling.weight / 4.0, gap / limit - 1.0, || {
                 let by = |way: DVec3, other: DVec3, speed: f64| {
                     of_velocity(((way * way.dot(other) - other) / (speed * gap * limit + 1e-12)).extend(0.0))
                 };
@@ -146,7 +143,7 @@ impl Costs<'_> {
             let [near, middle, far] = [here, 0.5, there].map(|share| span.at(share).velocity.truncate());
             let (change, speed) = (2.0 * middle - 1.5 * near - 0.5 * far, near.length() + 1e-12);
             let ratio = change.length() / (MAX_SWERVE * speed);
-            tally.limit(13 + end, sampling.weight / 4.0, ratio - 1.0, || {
+            sum.limit(sampling.weight / 4.0, ratio - 1.0, || {
                 let by_change = change.normalize_or_zero() / (MAX_SWERVE * speed);
                 let by = [
                     (here, -1.5 * by_change - near * (ratio / speed / speed)),
@@ -160,13 +157,13 @@ impl Costs<'_> {
             for axis in 0..3 {
                 let offset = span.start.position[axis] - via[axis];
                 let by = of_position(DVec4::AXES[axis] * offset.signum());
-                tally.limit(10 + axis, 4.0 * sampling.weight, offset.abs() - VIA_AIM, || span.pull_back(&[(0.0, by)]));
+                sum.limit(4.0 * sampling.weight, offset.abs() - VIA_AIM, || span.pull_back(&[(0.0, by)]));
             }
         }
     }
 
     #[inline(always)]
-    fn add_visibility(&self, edges: &Edges, span: &Span, sampling: &Sampling, tally: &mut impl Tally) {
+    fn add_visibility(&self, edges: &Edges, span: &Span, sampling: &Sampling, sum: &mut impl Accumulator) {
         let count = sampling.view_samples;
         let weight = sampling.weight / count as f64;
         for sample in 0..count {
@@ -188,8 +185,8 @@ impl Costs<'_> {
                 }
             };
             let sides = edges.view.half_width.map(|_| edges.horizontal(&sighting));
-            for (edge, (excess, by_local)) in [edges.vertical(&sighting)].into_iter().chain(sides).enumerate() {
-                tally.limit(MOTION_LIMITS + 2 * sample + edge, weight, excess, || {
+            for (excess, by_local) in [edges.vertical(&sighting)].into_iter().chain(sides) {
+                sum.limit(weight, excess, || {
                     let by = edges.gradient(&sighting, by_local);
                     pull_back(by.velocity, by.acceleration, by.yaw)
                 });
@@ -198,7 +195,7 @@ impl Costs<'_> {
                 let level = velocity.truncate();
                 let spread = level.length_squared() + 1e-3 * velocity.length_squared() + 1e-18;
                 let astray = crate::geometry::wrap_angle(state.yaw() - facing - level.to_angle());
-                tally.square(YAW_COST * sampling.weight, astray, || {
+                sum.square(YAW_COST * sampling.weight, astray, || {
                     pull_back((-level.perp() / spread).extend(0.0), DVec3::ZERO, 1.0)
                 });
             }
@@ -207,10 +204,10 @@ impl Costs<'_> {
 
     /// The paper's two slopes: a gentle one from the safe distance in, and the limit's steep one near the radius.
     #[inline(always)]
-    fn add_obstacles(&mut self, span: &Span, sampling: &Sampling, tally: &mut impl Tally) {
+    fn add_obstacles(&mut self, span: &Span, sampling: &Sampling, sum: &mut impl Accumulator) {
         let (count, radius) = (sampling.obstacle_samples, self.limits.radius);
         let weight = sampling.weight / count as f64;
-        let per_depth = (self.safe_distance - radius).max(0.3 * radius).recip();
+        let per_depth = (self.safe_distance - radius).max(SHORTEST_RAMP * radius).recip();
         for sample in 0..count {
             let share = (sample + 1) as f64 / count as f64;
             let place = span.at(share).place();
@@ -224,10 +221,9 @@ impl Costs<'_> {
             }
             let by_place = |by: DVec3| span.pull_back(&[(share, of_position(by.extend(0.0)))]);
             let depth = (self.safe_distance - distance) * per_depth;
-            tally.ramp(OBSTACLE_COST * self.wariness * weight, depth, || by_place(-away * per_depth));
+            sum.ramp(OBSTACLE_COST * self.obstacle_weight * weight, depth, || by_place(-away * per_depth));
             let excess = (needed - distance) / radius;
-            // However small a part of the span it is, cutting through a thin wall must not pay.
-            tally.limit(sampling.other_limits() + sample, weight.max(sampling.weight / 5.0), excess, || {
+            sum.limit(weight.max(LEAST_OBSTACLE_SHARE * sampling.weight), excess, || {
                 by_place((by_needed - away) / radius)
             });
         }

@@ -1,14 +1,23 @@
 //! Covariant descent: CHOMP's step, under a metric that also holds the curvature of the active terms.
 
+use super::accumulator::{Model, Update, Value, next_multiplier, penalty};
 use super::banded::Banded;
 use super::costs::{Costs, Sampling};
-use super::tally::{Model, Multipliers, Value, next_multiplier, penalty};
 use crate::trajectory::Spline;
 use glam::DVec4;
 use multiversion::multiversion;
 
 /// Keeps the durations of neighbouring spans alike, which fixes where on the path the knots sit.
 const EVENNESS_COST: f64 = 0.004;
+/// One step changes a duration's logarithm, and moves a control point in typical spans, by no more than this. A longer
+/// one could carry samples through a thin wall, or fold the path.
+const LONGEST_STEP: [f64; 2] = [0.7, 1.5];
+/// A step is taken if it gains this share of what the model promised (Armijo's rule), and shortened at most so often.
+const SUFFICIENT_GAIN: f64 = 0.02;
+const BACKTRACKS: usize = 6;
+/// A full step lowers the damping by this factor, down to the least.
+const DAMPING_DECAY: f64 = 0.4;
+const LEAST_DAMPING: f64 = 1e-3;
 
 /// A spline with its objective.
 pub(super) struct Problem<'a> {
@@ -93,10 +102,9 @@ impl Problem<'_> {
         let mut worst = 0.0f64;
         for (index, sampling) in self.samplings.iter_mut().enumerate() {
             let mut multipliers = std::mem::take(&mut sampling.multipliers);
-            let mut tally =
-                Multipliers { multipliers: &mut multipliers, stiffness: self.stiffness, worst_excess: worst };
-            self.costs.add_span(&self.spline.span(index), sampling, &mut tally);
-            worst = tally.worst_excess;
+            let mut sum = Update::new(&mut multipliers, self.stiffness);
+            self.costs.add_span(&self.spline.span(index), sampling, &mut sum);
+            worst = worst.max(sum.worst_excess);
             sampling.multipliers = multipliers;
         }
         for (index, axis) in (3..self.spans()).flat_map(|index| (0..3).map(move |axis| (index, axis))) {
@@ -137,9 +145,9 @@ impl Variable {
 pub(super) fn value(problem: &mut Problem, spline: &Spline) -> f64 {
     let mut total = problem.outer_terms(spline, |_, _, _, _| {});
     for (index, sampling) in problem.samplings.iter().enumerate() {
-        let mut tally = Value { multipliers: &sampling.multipliers, stiffness: problem.stiffness, total };
-        problem.costs.add_span(&spline.span(index), sampling, &mut tally);
-        total = tally.total;
+        let mut sum = Value::new(&sampling.multipliers, problem.stiffness, total);
+        problem.costs.add_span(&spline.span(index), sampling, &mut sum);
+        total = sum.total;
     }
     total
 }
@@ -160,14 +168,14 @@ pub(super) fn model<const AXES: usize, const WIDTH: usize>(problem: &mut Problem
         }
     });
     for (index, sampling) in problem.samplings.iter().enumerate() {
-        let value = Value { multipliers: &sampling.multipliers, stiffness: problem.stiffness, total };
-        let mut tally = Model::<AXES, WIDTH> { value, slope: [0.0; WIDTH], curvature: [[0.0; WIDTH]; WIDTH] };
-        problem.costs.add_span(&problem.spline.span(index), sampling, &mut tally);
-        total = tally.value.total;
+        let value = Value::new(&sampling.multipliers, problem.stiffness, total);
+        let mut sum = Model::<AXES, WIDTH> { value, slope: [0.0; WIDTH], curvature: [[0.0; WIDTH]; WIDTH] };
+        problem.costs.add_span(&problem.spline.span(index), sampling, &mut sum);
+        total = sum.value.total;
         for line in 0..band {
             let at = index * (AXES + 1) + line;
-            slope[at] += tally.slope[line];
-            matrix.columns[at].iter_mut().zip(&tally.curvature[line][line..band]).for_each(|(sum, part)| *sum += part);
+            slope[at] += sum.slope[line];
+            matrix.columns[at].iter_mut().zip(&sum.curvature[line][line..band]).for_each(|(sum, part)| *sum += part);
         }
     }
     (total, slope, matrix)
@@ -228,17 +236,20 @@ fn descend<const AXES: usize, const WIDTH: usize>(problem: &mut Problem) -> f64 
     let mut step = slope.clone();
     if matrix.solve(4 * (AXES + 1) + 1, &mut step) {
         let promised: f64 = slope.iter().zip(&step).map(|(slope, step)| slope * step).sum();
-        // A long step could carry samples through a thin wall, or fold the path.
-        let stride =
-            |part: &[f64]| (part[0].abs() / 0.7).max(part[1].hypot(part[2]).hypot(part[3]) / (1.5 * problem.scale));
+        let stride = |part: &[f64]| {
+            (part[0].abs() / LONGEST_STEP[0])
+                .max(part[1].hypot(part[2]).hypot(part[3]) / (LONGEST_STEP[1] * problem.scale))
+        };
         let longest = step.chunks_exact(AXES + 1).map(stride).fold(1.0, f64::max);
         let mut share = longest.recip();
-        for _ in 0..6 {
+        for _ in 0..BACKTRACKS {
             let trial = stepped(problem, &step, AXES, share);
             let gain = before - value(problem, &trial);
-            if gain > 0.02 * share * promised {
+            if gain > SUFFICIENT_GAIN * share * promised {
                 problem.spline = trial;
-                problem.damping = (problem.damping * if share == 1.0 { 0.4 } else { share.sqrt().recip() }).max(1e-3);
+                problem.damping = (problem.damping * if share == 1.0 { DAMPING_DECAY } else { share.sqrt().recip() })
+                    .max(LEAST_DAMPING);
+                // A step that was cut this short says little about convergence.
                 return if share < 0.3 { gain.max(promised * 0.15) } else { gain };
             }
             // The low point of the parabola through what is known, within reason.

@@ -1,9 +1,9 @@
 //! From a draft to a quick, smooth curve within the limits: CHOMP, with time as a variable.
 
+mod accumulator;
 mod banded;
 mod costs;
 mod descent;
-mod tally;
 #[cfg(test)]
 mod tests;
 mod visibility;
@@ -13,6 +13,7 @@ use crate::map::DistanceField;
 use crate::trajectory::{Draft, Spline};
 use crate::verify::{Fault, FaultKind};
 use crate::{Control, Map, Result, Stage};
+use accumulator::{Family, Multipliers};
 use costs::{Costs, Sampling};
 use descent::Problem;
 use glam::DVec3;
@@ -27,8 +28,18 @@ pub(crate) const MOVING_MARGIN: f64 = 0.01;
 const TILTING_MARGIN: f64 = 0.003;
 /// The worst excess at which the limits count as met. It is well inside the margins.
 const TOLERANCE: f64 = 0.006;
+/// A curve that is further than this from its limits is past repair.
+pub(crate) const HOPELESS: f64 = 0.3;
 /// The most radii between two obstacle samples.
 const OBSTACLE_SPACING: f64 = 0.5;
+/// A span gets this many times the obstacle samples that it needs, so that it may grow a little.
+const SPARE_SAMPLES: f64 = 1.15;
+const VIEW_SAMPLES: usize = 3;
+/// The limits harden by this factor after a round that leaves more than [`STALLED`] of the worst excess.
+const HARDENING: f64 = 3.0;
+const STALLED: f64 = 0.9;
+/// A repair tightens the limits on motion by no more than this factor.
+const MOST_TIGHTENING: f64 = 1.05;
 const STIFFEST: f64 = 3000.0;
 const STEPS_PER_ROUND: u64 = 8;
 /// A step that saves less than this share of the flight time is not worth another.
@@ -47,7 +58,7 @@ pub(crate) struct Task<'a> {
     /// How hard the limits are at first. Soft limits let the path change its shape; hard ones keep it safe.
     pub stiffness: f64,
     /// A factor on the obstacle cost.
-    pub wariness: f64,
+    pub obstacle_weight: f64,
     /// Whether other curves may have to take over from this one. They can only if it keeps their margins too.
     pub keeps_reserve: bool,
 }
@@ -83,12 +94,12 @@ impl<'a> Optimizer<'a> {
         let sampling = |span: usize| Sampling {
             weight: spline.durations[span],
             obstacle_samples: 0,
-            view_samples: if edges.is_some() { 3 } else { 0 },
+            view_samples: if edges.is_some() { VIEW_SAMPLES } else { 0 },
             via: via_spans.binary_search(&span).ok().map(|via| task.vias[via]),
             starts_hovering: span == 0 && ends[0].hovers(),
             ends_hovering: span + 1 == spans && ends[1].hovers(),
             cruises: [span, span + 1].map(|knot| (2..spans - 1).contains(&knot)),
-            multipliers: Vec::new(),
+            multipliers: Multipliers::default(),
         };
         // Under this metric a plain step on the visibility term flattens a climb as in the paper: half by less
         // rise, and half by more run.
@@ -113,7 +124,7 @@ impl<'a> Optimizer<'a> {
                 edges,
                 safe_distance: task.safe_distance,
                 facing: task.facing,
-                wariness: task.wariness,
+                obstacle_weight: task.obstacle_weight,
                 cramped,
             },
             spline,
@@ -138,12 +149,12 @@ impl<'a> Optimizer<'a> {
             }
             let worst = self.problem.update_multipliers();
             let settled = gain < SETTLED;
-            let stuck = self.problem.stiffness >= STIFFEST && worst > 0.9 * previous;
+            let stuck = self.problem.stiffness >= STIFFEST && worst > STALLED * previous;
             if settled && (worst < TOLERANCE || stuck) || self.iterations >= last || worst.is_nan() {
                 return Ok(worst);
             }
-            if settled || worst > 0.9 * previous {
-                self.problem.stiffness = (self.problem.stiffness * 3.0).min(STIFFEST);
+            if settled || worst > STALLED * previous {
+                self.problem.stiffness = (self.problem.stiffness * HARDENING).min(STIFFEST);
             }
             previous = worst;
         }
@@ -159,8 +170,8 @@ impl<'a> Optimizer<'a> {
                 .into_iter()
                 .fold(0.0, f64::max);
             let needed = speed * span.duration() / (OBSTACLE_SPACING * costs.limits.radius);
-            if sampling.multipliers.is_empty() || needed >= sampling.obstacle_samples as f64 {
-                sampling.set_samples((1.15 * needed).min(1e5) as usize + 1, sampling.view_samples);
+            if needed >= sampling.obstacle_samples as f64 {
+                sampling.set_samples((SPARE_SAMPLES * needed).min(1e5) as usize + 1, sampling.view_samples);
             }
         }
     }
@@ -169,7 +180,8 @@ impl<'a> Optimizer<'a> {
     /// `slowdown` is what the spline lacked to meet its limits on motion.
     pub fn attend_to(&mut self, faults: &[Fault], slowdown: f64) {
         if slowdown > 1.0 {
-            self.problem.costs.limits = self.problem.costs.limits.slowed(slowdown.min(1.05) + TILTING_MARGIN);
+            self.problem.costs.limits =
+                self.problem.costs.limits.slowed(slowdown.min(MOST_TIGHTENING) + TILTING_MARGIN);
         }
         for fault in faults {
             let sampling = &mut self.problem.samplings[fault.piece];
@@ -182,7 +194,7 @@ impl<'a> Optimizer<'a> {
                 _ => {}
             }
         }
-        self.problem.stiffness = (3.0 * self.problem.stiffness).min(STIFFEST);
+        self.problem.stiffness = (HARDENING * self.problem.stiffness).min(STIFFEST);
     }
 
     /// The spline so far. Its control points are put inside the bounds, which then hold the whole curve.
@@ -197,16 +209,9 @@ impl<'a> Optimizer<'a> {
 }
 
 impl Sampling {
-    /// Changes the numbers of samples. Each new sample takes the multiplier of the old one nearest to it.
     fn set_samples(&mut self, obstacle_samples: usize, view_samples: usize) {
-        self.multipliers.resize(self.other_limits() + self.obstacle_samples, 0.0);
-        let (others, obstacles) = self.multipliers.split_at(self.other_limits());
-        let (motion, views) = others.split_at(others.len() - 2 * self.view_samples);
-        let nearest = |sample: usize, new: usize, old: usize| ((sample + 1) * old).div_ceil(new).saturating_sub(1);
-        let view = |sample| &views[2 * nearest(sample, view_samples, self.view_samples)..][..2];
-        let obstacle = |sample| obstacles.get(nearest(sample, obstacle_samples, self.obstacle_samples)).unwrap_or(&0.0);
-        let all = motion.iter().chain((0..view_samples).flat_map(view)).chain((0..obstacle_samples).map(obstacle));
-        self.multipliers = all.copied().collect();
+        self.multipliers.resample(Family::Obstacle, self.obstacle_samples, obstacle_samples);
+        self.multipliers.resample(Family::View, self.view_samples, view_samples);
         (self.obstacle_samples, self.view_samples) = (obstacle_samples, view_samples);
     }
 }

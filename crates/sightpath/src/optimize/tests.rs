@@ -27,7 +27,7 @@ fn check_gradient<const AXES: usize, const WIDTH: usize>(sensor: &Sensor, seed: 
         facing,
         free_yaw: [true; 2],
         stiffness: 10.0,
-        wariness: 1.0,
+        obstacle_weight: 1.0,
         keeps_reserve: false,
     };
     let mut field = DistanceField::new(0.33, 1.8);

@@ -1,51 +1,45 @@
 //! Refuses a route that cannot be flown whatever the search finds, and says why.
 
+use super::waypoint::waypoints;
+use super::{Scene, Waypoint};
 use crate::geometry::shown;
 use crate::limits::Limits;
 use crate::map::Levels;
 use crate::sensor::Slopes;
-use crate::{Blockage, Error, ErrorKind, Map, Result, Solid};
+use crate::trajectory::Knot;
+use crate::{Blockage, Error, ErrorKind, Map, Result, Route, Solid, StopCause, YawMode};
 use glam::{DVec2, DVec3};
 
-/// A point of the route, by the name that messages give it.
-#[derive(Clone, Copy)]
-pub(super) enum Waypoint {
-    Start,
-    TakeoffTop,
-    Via(usize),
-    LandingTop,
-    Goal,
-}
+/// The nearest free point is looked for out to this many radii, on rings of this many lines.
+const FREE_POINT_REACH: f64 = 400.0;
+const SPOKES: u32 = 64;
+/// A side of the view that reaches less than this many radians past the horizon counts as closed.
+const CLOSED_SIDE: f64 = 1e-4;
 
-impl std::fmt::Display for Waypoint {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::Start => f.write_str("the start"),
-            Self::TakeoffTop => f.write_str("the take-off leg"),
-            Self::Via(index) => write!(f, "via point {}", index + 1),
-            Self::LandingTop => f.write_str("the landing leg"),
-            Self::Goal => f.write_str("the goal"),
+/// Fails if the route cannot be flown. Messages call its first point `origin`.
+pub(crate) fn admit_route(scene: &Scene, route: &Route, origin: Waypoint) -> Result<()> {
+    if scene.limits.couples_yaw() && matches!(route.yaw, YawMode::LookAt(_)) {
+        return Err(Error::invalid(
+            "route.look_at needs a sensor that sees all round and is not pitched, since any other must face the way \
+             of flight; drop it, or change the sensor",
+        ));
+    }
+    let mut points = waypoints(route);
+    if points[0].0 == Waypoint::Start {
+        points[0].0 = origin;
+    }
+    points.iter().try_for_each(|&(name, point)| admit_point(name, point, scene))?;
+    for ((name, top), ground) in [(points[0], route.start), (points[points.len() - 1], route.goal)] {
+        if top != ground.into() {
+            admit_leg(name, ground.into(), top, scene)?;
         }
     }
-}
-
-impl Waypoint {
-    /// The option that makes room for a vehicle on the ground here.
-    fn ground_option(self) -> Option<&'static str> {
-        match self {
-            Self::Start | Self::TakeoffTop => Some("route.takeoff_height"),
-            Self::Goal | Self::LandingTop => Some("route.landing_height"),
-            Self::Via(_) => None,
-        }
-    }
-
-    fn is_leg(self) -> bool {
-        matches!(self, Self::TakeoffTop | Self::LandingTop)
-    }
+    points.windows(2).try_for_each(|pair| admit_slope(pair[0], pair[1], &scene.slopes))
 }
 
 /// Fails if the point is outside the bounds or too near something solid.
-pub(super) fn admit(name: Waypoint, point: DVec3, map: &Map, limits: &Limits) -> Result<()> {
+fn admit_point(name: Waypoint, point: DVec3, scene: &Scene) -> Result<()> {
+    let (map, limits) = (scene.map, &scene.limits);
     let (bounds, radius) = (&limits.bounds, limits.radius);
     let ground_hint = |needed: f64| match name.ground_option() {
         Some(option) if name.is_leg() => format!(". Raise {option} by {needed:.2} m or more"),
@@ -69,8 +63,11 @@ pub(super) fn admit(name: Waypoint, point: DVec3, map: &Map, limits: &Limits) ->
         );
         return Err(Error::new(ErrorKind::OutOfBounds, message));
     }
-    let Some((at, by)) = map.nearest_solid(point, radius - 1e-7) else { return Ok(()) };
+    if scene.verifier().is_clear_at(&Knot::at_rest(point, 0.0)) {
+        return Ok(());
+    }
 
+    let (at, by) = map.nearest_solid(point, radius).unwrap_or((point, Solid::Obstacle));
     let distance = at.distance(point);
     let (what, remedy) = match by {
         Solid::Obstacle => ("an obstacle", ""),
@@ -104,7 +101,7 @@ pub(super) fn admit(name: Waypoint, point: DVec3, map: &Map, limits: &Limits) ->
         (lift, _) => lift.map_or(String::new(), ground_hint),
     };
     let message = format!("{name} at {} {place}; {advice}{remedy}{hint}", shown(point));
-    let kind = if matches!(name, Waypoint::Start | Waypoint::TakeoffTop) {
+    let kind = if matches!(name, Waypoint::Start | Waypoint::Vehicle | Waypoint::TakeoffTop) {
         ErrorKind::StartBlocked
     } else {
         ErrorKind::GoalBlocked
@@ -114,16 +111,15 @@ pub(super) fn admit(name: Waypoint, point: DVec3, map: &Map, limits: &Limits) ->
     Err(Error::blocked(kind, message, blockage))
 }
 
-/// Fails unless the vertical line from a point on the ground up to `top` is clear. Only the first radius of it, where
-/// the ground itself is near, is excused, along with what voxels add to the ground. Even there the line
-/// itself must not meet anything once it has left the ground.
-pub(super) fn admit_vertical_leg(name: Waypoint, ground: DVec3, top: DVec3, map: &Map, limits: &Limits) -> Result<()> {
-    let radius = limits.radius;
-    let (excused_below, roof) = map.near_ground(ground, radius);
-    let from = ground.with_z(top.z.min(excused_below));
-    if roof.is_none() && map.is_clear_along(from, top, radius) {
+/// Fails unless the leg from `ground` up to `top` is clear.
+fn admit_leg(name: Waypoint, ground: DVec3, top: DVec3, scene: &Scene) -> Result<()> {
+    let (map, radius) = (scene.map, scene.limits.radius);
+    let leg = scene.limits.legs.between(ground, top);
+    if leg.is_some_and(|leg| scene.verifier().is_clear_on(&leg, [ground.z, top.z])) {
         return Ok(());
     }
+    let (excused_below, roof) = map.near_ground(ground, radius);
+    let from = ground.with_z(top.z.min(excused_below));
     let clearance = |point: &DVec3| map.clearance((*point).into(), radius);
     let parts = (4.0 * from.distance(top) / radius).ceil().clamp(64.0, 1e5);
     let points = (0..=parts as usize).map(|part| from.lerp(top, part as f64 / parts));
@@ -141,7 +137,8 @@ pub(super) fn admit_vertical_leg(name: Waypoint, ground: DVec3, top: DVec3, map:
     let kind = if matches!(name, Waypoint::TakeoffTop) { ErrorKind::StartBlocked } else { ErrorKind::GoalBlocked };
     let blockage =
         Blockage { point: worst.into(), by, at: at.into(), distance: at.distance(worst), nearest_free: None };
-    Err(Error::blocked(kind, message, blockage))
+    let error = Error::blocked(kind, message, blockage);
+    Err(if name == Waypoint::TakeoffTop { error.because(StopCause::LegBlocked) } else { error })
 }
 
 /// The height of the surface over a point that is deeper in something solid than voxels explain, up to ten radii.
@@ -155,15 +152,16 @@ fn buried(point: DVec3, map: &Map, radius: f64) -> Option<f64> {
 fn nearest_free(point: DVec3, map: &Map, limits: &Limits) -> Option<DVec3> {
     // The margin survives rounding to the millimetre.
     let (bounds, needed) = (limits.bounds, limits.radius * 1.01 + 0.002);
-    let farthest = bounds.size().length().min(400.0 * needed);
+    let farthest = bounds.size().length().min(FREE_POINT_REACH * needed);
     let (bottom, top) = (bounds.min[2].max(point.z - farthest), bounds.max[2].min(point.z + farthest));
     let count = (32.0 * (top - bottom) / needed).ceil().max(1.0);
     let spacing = ((top - bottom) / count).max(1e-3 * needed);
     let mut levels = Levels::new(bottom, spacing, count as i32 + 1, [needed; 2]);
     let (mut best, mut ring) = (None::<DVec3>, 0.0);
     while ring < best.map_or(farthest, |best| best.distance(point)) {
-        for spoke in 0..if ring == 0.0 { 1 } else { 64 } {
-            let at = point.truncate() + DVec2::from_angle(f64::from(spoke) * std::f64::consts::TAU / 64.0) * ring;
+        for spoke in 0..if ring == 0.0 { 1 } else { SPOKES } {
+            let at = point.truncate()
+                + DVec2::from_angle(f64::from(spoke) * std::f64::consts::TAU / f64::from(SPOKES)) * ring;
             let at = bounds.nearest(at.extend(bottom)).truncate();
             levels.probe(map, at);
             let height = |level: i32| top.min(bottom + f64::from(level) * spacing);
@@ -177,12 +175,12 @@ fn nearest_free(point: DVec3, map: &Map, limits: &Limits) -> Option<DVec3> {
 }
 
 /// Fails if no path within the slopes, however long, gets from one point to the other.
-pub(super) fn admit_leg(from: (Waypoint, DVec3), to: (Waypoint, DVec3), slopes: &Slopes) -> Result<()> {
+fn admit_slope(from: (Waypoint, DVec3), to: (Waypoint, DVec3), slopes: &Slopes) -> Result<()> {
     let way = to.1 - from.1;
-    let (run, flat) = (way.truncate().length(), 1e-4);
-    let blind_side = if slopes.low > -flat && way.z < run * slopes.low.tan() {
+    let run = way.truncate().length();
+    let blind_side = if slopes.low > -CLOSED_SIDE && way.z < run * slopes.low.tan() {
         "downward"
-    } else if slopes.high < flat && way.z > run * slopes.high.tan() {
+    } else if slopes.high < CLOSED_SIDE && way.z > run * slopes.high.tan() {
         "upward"
     } else {
         return Ok(());
@@ -196,5 +194,5 @@ pub(super) fn admit_leg(from: (Waypoint, DVec3), to: (Waypoint, DVec3), slopes: 
         way.z.atan2(run).to_degrees(),
         from.0
     );
-    Err(Error::new(ErrorKind::NoPath, message))
+    Err(Error::new(ErrorKind::NoPath, message).because(StopCause::OutOfView))
 }

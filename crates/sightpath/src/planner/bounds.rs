@@ -3,6 +3,14 @@
 use crate::{Aabb, Map, Vehicle};
 use glam::DVec3;
 
+/// The least and the most room to turn that default bounds leave around the route, in metres.
+const TURNING_ROOM: [f64; 2] = [10.0, 100.0];
+/// Ground planes and no-fly zones are often drawn endless, so boxes count only this many turning rooms out.
+const BOX_REACH: f64 = 5.0;
+/// Bounds taller than this many safe distances are searched only [`HEADROOM`] of them past all else.
+const TALL: f64 = 40.0;
+const HEADROOM: f64 = 3.0;
+
 /// The box around the map and the route's `points`, with room to turn and climb.
 ///
 /// It never reaches below both the map and the route, since nothing says that there is air there. Nor does it reach
@@ -10,9 +18,8 @@ use glam::DVec3;
 pub(super) fn default_bounds(map: &Map, points: &[DVec3], vehicle: &Vehicle, safe_distance: f64) -> Aabb {
     let route = points.iter().fold(Aabb::at(points[0]), |hull, &point| hull.union(&Aabb::at(point)));
     let turning = 2.0 * vehicle.max_speed.powi(2) / vehicle.max_acceleration;
-    let room = turning.clamp(10.0, 100.0) + 2.0 * safe_distance;
-    // Ground planes and no-fly zones are often drawn endless; only what is within reach of the route counts.
-    let reach = route.grown(5.0 * room + route.size().length());
+    let room = turning.clamp(TURNING_ROOM[0], TURNING_ROOM[1]) + 2.0 * safe_distance;
+    let reach = route.grown(BOX_REACH * room + route.size().length());
     let near = map.boxes().iter().filter(|solid| solid.touches(&reach));
     let hull = near
         .fold(route, |hull, solid| hull.union(&Aabb::between(reach.nearest(solid.low()), reach.nearest(solid.high()))));
@@ -37,7 +44,7 @@ pub(super) fn default_bounds(map: &Map, points: &[DVec3], vehicle: &Vehicle, saf
 
 /// The part of very tall bounds in which a shortest path can lie: not far above all else, nor far below it.
 pub(super) fn worth_searching(bounds: Aabb, map: &Map, ends: [DVec3; 2], safe_distance: f64) -> Aabb {
-    if bounds.size().z <= 40.0 * safe_distance {
+    if bounds.size().z <= TALL * safe_distance {
         return bounds;
     }
     let solids = map.boxes().iter().copied().chain(map.extent()).chain(map.scanned_extent());
@@ -45,7 +52,7 @@ pub(super) fn worth_searching(bounds: Aabb, map: &Map, ends: [DVec3; 2], safe_di
         solids.flat_map(|solid| [solid.min[2], solid.max[2]]).filter(|z| (bounds.min[2]..bounds.max[2]).contains(z));
     let [low, high] = heights.chain([ends[1].z]).fold([ends[0].z; 2], |[low, high], z| [low.min(z), high.max(z)]);
     let mut searched = bounds;
-    searched.min[2] = bounds.min[2].max(low - 3.0 * safe_distance);
-    searched.max[2] = bounds.max[2].min(high + 3.0 * safe_distance);
+    searched.min[2] = bounds.min[2].max(low - HEADROOM * safe_distance);
+    searched.max[2] = bounds.max[2].min(high + HEADROOM * safe_distance);
     searched
 }

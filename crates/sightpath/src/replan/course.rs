@@ -39,18 +39,29 @@ impl FlightStatus {
 /// A commanded curve, on the caller's clock. Each course agrees with the one before it up to their merge.
 #[derive(Clone, Debug)]
 pub struct Course {
-    pub(super) trajectory: Trajectory,
-    pub(super) start_time: f64,
+    trajectory: Trajectory,
+    start_time: f64,
+    /// The curve's own time at which it took over from the one before.
+    merge: f64,
     /// Why it ends short of the goal, if it does.
-    pub(super) stop: Option<Error>,
-    pub(super) verified: bool,
+    stop: Option<Error>,
+    is_verified: bool,
     /// Until then it is still the curve of an emergency.
-    pub(super) verified_from: f64,
+    emergency_until: f64,
+}
+
+/// A state on a course at which a new curve may take over.
+#[derive(Clone, Copy)]
+pub(super) struct Handover {
+    /// On the caller's clock.
+    pub time: f64,
+    /// Its time is the curve's own, since the caller's may be too coarse to join curves exactly.
+    pub state: Knot,
 }
 
 impl Course {
-    pub(super) fn new(trajectory: Trajectory, start_time: f64, stop: Option<Error>, verified: bool) -> Self {
-        Self { trajectory, start_time, stop, verified, verified_from: f64::NEG_INFINITY }
+    pub(super) fn unverified(trajectory: Trajectory, start_time: f64, stop: Option<Error>) -> Self {
+        Self { trajectory, start_time, merge: 0.0, stop, is_verified: false, emergency_until: f64::NEG_INFINITY }
     }
 
     /// The set-point at a time on the caller's clock.
@@ -60,7 +71,7 @@ impl Course {
 
     /// What the vehicle is told to do at that time.
     pub fn status_at(&self, time: f64) -> FlightStatus {
-        match (self.verified && time >= self.verified_from, self.stop.is_some(), time >= self.end_time()) {
+        match (self.is_verified && time >= self.emergency_until, self.stop.is_some(), time >= self.end_time()) {
             (false, ..) => FlightStatus::Emergency,
             (_, false, false) => FlightStatus::Flying,
             (_, false, true) => FlightStatus::Arrived,
@@ -97,33 +108,70 @@ impl Course {
         self.start_time + self.trajectory.duration()
     }
 
-    /// The state at which a new curve may take over, at `time` or just after. Its own time is on the caller's clock.
-    pub(super) fn handover(&self, time: f64) -> Knot {
-        let (knots, time) = (self.trajectory.knots(), time - self.start_time);
-        // Slivers of pieces, and states all but at rest, would be mostly rounding error.
-        let mut knot = self.trajectory.knot_at(time + 2e-3);
-        let next = knots.partition_point(|knot| knot.time <= time);
-        if let Some(next) = knots.get(next).filter(|next| next.time < time + if next.hovers() { 0.1 } else { 4e-3 }) {
-            knot = *next;
-        }
-        Knot { time: self.start_time + knot.time.max(time), ..knot }
+    pub(super) fn is_verified(&self) -> bool {
+        self.is_verified
     }
 
-    /// This course up to the state `from`, and then `onward`.
-    pub(super) fn merged(&self, now: f64, from: &Knot, onward: &Trajectory) -> Self {
-        let (knots, cut) = (self.trajectory.knots(), from.time - self.start_time);
-        let first = knots.partition_point(|knot| self.start_time + knot.time <= now - HISTORY).saturating_sub(1);
-        let kept = knots[first..]
-            .iter()
-            .copied()
-            .take_while(|knot| knot.time < cut - 1e-5)
-            .chain([Knot { time: cut, ..*from }]);
-        let base = knots[first].time.min(cut);
-        let mut kept: Vec<Knot> = kept.map(|knot| Knot { time: knot.time - base, ..knot }).collect();
-        kept[0].time = 0.0;
-        let mut trajectory = Trajectory::from_knots(kept);
+    /// Whether the vehicle is on its way to the goal, and not yet landing.
+    pub(super) fn is_under_way(&self, time: f64) -> bool {
+        let now = self.knot_at(time);
+        self.stop.is_none() && time < self.end_time() && !(now.blind && now.velocity.z < 0.0)
+    }
+
+    /// At `time` or just after.
+    pub(super) fn handover(&self, time: f64) -> Handover {
+        self.handover_in(self.trajectory.handover(time - self.start_time))
+    }
+
+    /// The same, but a vertical leg is seen through to its end.
+    pub(super) fn handover_off_leg(&self, time: f64) -> Handover {
+        let first = self.handover(time).state;
+        let later = self.trajectory.knots().iter().copied().filter(|knot| knot.time > first.time);
+        self.handover_in(later.fold(first, |state, next| if state.blind { next } else { state }))
+    }
+
+    pub(super) fn next_hover(&self, from: &Handover) -> Handover {
+        let mut later = self.trajectory.knots().iter().filter(|knot| knot.time >= from.state.time);
+        self.handover_in(*later.find(|knot| knot.hovers()).unwrap_or(self.trajectory.end()))
+    }
+
+    fn handover_in(&self, state: Knot) -> Handover {
+        Handover { time: self.start_time + state.time, state }
+    }
+
+    /// This course up to `from`, and then `onward`. It is not yet verified.
+    pub(super) fn merged(&self, now: f64, from: &Handover, onward: &Trajectory, stop: Option<Error>) -> Self {
+        let before = self.trajectory.before(&from.state);
+        let is_old = |knot: &Knot| self.start_time + knot.time <= now - HISTORY;
+        let base = before.knots()[before.knots().partition_point(is_old).saturating_sub(1)].time;
+        let mut trajectory = before.rest_from(base);
+        let merge = trajectory.duration();
         trajectory.append(onward);
-        let verified_from = if self.verified { self.verified_from } else { from.time };
-        Self { verified_from, ..Self::new(trajectory, self.start_time + base, None, true) }
+        let emergency_until = if self.is_verified { self.emergency_until } else { from.time };
+        Self { merge, emergency_until, ..Self::unverified(trajectory, self.start_time + base, stop) }
+    }
+
+    /// The curve from its merge on.
+    pub(super) fn onward(&self) -> Trajectory {
+        self.trajectory.rest_from(self.merge)
+    }
+
+    /// What counts as verified of the curve between two times, if anything.
+    pub(super) fn verified_between(&self, from: f64, until: f64) -> Option<Trajectory> {
+        let [from, until] = [from.max(self.emergency_until), until].map(|time| time - self.start_time);
+        (self.is_verified && from < until).then(|| self.trajectory.between(from, until))
+    }
+
+    /// Only [`Committed::commit`](super::committed::Committed::commit) may say so.
+    pub(super) fn mark_verified(&mut self) {
+        self.is_verified = true;
+    }
+
+    pub(super) fn begin_at(&mut self, time: f64) {
+        self.start_time = time;
+    }
+
+    pub(super) fn explain(&mut self, reason: Error) {
+        self.stop = Some(reason);
     }
 }

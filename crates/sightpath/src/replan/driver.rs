@@ -1,6 +1,7 @@
 //! Runs the online planner on a thread of its own, so that set-points never wait for it.
 
-use super::{Clock, Course, FlightStatus, OnlinePlanner, Scan, Step, validate_state};
+use super::timer::Clock;
+use super::{Course, FlightStatus, OnlinePlanner, Scan, Step, validate_state};
 use crate::limits::Limits;
 use crate::{Control, Error, ErrorKind, Result, Route, State, Trajectory};
 use glam::DVec3;
@@ -61,11 +62,11 @@ impl Driver {
     /// Starts the flight now. `clock` gives the time in seconds, and must not run backwards.
     pub fn start(mut online: OnlinePlanner, clock: impl Fn() -> f64 + Send + Sync + 'static) -> Result<Self> {
         let (clock, control): (Clock, _) = (Arc::new(clock), Control::default());
-        online.control = control.clone();
-        online.clock = Some(Arc::clone(&clock));
+        online.timer.control = control.clone();
+        online.timer.clock = Some(Arc::clone(&clock));
         let first = online.advance(clock(), None, None)?;
         let shared = Shared {
-            course: Arc::clone(&online.course),
+            course: Arc::clone(online.committed.course()),
             served: f64::NEG_INFINITY,
             last_step: Some(Ok(first)),
             state: None,
@@ -76,10 +77,10 @@ impl Driver {
             drops_goal: false,
             closing: false,
         };
-        let has_orders = Arc::clone(&online.has_orders);
+        let has_orders = Arc::clone(&online.timer.has_orders);
         let channel = Arc::new(Channel { shared: Mutex::new(shared), news: Condvar::new(), has_orders });
         let (gate, inbox, time) = (Arc::clone(&channel), Arc::clone(&channel), Arc::clone(&clock));
-        online.gate = Some(Box::new(move |course, merge| {
+        online.committed.set_gate(Box::new(move |course, merge| {
             let mut shared = gate.lock();
             let in_time = shared.served <= merge;
             if in_time {
@@ -87,7 +88,7 @@ impl Driver {
             }
             in_time
         }));
-        let limits = Limits::new(online.vehicle(), online.sensor(), online.bounds);
+        let limits = online.world.limits(&online.mission);
         let worker = std::thread::Builder::new().name("sightpath".into()).spawn(move || {
             if catch_unwind(AssertUnwindSafe(|| work(online, &inbox, &time))).is_err() {
                 brake_for_good(&mut inbox.lock(), &limits);
@@ -174,22 +175,22 @@ fn work(mut online: OnlinePlanner, channel: &Channel, clock: &Clock) {
         drop(shared);
         let aimed = goal.map_or(Ok(()), |(goal, yaw)| online.set_goal(goal, yaw));
         // The search may be long, and meanwhile the course says why it waits.
-        channel.lock().course = Arc::clone(&online.course);
+        channel.lock().course = Arc::clone(online.committed.course());
         let scans = scans.iter().map(|(time, scan)| (*time, scan));
         let step = aimed.and_then(|()| online.advance(clock(), state.as_ref(), scans));
         // The curve is the one that the gate let through; only the reason for a stop may be newer.
         let mut shared = channel.lock();
-        (shared.course, shared.last_step) = (Arc::clone(&online.course), Some(step));
+        (shared.course, shared.last_step) = (Arc::clone(online.committed.course()), Some(step));
         shared.is_outdated &= shared.goal.is_some();
     }
 }
 
 /// With the planner gone, nothing would see an obstacle on the rest of the course.
 fn brake_for_good(shared: &mut Shared, limits: &Limits) {
-    let from = shared.course.handover(shared.served.max(shared.course.start_time));
-    let stopping = shared.course.merged(from.time, &from, &Trajectory::settling(&from, DVec3::ZERO, limits, 1.0));
+    let from = shared.course.handover(shared.served.max(shared.course.start_time()));
+    let stop = Trajectory::settling(&from.state, DVec3::ZERO, limits, 1.0);
     let reason = Error::new(ErrorKind::Cancelled, "the planner's thread has failed; take over, and restart it");
-    shared.course = Arc::new(Course { stop: Some(reason.clone()), verified: false, ..stopping });
+    shared.course = Arc::new(shared.course.merged(from.time, &from, &stop, Some(reason.clone())));
     shared.last_step = Some(Err(reason));
 }
 

@@ -1,10 +1,14 @@
 //! The paper's reoptimization, on a window of the remaining flight.
 
-use crate::optimize::{Optimizer, Task};
-use crate::planner::Job;
+use super::conflict;
+use super::course::{Course, Handover};
+use crate::limits::Limits;
+use crate::map::DistanceField;
+use crate::optimize::{HOPELESS, Optimizer, Task};
+use crate::planner::{Scene, Tuning};
 use crate::trajectory::{Draft, Knot, Spline};
 use crate::verify::Usage;
-use crate::{Result, Trajectory};
+use crate::{Aabb, Result, Trajectory};
 
 /// Steps for the first try, and for each repair. They bound the time that a reoptimization takes.
 const STEPS: [u64; 3] = [24, 10, 10];
@@ -13,88 +17,140 @@ const MAX_SPANS: usize = 22;
 /// Each span is this much longer than the one before, up to `COARSEST` times the first.
 const GROWTH: f64 = 1.08;
 const COARSEST: f64 = 2.2;
+/// The first spans last a quarter of the time to reach full speed, within these seconds,
+const FINEST: [f64; 2] = [0.2, 0.8];
+/// and cover at least this many radii.
+const SHORTEST_SPAN: f64 = 0.6;
+const FEWEST_SPANS: usize = 6;
+/// A window begins this many of its first spans before a conflict, which leaves room to swerve.
+const RUN_UP: f64 = 12.0;
+/// The curve is nearly right already, so the limits start hard.
+const STIFFNESS: f64 = 80.0;
 
-impl Job<'_> {
-    /// The duration of a window's first spans.
-    pub(super) fn finest_span(&self) -> f64 {
-        let limits = &self.limits;
-        ((limits.speed / limits.acceleration + limits.acceleration / limits.jerk) / 4.0)
-            .clamp(0.2, 0.8)
-            .max(0.6 * limits.radius / limits.speed)
-    }
+fn finest_span(limits: &Limits) -> f64 {
+    ((limits.speed / limits.acceleration + limits.acceleration / limits.jerk) / 4.0)
+        .clamp(FINEST[0], FINEST[1])
+        .max(SHORTEST_SPAN * limits.radius / limits.speed)
+}
 
-    /// Reshapes `flight` from the state `from` until time `limit` at the latest, where `from.time` counts as the
-    /// flight's own. Returns the verified new stretch, and the time at which it rejoins the flight.
-    pub(super) fn reoptimize(
-        &mut self,
-        flight: &Trajectory,
-        from: &Knot,
-        limit: f64,
-    ) -> Result<Option<(Trajectory, f64)>> {
-        let Some(spline) = self.window(flight, from, limit) else { return Ok(None) };
-        let until = from.time + spline.durations.iter().sum::<f64>();
-        let (limits, verifier) = (self.limits, self.verifier());
-        let task = Task {
-            map: self.map,
-            limits: &limits,
-            safe_distance: self.safe_distance,
-            vias: &[],
-            facing: limits.couples_yaw().then_some(self.slopes.facing),
-            free_yaw: [false; 2],
-            stiffness: 80.0,
-            wariness: self.wariness,
-            keeps_reserve: true,
+/// When a window around the time `focus` begins. It holds no via point and no stop, so it begins after the last of them.
+pub(super) fn earliest_start(
+    limits: &Limits,
+    curve: &Trajectory,
+    start_time: f64,
+    via_times: &[f64],
+    focus: f64,
+) -> f64 {
+    let stops = curve.knots().iter().filter(|knot| knot.hovers()).map(|knot| start_time + knot.time);
+    let fixed = stops.chain(via_times.iter().copied()).filter(|&time| time < focus);
+    fixed.fold(focus - RUN_UP * finest_span(limits), f64::max)
+}
+
+/// The course from `from` on, reshaped around the time `focus` and then around each later fault in `regions`.
+/// Also gives the new via times.
+pub(super) fn mend(
+    scene: &Scene,
+    field: &mut DistanceField,
+    regions: &[Aabb],
+    course: &Course,
+    from: &Handover,
+    mut focus: f64,
+    via_times: &[f64],
+) -> Result<Option<(Trajectory, Vec<f64>)>> {
+    let (mut onward, mut via_times) = (course.trajectory().after(&from.state), via_times.to_vec());
+    let mut start = *onward.start();
+    loop {
+        if from.time + start.time >= focus || start.blind {
+            return Ok(None);
+        }
+        let limit = via_times.iter().copied().find(|&time| time >= focus).unwrap_or(f64::INFINITY) - from.time;
+        let reshaped = reoptimize(scene, field, &onward, &start, limit)?;
+        let Some((stretch, until)) = reshaped.filter(|&(_, until)| from.time + until > focus) else { return Ok(None) };
+        let (rest, rejoined) = (onward.rest_from(until), start.time + stretch.duration());
+        via_times.iter_mut().filter(|time| **time >= focus).for_each(|time| *time += rejoined - until);
+        onward = onward.before(&start);
+        onward.append(&stretch);
+        onward.append(&rest);
+
+        let Some(next) = conflict::find(scene, regions, &onward, from.time, from.time + rejoined).fault else {
+            return Ok(Some((onward, via_times)));
         };
-        let mut optimizer = Optimizer::new(&task, self.field, Draft { spline, via_spans: Vec::new() });
-        for steps in STEPS {
-            let excess = optimizer.run(steps, self.control)?;
-            if excess > 0.3 {
-                break;
-            }
-            let stretch = optimizer.spline().to_trajectory();
-            let faults = verifier.faults(&stretch)?;
-            if faults.is_empty() {
-                return Ok(Some((stretch, until)));
-            }
-            optimizer.attend_to(&faults, Usage::slowdown_of(&stretch, &limits));
-        }
-        Ok(None)
+        focus = next;
+        let earliest = earliest_start(&scene.limits, &onward, from.time, &via_times, focus) - from.time;
+        start = if earliest > 0.0 { onward.handover(earliest) } else { *onward.start() };
     }
+}
 
-    /// A spline that follows the flight, with knots that grow coarser ahead. It ends on one of the flight's own knots,
-    /// at the first stop or before.
-    fn window(&self, flight: &Trajectory, from: &Knot, limit: f64) -> Option<Spline> {
-        let (mut times, mut span) = (vec![from.time], self.finest_span());
-        while times.len() <= MAX_SPANS {
-            times.push(times[times.len() - 1] + span);
-            span = (span * GROWTH).min(COARSEST * self.finest_span());
+/// Reshapes `flight` from the state `from` until time `limit` at the latest, where `from.time` counts as the
+/// flight's own. Returns the verified new stretch, and the time at which it rejoins the flight.
+fn reoptimize(
+    scene: &Scene,
+    field: &mut DistanceField,
+    flight: &Trajectory,
+    from: &Knot,
+    limit: f64,
+) -> Result<Option<(Trajectory, f64)>> {
+    let limits = &scene.limits;
+    let Some((spline, until)) = window(limits, flight, from, limit) else { return Ok(None) };
+    let task = Task {
+        map: scene.map,
+        limits,
+        safe_distance: scene.safe_distance,
+        vias: &[],
+        facing: limits.couples_yaw().then_some(scene.slopes.facing),
+        free_yaw: [false; 2],
+        stiffness: STIFFNESS,
+        obstacle_weight: Tuning::AMONG_SCANS.obstacle_weight,
+        keeps_reserve: true,
+    };
+    let mut optimizer = Optimizer::new(&task, field, Draft { spline, via_spans: Vec::new() });
+    for steps in STEPS {
+        if optimizer.run(steps, scene.control)? > HOPELESS {
+            break;
         }
-        let ahead = flight.knots().iter().filter(|knot| knot.time > from.time && knot.time <= limit + 1e-6);
-        let mut end = None;
-        for knot in ahead.take_while(|knot| knot.time <= times[MAX_SPANS]) {
-            if end.insert(*knot).hovers() {
-                break;
-            }
+        let stretch = optimizer.spline().to_trajectory();
+        let faults = scene.verifier().faults(&stretch)?;
+        if faults.is_empty() {
+            return Ok(Some((stretch, until)));
         }
-        let end = end.filter(|end| end.time - from.time > 2.0 * self.finest_span() && end.place() != from.place())?;
-        times.truncate(times.partition_point(|&time| time < end.time).max(6) + 1);
-        let squeeze = (end.time - from.time) / (times[times.len() - 1] - from.time);
-        let durations: Vec<f64> = times.windows(2).map(|pair| (pair[1] - pair[0]) * squeeze).collect();
-
-        // On a curve that is itself such a spline, these are exactly its control points.
-        let (mut controls, mut time) = (vec![from.position; 2], from.time);
-        for pair in durations.windows(2) {
-            time += pair[0];
-            let knot = flight.knot_at(time);
-            controls.push(
-                knot.position + knot.velocity * ((pair[1] - pair[0]) / 3.0)
-                    - knot.acceleration * (pair[0] * pair[1] / 6.0),
-            );
-        }
-        controls.extend([end.position; 2]);
-        let mut spline = Spline { controls, durations };
-        spline.pin_start(from);
-        spline.pin_end(&end);
-        Some(spline)
+        optimizer.attend_to(&faults, Usage::slowdown_of(&stretch, limits));
     }
+    Ok(None)
+}
+
+/// A spline that follows the flight, with knots that grow coarser ahead, and the time at which it ends. That is on one
+/// of the flight's own knots, at the first stop or before.
+fn window(limits: &Limits, flight: &Trajectory, from: &Knot, limit: f64) -> Option<(Spline, f64)> {
+    let finest = finest_span(limits);
+    let (mut times, mut span) = (vec![from.time], finest);
+    while times.len() <= MAX_SPANS {
+        times.push(times[times.len() - 1] + span);
+        span = (span * GROWTH).min(COARSEST * finest);
+    }
+    let ahead = flight.knots().iter().filter(|knot| knot.time > from.time && knot.time <= limit + 1e-6);
+    let mut end = None;
+    for knot in ahead.take_while(|knot| knot.time <= times[MAX_SPANS]) {
+        if end.insert(*knot).hovers() {
+            break;
+        }
+    }
+    let end = end.filter(|end| end.time - from.time > 2.0 * finest && end.place() != from.place())?;
+    times.truncate(times.partition_point(|&time| time < end.time).max(FEWEST_SPANS) + 1);
+    let squeeze = (end.time - from.time) / (times[times.len() - 1] - from.time);
+    let durations: Vec<f64> = times.windows(2).map(|pair| (pair[1] - pair[0]) * squeeze).collect();
+
+    // On a curve that is itself such a spline, these are exactly its control points.
+    let (mut controls, mut time) = (vec![from.position; 2], from.time);
+    for pair in durations.windows(2) {
+        time += pair[0];
+        let knot = flight.knot_at(time);
+        controls.push(
+            knot.position + knot.velocity * ((pair[1] - pair[0]) / 3.0) - knot.acceleration * (pair[0] * pair[1] / 6.0),
+        );
+    }
+    controls.extend([end.position; 2]);
+    let mut spline = Spline { controls, durations };
+    spline.pin_start(from);
+    spline.pin_end(&end);
+    Some((spline, end.time))
 }

@@ -6,7 +6,7 @@
 //! a horizon are spread, and the horizon is widened on demand.
 
 use super::ends::{Ends, Link};
-use super::free_space::Tariff;
+use super::free_space::LinearBound;
 use super::lattice::{HEADINGS, NEAR_COST, NEVER, STEP_COST};
 use super::space::{Shaft, Space};
 use super::{Query, check_memory};
@@ -44,7 +44,7 @@ pub(super) struct Backward {
     settled_below: i32,
     floor: i32,
     start: IVec3,
-    ground: Tariff,
+    ground: LinearBound,
     /// For each level, the least cost of getting to it from the start's.
     climb: Vec<Lanes>,
     /// The cost of going one level down, and up, on the spot.
@@ -73,7 +73,7 @@ impl Backward {
             settled_below: 0,
             floor: 0,
             start,
-            ground: Tariff::new(lattice, 0),
+            ground: LinearBound::new(lattice, 0),
             climb: (0..chunks).map(|chunk| std::array::from_fn(|lane| climb((chunk * LANES + lane) as i32))).collect(),
             spiral,
             entering: levels.clone(),

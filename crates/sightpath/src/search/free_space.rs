@@ -9,13 +9,13 @@ use std::collections::BinaryHeap;
 /// The least that a straight and a diagonal move cost beyond a price of `per_level` for each level gained.
 /// Any path then costs at least that price for its net gain, plus these for the ground that it must cover.
 #[derive(Clone, Copy)]
-pub(super) struct Tariff {
+pub(super) struct LinearBound {
     per_level: i32,
     straight: i32,
     diagonal: i32,
 }
 
-impl Tariff {
+impl LinearBound {
     /// `per_level` is negative to price descent.
     pub fn new(lattice: &Lattice, per_level: i32) -> Self {
         let [straight, diagonal] = surplus(lattice, per_level);
@@ -37,14 +37,14 @@ fn surplus(lattice: &Lattice, per_level: i32) -> [i32; 2] {
     lattice.rises.each_ref().map(least)
 }
 
-/// The best of a few tariffs, which on the paper's lattice is the exact cost without headings.
-pub(super) struct Tariffs {
+/// The best of a few bounds, which on the paper's lattice is the exact cost without headings.
+pub(super) struct LinearBounds {
     goal: IVec3,
     /// Each with the most that a link to the goal undercuts it by.
-    tariffs: Vec<(Tariff, i32)>,
+    bounds: Vec<(LinearBound, i32)>,
 }
 
-impl Tariffs {
+impl LinearBounds {
     pub fn new(lattice: &Lattice, goal: IVec3, links: &[Link]) -> Self {
         let mut prices = vec![0];
         for (sign, full) in [1, -1].into_iter().filter_map(|sign| Some((sign, lattice.cost_per_level(sign)?))) {
@@ -60,15 +60,15 @@ impl Tariffs {
             prices.extend([dearest(&|now| now == level), dearest(&|now| now[1] <= 2 * now[0]), sign * full]);
         }
         let with_discount = |price| {
-            let tariff = Tariff::new(lattice, price);
-            (tariff, links.iter().map(|link| tariff.cost(goal - link.cell) - link.cost).max().unwrap_or(0))
+            let bound = LinearBound::new(lattice, price);
+            (bound, links.iter().map(|link| bound.cost(goal - link.cell) - link.cost).max().unwrap_or(0))
         };
-        Self { goal, tariffs: prices.into_iter().map(with_discount).collect() }
+        Self { goal, bounds: prices.into_iter().map(with_discount).collect() }
     }
 
     #[inline]
     pub fn estimate(&self, cell: IVec3) -> i32 {
-        self.tariffs.iter().map(|(tariff, discount)| tariff.cost(self.goal - cell) - discount).fold(0, i32::max)
+        self.bounds.iter().map(|(bound, discount)| bound.cost(self.goal - cell) - discount).fold(0, i32::max)
     }
 }
 

@@ -4,7 +4,7 @@ use super::Query;
 use super::backward::Backward;
 use super::ends::Ends;
 use super::forward::Guide;
-use super::free_space::{Tariffs, TurnTable};
+use super::free_space::{LinearBounds, TurnTable};
 use super::lattice::Lattice;
 use super::space::Space;
 use crate::sensor::Slopes;
@@ -34,7 +34,7 @@ impl Guide for StraightLine {
 /// The largest of a bound that knows obstacles and two that know the lattice.
 pub(super) struct Informed {
     pub backward: Backward,
-    tariffs: Tariffs,
+    free_space: LinearBounds,
     turns: Option<TurnTable>,
 }
 
@@ -47,7 +47,7 @@ impl Informed {
         let turns = needs_turns.then(|| TurnTable::new(lattice, goal, &ends.goals, if way.z > 0.0 { 1 } else { -1 }));
         Self {
             backward: Backward::new(space, query, ends),
-            tariffs: Tariffs::new(lattice, goal, &ends.goals),
+            free_space: LinearBounds::new(lattice, goal, &ends.goals),
             turns: turns.flatten(),
         }
     }
@@ -57,7 +57,7 @@ impl Guide for Informed {
     #[inline]
     fn at_cell(&self, space: &Space, shaft: usize, cell: IVec3) -> (i32, bool) {
         let (around_obstacles, is_sure) = self.backward.estimate(space, shaft, cell.z);
-        (around_obstacles.max(self.tariffs.estimate(cell)), is_sure)
+        (around_obstacles.max(self.free_space.estimate(cell)), is_sure)
     }
 
     #[inline]

@@ -1,13 +1,13 @@
 //! From a map to a lattice path: a polyline that is clear of obstacles and within the allowed slopes.
 
 mod backward;
+mod bent_line;
 mod connectivity;
 mod ends;
 mod forward;
 mod free_space;
 mod guides;
 mod lattice;
-mod shot;
 mod space;
 #[cfg(test)]
 mod tests;
@@ -26,10 +26,14 @@ use space::Space;
 /// At this step, in radii, the lattice has a cell in any gap that leaves 1.5 radii of clearance.
 const DEFAULT_STEP: f64 = 2.0 / 3.0;
 const FINEST_STEP: f64 = 1.0 / 6.0;
-/// A longer leg starts on a coarser lattice.
+/// A longer way starts on a coarser lattice.
 const MAX_STEPS_ACROSS: f64 = 500.0;
-/// A shorter leg gains little from a coarser lattice.
+/// A shorter way gains little from a coarser lattice.
 const MIN_STEPS_ACROSS: f64 = 20.0;
+/// The sharpest turn onto a direct line, in radians, that the optimizer rounds off well.
+const SHARPEST_DIRECT_TURN: f64 = 2.0;
+/// From this suboptimality on, the search may trade a little cost for a lot of time.
+const RELAXED_FROM: f64 = 1.05;
 const CACHED_LATTICES: usize = 3;
 /// A weighted search that needs more states than this is up against the turn limit, and does without it.
 const PATIENCE: u64 = 60_000;
@@ -37,7 +41,7 @@ const MEMORY_LIMIT: usize = 1536 << 20;
 /// A search that may choose its step tries coarser ones before it takes more memory than this.
 const THRIFTY_MEMORY: usize = 192 << 20;
 
-/// What the lattice search did, summed over the route's legs.
+/// What the lattice search did, summed over the route's edges.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct SearchStats {
@@ -51,7 +55,7 @@ pub struct SearchStats {
     pub step: f64,
 }
 
-/// One leg to search.
+/// The way from one waypoint to the next.
 #[derive(Clone, Copy)]
 pub(crate) struct Query<'a> {
     pub map: &'a Map,
@@ -78,7 +82,7 @@ impl Query<'_> {
 
     /// Whether the search may trade a little cost for a lot of time.
     fn is_relaxed(&self) -> bool {
-        self.heuristic == Heuristic::Auto && self.weight >= 1.05
+        self.heuristic == Heuristic::Auto && self.weight >= RELAXED_FROM
     }
 }
 
@@ -126,14 +130,14 @@ impl Searcher {
         }
     }
 
-    /// A path by a direct shot or on a coarser lattice, if it is so near the obstacle-free cost that the suboptimality
+    /// A path by a bent line or on a coarser lattice, if it is so near the obstacle-free cost that the suboptimality
     /// allows it whatever a finer lattice might find.
     fn shortcut(&mut self, query: &Query, step: f64, stats: &mut SearchStats) -> Result<Option<Vec<DVec3>>> {
         if query.step.is_some() || !query.is_relaxed() {
             return Ok(None);
         }
         let least = least_cost(query, step);
-        if let Some((path, cost)) = shot::shoot(query, query.weight * least)? {
+        if let Some((path, cost)) = bent_line::find(query, query.weight * least)? {
             stats.cost += cost;
             return Ok(Some(path));
         }
@@ -208,7 +212,7 @@ fn is_direct(query: &Query) -> bool {
     let turn = query.heading.zip(heading(way)).map_or(0.0, |(before, after)| wrap_angle(after - before).abs());
     way == DVec3::ZERO
         || query.slopes.allow(way)
-            && turn <= 2.0
+            && turn <= SHARPEST_DIRECT_TURN
             && query.map.is_clear_along(query.start, query.goal, query.safe_distance)
 }
 

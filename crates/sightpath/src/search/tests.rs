@@ -84,13 +84,13 @@ fn assert_flyable(corners: &[DVec3], query: &Query, case: usize) {
 }
 
 #[test]
-fn a_shot_is_flyable_and_within_the_suboptimality_of_dijkstras_cost() {
+fn a_bent_line_is_flyable_and_within_the_suboptimality_of_dijkstras_cost() {
     let (control, mut rng, mut bent) = (Control::default(), Rng::with_seed(8), 0);
     for case in 0..250 {
         let map = random_map(&mut rng, DVec3::new(0.3, 0.3, 2.0));
         let query = random_query(&mut rng, &map, &control, case);
-        let shot = shot::shoot(&query, 1.1 * least_cost(&query, 0.4)).unwrap();
-        let Some((corners, cost)) = shot.filter(|(corners, _)| corners.len() > 2) else { continue };
+        let line = bent_line::find(&query, 1.1 * least_cost(&query, 0.4)).unwrap();
+        let Some((corners, cost)) = line.filter(|(corners, _)| corners.len() > 2) else { continue };
         bent += 1;
         assert_eq!([corners[0], corners[corners.len() - 1]], [query.start, query.goal]);
         assert_flyable(&corners, &query, case);

@@ -80,26 +80,26 @@ impl Trajectory {
         }
         let goal = wish.goal.map_or(targets[last], |goal| unwrap_angle(goal, targets[last]));
 
-        // The rate along the polygon's leg `index` may differ from the one before by `change(index)`.
+        // The rate along the polygon's edge `index` may differ from the one before by `change(index)`.
         let top = 0.999 * limits.yaw_rate;
-        let leg = |index: usize| times[index + 1] - times[index];
+        let edge = |index: usize| times[index + 1] - times[index];
         let change = |index: usize| {
             0.6 * MAX_YAW_ACCELERATION * (spline.durations[index - 2] + spline.durations[index - 1]) / 2.0
         };
-        // Backwards: the fastest rate on each leg from which yaw still comes to rest, and the turn still possible.
+        // Backwards: the fastest rate on each edge from which yaw still comes to rest, and the turn still possible.
         let (mut fastest, mut room) = (vec![0.0; last + 1], vec![0.0; last + 1]);
         for index in (2..last).rev() {
             fastest[index] = top.min(fastest[index + 1] + change(index + 1));
-            room[index] = room[index + 1] + 0.7 * fastest[index] * leg(index);
+            room[index] = room[index + 1] + 0.7 * fastest[index] * edge(index);
         }
         let mut yaws: Vec<f64> = spline.controls[..3].iter().map(|control| control.w).collect();
-        let mut rate = (yaws[2] - yaws[1]) / leg(1);
+        let mut rate = (yaws[2] - yaws[1]) / edge(1);
         for index in 2..last {
             let target = targets[index + 1].clamp(goal - room[index + 1], goal + room[index + 1]);
-            let wanted = (target - yaws[index]) / leg(index);
+            let wanted = (target - yaws[index]) / edge(index);
             let possible = wanted.clamp(rate - change(index), rate + change(index));
             rate = possible.clamp(-fastest[index], fastest[index]);
-            yaws.push(yaws[index] + rate * leg(index));
+            yaws.push(yaws[index] + rate * edge(index));
         }
         yaws.resize(times.len(), yaws[yaws.len() - 1]);
         spline.controls = yaws.into_iter().map(|yaw| DVec4::W * yaw).collect();

@@ -1,5 +1,6 @@
 //! A flight as a function of time.
 
+mod cut;
 mod encoding;
 mod free_yaw;
 mod manoeuvre;
@@ -160,12 +161,6 @@ impl Trajectory {
         let began = self.duration();
         self.append(next);
         began
-    }
-
-    /// What is left from the knot at `time` on.
-    pub(crate) fn rest_from(&self, time: f64) -> Self {
-        let rest = &self.knots[self.knots.partition_point(|knot| knot.time < time - 1e-7)..];
-        Self { knots: rest.iter().map(|knot| Knot { time: knot.time - rest[0].time, ..*knot }).collect() }
     }
 
     /// Hovers at the end, where the vehicle is at rest.

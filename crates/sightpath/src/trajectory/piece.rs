@@ -81,6 +81,15 @@ impl<'a> Piece<'a> {
         [self.from.velocity, middle, self.to.velocity]
     }
 
+    /// No less than the top speed.
+    pub fn speed_bound(&self) -> f64 {
+        self.velocity_hull().iter().map(|point| point.truncate().length()).fold(0.0, f64::max)
+    }
+
+    pub fn top_acceleration(&self) -> f64 {
+        self.from.acceleration.truncate().length().max(self.to.acceleration.truncate().length())
+    }
+
     /// By Simpson's rule.
     pub fn length(&self) -> f64 {
         let speed = |part: usize| self.at(self.duration * part as f64 / 8.0).velocity.truncate().length();

@@ -6,7 +6,7 @@ use glam::DVec3;
 
 /// A shortcut may not fold the path more sharply than this, in radians.
 const SHARPEST_SHORTCUT: f64 = 1.7;
-/// Beyond this turn the two legs nearly coincide, and the transition is opened into a loop.
+/// Beyond this turn the two lines nearly coincide, and the transition is opened into a loop.
 const HAIRPIN: f64 = 2.6;
 const POINTS_PER_TRANSITION: usize = 8;
 

@@ -138,11 +138,11 @@ impl Span {
         let by_start = total.acceleration - by_end + total.position * (b * c / 6.0) + by_velocity * (b / 2.0);
         let (first, second) = (by_start * self.inner_rates[0], by_end * self.inner_rates[1]);
         let (by_bc, by_cd) = (-first.dot(start.acceleration) / 2.0, -second.dot(self.end_acceleration) / 2.0);
-        let legs = [(by_velocity - first) * self.rates[0], (first - second) * self.rates[1], second * self.rates[2]];
-        let [p, q, r] = [0, 1, 2].map(|at| -legs[at].dot(self.velocities[at]) / 3.0);
+        let edges = [(by_velocity - first) * self.rates[0], (first - second) * self.rates[1], second * self.rates[2]];
+        let [p, q, r] = [0, 1, 2].map(|at| -edges[at].dot(self.velocities[at]) / 3.0);
         let by_durations = [p, p + q + by_b + by_bc, p + q + r + by_c + by_bc + by_cd, q + r + by_cd, r];
         SpanGradient {
-            controls: [-legs[0], total.position + legs[0] - legs[1], legs[1] - legs[2], legs[2]],
+            controls: [-edges[0], total.position + edges[0] - edges[1], edges[1] - edges[2], edges[2]],
             log_durations: std::array::from_fn(|at| by_durations[at] * self.durations[at]),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::trajectory::Knot;
-use crate::{Aabb, MapBuilder, Sensor, Vehicle, Visibility};
+use crate::{MapBuilder, Sensor, Vehicle, Visibility};
 use fastrand::Rng;
 use glam::{DVec3, DVec4};
 

@@ -10,22 +10,52 @@ use glam::{DVec3, DVec4};
 const STRONGEST_PULL: f64 = 300.0;
 /// A limit that is this near already stiffens the model, so that a step does not run far past it.
 const FORESIGHT: f64 = 0.05;
+/// It does so by up to this share of its stiffness.
+const FORESEEN_STIFFNESS: f64 = 0.2;
 /// The part of the gentle obstacle slope that is rounded off, so that it has a curvature to work with.
 const RAMP_ROUNDING: f64 = 0.6;
 
-pub(super) trait Tally {
+/// The kinds of limit. Within one, limits are numbered in the order in which they are met, which never changes.
+#[derive(Clone, Copy)]
+pub(super) enum Family {
+    Motion,
+    View,
+    Obstacle,
+}
+
+/// One span's multipliers, by family. Those that are missing are zero.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Multipliers([Vec<f64>; 3]);
+
+impl Multipliers {
+    /// For a family that is sampled `new` times in place of `old`. Each sample takes the multipliers of the old one
+    /// nearest to it.
+    pub fn resample(&mut self, family: Family, old: usize, new: usize) {
+        let known = &mut self.0[family as usize];
+        if !known.is_empty() {
+            let each = known.len() / old;
+            let nearest = |sample: usize| &known[each * (((sample + 1) * old).div_ceil(new) - 1)..][..each];
+            *known = (0..new).flat_map(nearest).copied().collect();
+        }
+    }
+}
+
+pub(super) trait Accumulator {
+    /// The limits that follow are of this family.
+    fn begin(&mut self, family: Family);
+
     /// Adds a term of some quantity, given the term's value, slope and curvature.
     fn add(&mut self, value: f64, slope: f64, curvature: f64, gradient: impl FnOnce() -> SpanGradient);
 
     /// The value, slope and curvature of the limit `excess <= 0`.
-    fn penalty(&mut self, slot: usize, weight: f64, excess: f64) -> [f64; 3];
+    fn penalty(&mut self, weight: f64, excess: f64) -> [f64; 3];
 
     /// Whether curvature is wanted at all.
     const MODELS: bool = false;
 
     #[inline(always)]
-    fn limit(&mut self, slot: usize, weight: f64, excess: f64, gradient: impl FnOnce() -> SpanGradient) {
-        let [value, slope, curvature] = self.penalty(slot, weight, excess);
+    fn limit(&mut self, weight: f64, excess: f64, gradient: impl FnOnce() -> SpanGradient) {
+        let [value, slope, curvature] = self.penalty(weight, excess);
         self.add(value, slope, curvature, gradient);
     }
 
@@ -51,18 +81,10 @@ pub(super) trait Tally {
     /// The limit `|vector| <= bound`, and a cost on the squared length. Their curvature across the vector acts as
     /// tension in the path, and is what shortens it.
     #[inline(always)]
-    fn norm(
-        &mut self,
-        slot: usize,
-        weight: f64,
-        cost: f64,
-        vector: DVec3,
-        bound: f64,
-        gradient: impl Fn(DVec4) -> SpanGradient,
-    ) {
+    fn norm(&mut self, weight: f64, cost: f64, vector: DVec3, bound: f64, gradient: impl Fn(DVec4) -> SpanGradient) {
         let length = vector.length();
         let ratio = length / bound;
-        let [value, slope, curvature] = self.penalty(slot, weight, ratio - 1.0);
+        let [value, slope, curvature] = self.penalty(weight, ratio - 1.0);
         let value = value + cost * ratio * ratio;
         if !Self::MODELS || curvature + cost == 0.0 {
             return self.add(value, 0.0, 0.0, || gradient(DVec4::ZERO));
@@ -82,7 +104,7 @@ pub(super) fn penalty(multiplier: f64, stiffness: f64, weight: f64, excess: f64)
     let pull = multiplier + stiffness * excess;
     if pull <= 0.0 {
         let nearness = (1.0 + pull / (FORESIGHT * stiffness)).max(0.0);
-        return [0.0, 0.0, 0.2 * weight * stiffness * nearness * nearness];
+        return [0.0, 0.0, FORESEEN_STIFFNESS * weight * stiffness * nearness * nearness];
     }
     [weight * pull * pull / (2.0 * stiffness), weight * pull, weight * stiffness]
 }
@@ -92,35 +114,64 @@ pub(super) fn next_multiplier(multiplier: f64, stiffness: f64, excess: f64) -> f
 }
 
 pub(super) struct Value<'a> {
-    pub multipliers: &'a [f64],
-    pub stiffness: f64,
+    multipliers: &'a Multipliers,
+    ahead: std::slice::Iter<'a, f64>,
+    stiffness: f64,
     pub total: f64,
 }
 
-impl Tally for Value<'_> {
+impl<'a> Value<'a> {
+    #[inline(always)]
+    pub fn new(multipliers: &'a Multipliers, stiffness: f64, total: f64) -> Self {
+        Self { multipliers, ahead: [].iter(), stiffness, total }
+    }
+}
+
+impl Accumulator for Value<'_> {
+    #[inline(always)]
+    fn begin(&mut self, family: Family) {
+        self.ahead = self.multipliers.0[family as usize].iter();
+    }
+
     #[inline(always)]
     fn add(&mut self, value: f64, _: f64, _: f64, _: impl FnOnce() -> SpanGradient) {
         self.total += value;
     }
 
     #[inline(always)]
-    fn penalty(&mut self, slot: usize, weight: f64, excess: f64) -> [f64; 3] {
-        penalty(self.multipliers[slot], self.stiffness, weight, excess)
+    fn penalty(&mut self, weight: f64, excess: f64) -> [f64; 3] {
+        penalty(self.ahead.next().copied().unwrap_or(0.0), self.stiffness, weight, excess)
     }
 }
 
-pub(super) struct Multipliers<'a> {
-    pub multipliers: &'a mut [f64],
-    pub stiffness: f64,
+/// Moves each multiplier by its limit's excess.
+pub(super) struct Update<'a> {
+    multipliers: &'a mut Multipliers,
+    next: (Family, usize),
+    stiffness: f64,
     pub worst_excess: f64,
 }
 
-impl Tally for Multipliers<'_> {
+impl<'a> Update<'a> {
+    pub fn new(multipliers: &'a mut Multipliers, stiffness: f64) -> Self {
+        Self { multipliers, next: (Family::Motion, 0), stiffness, worst_excess: 0.0 }
+    }
+}
+
+impl Accumulator for Update<'_> {
+    fn begin(&mut self, family: Family) {
+        self.next = (family, 0);
+    }
+
     fn add(&mut self, _: f64, _: f64, _: f64, _: impl FnOnce() -> SpanGradient) {}
 
-    fn penalty(&mut self, slot: usize, _: f64, excess: f64) -> [f64; 3] {
-        self.multipliers[slot] = next_multiplier(self.multipliers[slot], self.stiffness, excess);
-        self.worst_excess = self.worst_excess.max(excess);
+    fn penalty(&mut self, _: f64, excess: f64) -> [f64; 3] {
+        let (family, number) = (&mut self.multipliers.0[self.next.0 as usize], self.next.1);
+        if number == family.len() {
+            family.push(0.0);
+        }
+        family[number] = next_multiplier(family[number], self.stiffness, excess);
+        (self.next.1, self.worst_excess) = (number + 1, self.worst_excess.max(excess));
         [0.0; 3]
     }
 }
@@ -133,8 +184,13 @@ pub(super) struct Model<'a, const AXES: usize, const WIDTH: usize> {
     pub curvature: [[f64; WIDTH]; WIDTH],
 }
 
-impl<const AXES: usize, const WIDTH: usize> Tally for Model<'_, AXES, WIDTH> {
+impl<const AXES: usize, const WIDTH: usize> Accumulator for Model<'_, AXES, WIDTH> {
     const MODELS: bool = true;
+
+    #[inline(always)]
+    fn begin(&mut self, family: Family) {
+        self.value.begin(family);
+    }
 
     #[inline(always)]
     fn add(&mut self, value: f64, slope: f64, curvature: f64, gradient: impl FnOnce() -> SpanGradient) {
@@ -160,7 +216,7 @@ impl<const AXES: usize, const WIDTH: usize> Tally for Model<'_, AXES, WIDTH> {
     }
 
     #[inline(always)]
-    fn penalty(&mut self, slot: usize, weight: f64, excess: f64) -> [f64; 3] {
-        self.value.penalty(slot, weight, excess)
+    fn penalty(&mut self, weight: f64, excess: f64) -> [f64; 3] {
+        self.value.penalty(weight, excess)
     }
 }

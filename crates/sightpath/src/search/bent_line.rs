@@ -1,4 +1,4 @@
-//! A shot at the goal without the lattice: the straight line, bent around whatever it meets.
+//! A path to the goal without the lattice: the straight line, bent around whatever it meets.
 //!
 //! It reads the map only along a few lines, where the lattice search reads an area. It proves nothing when it fails.
 
@@ -13,7 +13,7 @@ const BERTH: f64 = 1.12;
 const CORNER_BERTH: f64 = 1.45;
 /// In radians. The lattice turns as much within two steps.
 const SHARPEST_TURN: f64 = 1.4;
-/// The shot is given up after this many distance queries for each radius of the straight line, and a few more.
+/// It is given up after this many distance queries for each radius of the straight line, and a few more.
 const QUERIES_PER_RADIUS: f64 = 8.0;
 const SPARE_QUERIES: f64 = 100.0;
 const MAX_QUERIES: f64 = 20_000.0;
@@ -35,25 +35,25 @@ impl Attempt {
     }
 }
 
-struct Shooter<'a> {
+struct Bender<'a> {
     query: &'a Query<'a>,
     ceiling: f64,
     queries_left: f64,
 }
 
 /// The corners and the cost of a path that costs no more than `ceiling`, in metres.
-pub(super) fn shoot(query: &Query, ceiling: f64) -> Result<Option<(Vec<DVec3>, f64)>> {
+pub(super) fn find(query: &Query, ceiling: f64) -> Result<Option<(Vec<DVec3>, f64)>> {
     let radii = query.start.distance(query.goal) / query.radius;
     let queries_left = (SPARE_QUERIES + QUERIES_PER_RADIUS * radii).min(MAX_QUERIES);
-    let mut shooter = Shooter { query, ceiling, queries_left };
+    let mut bender = Bender { query, ceiling, queries_left };
     let straight = Attempt { corners: vec![query.start, query.goal], checked: 0, cost: 0.0 };
     let is_open = |&end: &DVec3| query.map.clearance(end.into(), BERTH * query.radius) >= BERTH * query.radius;
-    if !straight.corners.iter().all(is_open) || !shooter.is_acceptable(&straight) {
+    if !straight.corners.iter().all(is_open) || !bender.is_acceptable(&straight) {
         return Ok(None);
     }
     let ranked = |attempt: Attempt| (attempt.cost + GREED * attempt.unchecked_length(), attempt);
     let mut open = vec![ranked(straight)];
-    while shooter.queries_left > 0.0
+    while bender.queries_left > 0.0
         && let Some(best) = (0..open.len()).min_by(|&a, &b| open[a].0.total_cmp(&open[b].0))
     {
         query.control.checkpoint(Stage::Search, 0)?;
@@ -61,12 +61,12 @@ pub(super) fn shoot(query: &Query, ceiling: f64) -> Result<Option<(Vec<DVec3>, f
         if attempt.checked + 1 == attempt.corners.len() {
             return Ok(Some((attempt.corners, attempt.cost)));
         }
-        open.extend(shooter.advance(attempt).into_iter().map(ranked));
+        open.extend(bender.advance(attempt).into_iter().map(ranked));
     }
     Ok(None)
 }
 
-impl Shooter<'_> {
+impl Bender<'_> {
     fn clearance(&mut self, point: DVec3, radii: f64) -> f64 {
         self.queries_left -= 1.0;
         self.query.map.clearance(point.into(), radii * self.query.radius)

@@ -1,0 +1,68 @@
+//! From a segment to a polyline, by the lattice search.
+
+use super::bounds::worth_searching;
+use super::{Scene, Segment, Workspace};
+use crate::Result;
+use crate::dynamics::Stopping;
+use crate::geometry::heading;
+use crate::search::Query;
+use crate::trajectory::{Knot, Polyline, straighten};
+use glam::DVec3;
+
+/// The clearance, in radii, of the lines that replace lattice moves. Above one, it leaves the optimizer room to round them.
+const SHORTCUT_CLEARANCE: f64 = 1.1;
+/// How far ahead a moving vehicle's search begins, in braking distances: if it can turn to the goal, and if it must
+/// overshoot it.
+const LEADS: [f64; 2] = [0.5, 0.9];
+/// A goal that is less than this many braking distances ahead will be overshot.
+const OVERSHOT_WITHIN: f64 = 0.8;
+
+/// The lattice path of a segment, without its needless corners.
+pub(super) fn search(scene: &Scene, workspace: &mut Workspace, segment: &Segment) -> Result<Polyline> {
+    let (map, radius, Workspace { searcher, log, .. }) = (scene.map, scene.limits.radius, workspace);
+    let mut path = Polyline { corners: vec![segment.from.place()], vias: Vec::new() };
+    let mut onward = heading(segment.from.velocity.truncate());
+    path.corners.extend(lead_point(scene, &segment.from, segment.through[0]));
+    for &goal in segment.through {
+        let start = path.corners[path.corners.len() - 1];
+        let query = Query {
+            map,
+            control: scene.control,
+            bounds: worth_searching(scene.limits.bounds, map, [start, goal], scene.safe_distance),
+            start,
+            goal,
+            heading: onward,
+            radius,
+            safe_distance: scene.safe_distance,
+            slopes: scene.slopes,
+            step: scene.settings.step,
+            heuristic: scene.settings.heuristic,
+            weight: scene.settings.suboptimality,
+            is_thrifty: false,
+        };
+        let corners = searcher.find(&query, &mut log.search)?;
+        log.lattice_path.extend(corners.iter().map(DVec3::to_array));
+        if start != goal {
+            path.corners.extend(&straighten(&corners, map, &query.slopes, SHORTCUT_CLEARANCE * radius)[1..]);
+            onward = heading(goal - path.corners[path.corners.len() - 2]);
+        }
+        path.vias.push(path.corners.len() - 1);
+    }
+    path.vias.dedup();
+    path.vias.retain(|&corner| corner != 0 && corner + 1 != path.corners.len());
+    Ok(path)
+}
+
+/// A moving vehicle cannot turn at once, so its search begins some way ahead.
+fn lead_point(scene: &Scene, from: &Knot, goal: DVec3) -> Option<DVec3> {
+    let (limits, (way, speed)) = (&scene.limits, from.velocity.truncate().normalize_and_length());
+    let braking = Stopping { reaction_time: 0.0, acceleration: limits.acceleration, jerk: limits.jerk }.distance(speed);
+    let overshoots = (goal - from.place()).dot(way) < OVERSHOT_WITHIN * braking;
+    let lead = LEADS[usize::from(overshoots)] * braking;
+    let points = [1.0, 0.5, 0.25].map(|share| limits.bounds.nearest(from.place() + way * lead * share));
+    points.into_iter().find(|&point| {
+        point.distance(from.place()) > 1e-3
+            && scene.map.is_clear_along(from.place(), point, limits.radius)
+            && scene.map.clearance(point.into(), scene.safe_distance) >= SHORTCUT_CLEARANCE * limits.radius
+    })
+}

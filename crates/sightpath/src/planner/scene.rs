@@ -1,0 +1,150 @@
+//! What the planning stages read, and the memory that they work in.
+
+use super::bounds::default_bounds;
+use super::waypoint::waypoints;
+use crate::legs::Legs;
+use crate::limits::Limits;
+use crate::map::{Changes, DistanceField};
+use crate::search::Searcher;
+use crate::sensor::{Slopes, View};
+use crate::verify::Verifier;
+use crate::{
+    Aabb, Control, Error, ErrorKind, Map, Result, Route, SearchStats, Sensor, Settings, Timings, Vehicle, Visibility,
+};
+use glam::DVec3;
+
+/// The default safe distance, in radii.
+const SAFE_DISTANCE: f64 = 1.5;
+/// The distance field's nodes to a radius.
+const FIELD_NODES: f64 = 3.0;
+/// Each distance query reads the voxels within the safe distance, so their number must stay within reason.
+const MAX_VOXELS_IN_REACH: f64 = 400.0;
+
+/// A planner's checked inputs.
+pub(crate) struct Setup {
+    pub map: Map,
+    pub vehicle: Vehicle,
+    pub sensor: Sensor,
+    pub settings: Settings,
+    pub safe_distance: f64,
+    slopes: Slopes,
+}
+
+/// Where one flight takes place, and what it must keep to.
+#[derive(Clone, Copy)]
+pub(crate) struct Scene<'a> {
+    pub map: &'a Map,
+    pub settings: &'a Settings,
+    pub control: &'a Control,
+    pub limits: Limits,
+    pub safe_distance: f64,
+    pub slopes: Slopes,
+}
+
+/// What has been computed of the map, for the next flight to use again.
+pub(crate) struct Workspace {
+    pub searcher: Searcher,
+    pub field: DistanceField,
+    pub log: Log,
+}
+
+/// What the stages did for the latest route.
+#[derive(Default)]
+pub(crate) struct Log {
+    pub lattice_path: Vec<[f64; 3]>,
+    pub search: SearchStats,
+    pub timings: Timings,
+}
+
+impl Setup {
+    pub fn new(map: Map, vehicle: &Vehicle, sensor: &Sensor, settings: &Settings) -> Result<Self> {
+        vehicle.validate()?;
+        sensor.validate()?;
+        settings.validate(vehicle)?;
+        let safe_distance = settings.safe_distance.unwrap_or(SAFE_DISTANCE * vehicle.radius);
+        if sensor.visibility != Visibility::Off && sensor.range <= vehicle.radius {
+            return Err(Error::invalid(format!(
+                "sensor.range ({} m) does not reach past vehicle.radius ({} m), so no speed is safe; correct either",
+                sensor.range, vehicle.radius
+            )));
+        }
+        if let Some(size) = map.finest_resolution().filter(|size| safe_distance > MAX_VOXELS_IN_REACH * size) {
+            return Err(Error::too_large(format!(
+                "voxels of {size} m are too fine for a safe distance of {safe_distance} m; raise map.resolution to {:.4} or more",
+                1.01 * safe_distance / MAX_VOXELS_IN_REACH
+            )));
+        }
+        let slopes = lattice_slopes(sensor)?;
+        Ok(Self {
+            vehicle: vehicle.clone(),
+            sensor: sensor.clone(),
+            settings: settings.clone(),
+            safe_distance,
+            slopes,
+            map,
+        })
+    }
+
+    /// The bounds of the settings, or else the default ones for this route.
+    pub fn bounds_for(&self, route: &Route) -> Aabb {
+        self.settings.bounds.unwrap_or_else(|| {
+            let mut points: Vec<DVec3> = waypoints(route).into_iter().map(|point| point.1).collect();
+            // A moving vehicle needs room to stop, below its start too.
+            let drift = DVec3::from(route.start_velocity) + DVec3::from(route.start_acceleration);
+            points.push(points[0] + drift * (2.0 * drift.length() / self.vehicle.max_acceleration + 1.0));
+            default_bounds(&self.map, &points, &self.vehicle, self.safe_distance)
+        })
+    }
+
+    pub fn limits(&self, bounds: Aabb, legs: Legs) -> Limits {
+        Limits { legs, ..Limits::new(&self.vehicle, &self.sensor, bounds) }
+    }
+
+    pub fn scene<'a>(&'a self, limits: Limits, control: &'a Control) -> Scene<'a> {
+        let (map, settings) = (&self.map, &self.settings);
+        Scene { map, settings, control, limits, safe_distance: self.safe_distance, slopes: self.slopes }
+    }
+}
+
+impl<'a> Scene<'a> {
+    pub fn verifier(&self) -> Verifier<'a> {
+        Verifier { map: self.map, limits: self.limits, control: self.control }
+    }
+
+    /// The same place under other limits.
+    pub fn within(&self, limits: Limits) -> Self {
+        Self { limits, ..*self }
+    }
+}
+
+impl Workspace {
+    pub fn new(setup: &Setup) -> Self {
+        let field = DistanceField::new(setup.vehicle.radius / FIELD_NODES, setup.safe_distance);
+        Self { searcher: Searcher::default(), field, log: Log::default() }
+    }
+
+    /// Brings what was computed of the map up to date where a scan has changed it.
+    pub fn take_in(&mut self, changes: &Changes) {
+        changes.cleared.iter().for_each(|region| self.field.forget(region));
+        changes.added.iter().for_each(|voxel| self.field.add(voxel));
+        changes.grown.iter().chain(&changes.cleared).for_each(|region| self.searcher.forget(region));
+    }
+}
+
+/// The slopes of the lattice. On a tilting vehicle they lie a little inside the view, so that any lattice path can be
+/// flown if only slowly enough.
+fn lattice_slopes(sensor: &Sensor) -> Result<Slopes> {
+    let Some(view) = View::required(sensor) else { return Ok(Slopes::ANY) };
+    let blind = || {
+        let message =
+            "the sensor, as pitched, sees no direction in which the vehicle could fly; change sensor.pitch_deg";
+        Error::new(ErrorKind::NoPath, message)
+    };
+    let whole = view.slopes().ok_or_else(blind)?;
+    let narrower_side =
+        if whole.low < 0.0 && whole.high > 0.0 { whole.high.min(-whole.low) } else { (whole.high - whole.low) / 2.0 };
+    let inset = if view.tilts { (0.05 * narrower_side).min(1f64.to_radians()) } else { 1e-6 };
+    // A level sensor whose edge is the horizon can fly level, exactly.
+    let inward = |edge: f64, by: f64| if edge == 0.0 && !view.tilts { edge } else { edge + by };
+    Ok(Slopes { low: inward(whole.low, inset), high: inward(whole.high, -inset), ..whole })
+}
