@@ -30,9 +30,6 @@ impl Stopping {
     /// The highest speed from which the vehicle stops within `room`.
     pub fn top_speed(&self, room: f64) -> f64 {
         let (mut safe, mut too_fast) = (0.0, (2.0 * self.acceleration * room.max(0.0)).sqrt());
-        if too_fast.is_infinite() {
-            return too_fast;
-        }
         for _ in 0..60 {
             let middle = (safe + too_fast) / 2.0;
             *(if self.distance(middle) <= room { &mut safe } else { &mut too_fast }) = middle;
@@ -74,6 +71,66 @@ impl Drag {
 /// The angle of a thrust from the vertical.
 pub(crate) fn tilt(thrust: DVec3) -> f64 {
     thrust.truncate().length().atan2(thrust.z)
+}
+
+/// The limits on thrust, in a steady wind.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ThrustLimits {
+    least_upward: f64,
+    most: f64,
+    /// Sine and cosine of the largest tilt.
+    tilt: Option<(f64, f64)>,
+    /// By how much a hover is over each limit, which is negative where it can be flown.
+    at_hover: [f64; 3],
+    /// A factor on the use of each limit.
+    pub strictness: f64,
+}
+
+impl ThrustLimits {
+    pub fn new(vehicle: &Vehicle, drag: &Drag) -> Self {
+        let mut limits = Self {
+            least_upward: vehicle.min_thrust,
+            most: vehicle.max_thrust.unwrap_or(f64::MAX),
+            tilt: vehicle.max_tilt.map(f64::sin_cos),
+            at_hover: [0.0; 3],
+            strictness: 1.0,
+        };
+        limits.at_hover = limits.excesses(drag.thrust(DVec3::ZERO, DVec3::ZERO)).map(|(excess, _)| excess);
+        limits
+    }
+
+    /// How far a thrust is beyond each limit, in m/s², with the gradient. Each is convex.
+    #[inline(always)]
+    fn excesses(&self, thrust: DVec3) -> [(f64, DVec3); 3] {
+        let ((way, size), (side, sideways)) = (thrust.normalize_and_length(), thrust.truncate().normalize_and_length());
+        let tilt = |(sin, cos): (f64, f64)| (sideways * cos - thrust.z * sin, (side * cos).extend(-sin));
+        [
+            (self.least_upward - thrust.z, -DVec3::Z),
+            (size - self.most, way),
+            self.tilt.map_or((f64::MIN, DVec3::ZERO), tilt),
+        ]
+    }
+
+    /// The use of each limit, with the gradient: 0 at a hover, and 1 at the limit.
+    #[inline(always)]
+    pub fn uses(&self, thrust: DVec3) -> [(f64, DVec3); 3] {
+        let excesses = self.excesses(thrust);
+        std::array::from_fn(|limit| {
+            let ((excess, gradient), room) = (excesses[limit], -self.at_hover[limit]);
+            ((excess / room + 1.0) * self.strictness, gradient * (self.strictness / room))
+        })
+    }
+
+    /// The largest use of any limit.
+    pub fn usage(&self, thrust: DVec3) -> f64 {
+        self.uses(thrust).iter().fold(0.0, |most, (usage, _)| most.max(*usage))
+    }
+
+    /// How far the thrust may differ from a hover's, in any direction, before it can meet a limit. It is not positive
+    /// if the vehicle cannot hover.
+    pub fn room(&self) -> f64 {
+        self.at_hover.iter().fold(f64::MAX, |least, excess| least.min(-excess)) / self.strictness
+    }
 }
 
 #[cfg(test)]

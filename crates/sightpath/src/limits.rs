@@ -1,5 +1,6 @@
 //! The guarantee in numbers: what the optimizer aims for and the verifier proves.
 
+use crate::dynamics::{Drag, Stopping, ThrustLimits};
 use crate::legs::Legs;
 use crate::sensor::View;
 use crate::{Aabb, Sensor, Vehicle, Visibility};
@@ -20,6 +21,8 @@ pub(crate) struct Limits {
     pub acceleration: f64,
     pub jerk: f64,
     pub yaw_rate: f64,
+    pub thrust: ThrustLimits,
+    pub drag: Drag,
     pub view: Option<View>,
     pub bounds: Aabb,
     /// Where the vehicle may fly blind.
@@ -27,15 +30,18 @@ pub(crate) struct Limits {
 }
 
 impl Limits {
-    pub fn new(vehicle: &Vehicle, sensor: &Sensor, bounds: Aabb) -> Self {
+    pub fn new(vehicle: &Vehicle, sensor: &Sensor, bounds: Aabb, wind: [f64; 3]) -> Self {
+        let drag = Drag::new(vehicle, wind);
         Self {
             radius: vehicle.radius,
-            speed: vehicle.max_speed.min(speed_within_range(vehicle, sensor)),
+            speed: top_speed(vehicle, sensor, vehicle.reaction_time),
             climb: vehicle.max_climb_rate.unwrap_or(vehicle.max_speed),
             descent: vehicle.max_descent_rate.unwrap_or(vehicle.max_speed),
             acceleration: vehicle.max_acceleration,
             jerk: vehicle.max_jerk,
             yaw_rate: vehicle.max_yaw_rate,
+            thrust: ThrustLimits::new(vehicle, &drag),
+            drag,
             view: View::required(sensor),
             bounds,
             legs: Legs::default(),
@@ -44,7 +50,10 @@ impl Limits {
 
     /// The limits that a flight meets once it is flown `factor` times as slowly.
     pub fn slowed(&self, factor: f64) -> Self {
+        let mut thrust = self.thrust;
+        thrust.strictness *= factor.powi(2);
         Self {
+            thrust,
             speed: self.speed / factor,
             climb: self.climb / factor,
             descent: self.descent / factor,
@@ -61,16 +70,25 @@ impl Limits {
         self.speed.min(vertical / direction.z.abs())
     }
 
+    /// Whether a motion within the other limits could meet one on thrust.
+    pub fn thrust_can_bind(&self) -> bool {
+        self.acceleration + self.drag.coefficient * self.speed >= self.thrust.room()
+    }
+
+    /// The largest use of a limit on thrust, where 1 is the limit itself.
+    pub fn thrust_usage(&self, velocity: DVec3, acceleration: DVec3) -> f64 {
+        self.thrust.usage(self.drag.thrust(velocity, acceleration))
+    }
+
     /// Whether the sensor ties yaw to the way of flight.
     pub fn couples_yaw(&self) -> bool {
         self.view.is_some_and(|view| view.needs_yaw())
     }
 }
 
-/// The speed from which the vehicle stops a radius short of the sensor's range.
-pub(crate) fn speed_within_range(vehicle: &Vehicle, sensor: &Sensor) -> f64 {
-    match sensor.visibility {
-        Visibility::Off => f64::INFINITY,
-        _ => (2.0 * vehicle.max_acceleration * (sensor.range - vehicle.radius).max(0.0)).sqrt(),
-    }
+/// The vehicle's limit, or the speed from which it stops a radius short of the sensor's range if that is less.
+pub(crate) fn top_speed(vehicle: &Vehicle, sensor: &Sensor, reaction_time: f64) -> f64 {
+    let (stopping, room) = (Stopping { reaction_time, ..Stopping::of(vehicle) }, sensor.range - vehicle.radius);
+    let is_free = sensor.visibility == Visibility::Off || stopping.distance(vehicle.max_speed) <= room;
+    if is_free { vehicle.max_speed } else { stopping.top_speed(room) }
 }

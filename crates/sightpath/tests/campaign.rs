@@ -30,7 +30,24 @@ fn vehicle(rng: &mut Rng) -> Vehicle {
     vehicle.max_yaw_rate = scaled(rng, 15.0, 240.0).to_radians();
     let mut rate = || (rng.u8(0..3) == 0).then(|| vehicle.max_speed * between(rng, 0.1, 1.2));
     (vehicle.max_climb_rate, vehicle.max_descent_rate) = (rate(), rate());
+    vehicle.max_acceleration *= if rng.u8(0..8) == 0 { 3.0 } else { 1.0 };
+    let mut sometimes = |low: f64, high: f64| (rng.u8(0..4) == 0).then(|| scaled(rng, low, high));
+    vehicle.reaction_time = sometimes(0.02, 1.0).unwrap_or(vehicle.reaction_time);
+    vehicle.min_thrust = sometimes(1.0, 9.0).unwrap_or(vehicle.min_thrust);
+    (vehicle.max_thrust, vehicle.max_tilt) = (sometimes(10.8, 25.0), sometimes(5.0, 45.0).map(f64::to_radians));
+    vehicle.drag = if rng.bool() { scaled(rng, 0.03, 0.6) } else { 0.0 };
     vehicle
+}
+
+/// A wind that leans a hover by at most `angle`, and by less than the vehicle's limits allow. Also gives that lean.
+fn wind(rng: &mut Rng, vehicle: &Vehicle, angle: f64) -> ([f64; 3], f64) {
+    if vehicle.drag == 0.0 || rng.u8(0..3) == 0 {
+        return ([0.0; 3], 0.0);
+    }
+    let by_thrust = (9.81 / vehicle.max_thrust.unwrap_or(f64::MAX)).acos();
+    let most = angle.min(0.7 * vehicle.max_tilt.unwrap_or(1.0)).min(0.7 * by_thrust);
+    let lean = (most * rng.f64()).min((15.0 * vehicle.drag / 9.81).atan());
+    ((DVec2::from_angle(between(rng, 0.0, 6.3)) * 9.80665 * lean.tan() / vehicle.drag).extend(0.0).into(), lean)
 }
 
 /// A sensor, and the slope up to which it allows both climbing and descending.
@@ -92,34 +109,55 @@ fn problem(seed: u64) -> (Scene, Route, bool) {
     let vehicle = vehicle(rng);
     let ((sensor, slope), radius) = (sensor(rng, vehicle.radius), vehicle.radius);
     let step = between(rng, 0.4, 1.3) * radius;
-    let path = known_path(rng, step, slope);
-    let mut scene = Scene { vehicle, sensor, ..Scene::default() };
-    clutter(rng, &mut scene, &path);
+    let (wind, lean) = wind(rng, &vehicle, 0.6 * slope);
+    let path = known_path(rng, step, slope - lean);
+    let mut scene = Scene { vehicle, sensor, wind, ..Scene::default() };
+    let mut legs = [(); 2].map(|()| if rng.u8(0..6) == 0 { between(rng, 0.3, 4.0) * radius } else { 0.0 });
+    let feet = [path[0] - DVec3::Z * legs[0], path[path.len() - 1] - DVec3::Z * legs[1]];
+    clutter(rng, &mut scene, &[&feet[..1], &path, &feet[1..]].concat());
     let room = (in_cube(rng) + 0.8).max(DVec3::ZERO) * 4.0 * radius;
     let [low, high] = [DVec3::min, DVec3::max].map(|pick| path.iter().copied().reduce(pick).unwrap());
     scene.settings.bounds = Some(Aabb::new((low - room).into(), (high + room).into()));
 
-    let mut route = Route::new(path[0].into(), path[path.len() - 1].into());
+    let mut route = Route::new(feet[0].into(), feet[1].into());
     let mut stops: Vec<usize> = (0..rng.usize(0..8).saturating_sub(4)).map(|_| rng.usize(0..path.len())).collect();
     stops.sort_unstable();
-    route.via = stops.iter().map(|&at| Via::hold(path[at].into(), if rng.u8(0..4) == 0 { 0.7 } else { 0.0 })).collect();
+    let mut hold = || if rng.u8(0..3) == 0 { scaled(rng, 0.05, 5.0) } else { 0.0 };
+    route.via = stops.iter().map(|&at| Via::hold(path[at].into(), hold())).collect();
     [route.start_yaw, route.goal_yaw] = [(); 2].map(|()| (rng.u8(0..3) == 0).then(|| between(rng, -7.0, 7.0)));
     let is_free =
         scene.sensor.visibility == Visibility::Off || scene.sensor.pitch == 0.0 && scene.sensor.horizontal_fov > 6.0;
     let target = if is_free { YawMode::LookAt((path[path.len() / 2] + in_cube(rng)).into()) } else { YawMode::Forward };
     route.yaw = [YawMode::Hold, YawMode::Forward, target][rng.usize(0..3)];
-    match rng.u8(0..10) {
-        0 => route.goal = (low.midpoint(high) + in_cube(rng) * ((high - low) / 2.0 + room)).into(),
-        1 => {
-            let (way, vehicle) = ((path[1] - path[0]).normalize() * DVec3::new(1.0, 1.0, 0.5), &scene.vehicle);
-            let stoppable = (vehicle.max_acceleration * radius.min(scene.sensor.range - radius)).sqrt();
-            let rates = [vehicle.max_climb_rate, vehicle.max_descent_rate].into_iter().flatten();
-            route.start_velocity = (way * rng.f64() * rates.fold(vehicle.max_speed.min(stoppable), f64::min)).into();
-            route.start_yaw = None;
+    let is_solvable = match rng.u8(0..10) {
+        0 => {
+            (route.goal, legs[1]) = ((low.midpoint(high) + in_cube(rng) * ((high - low) / 2.0 + room)).into(), 0.0);
+            false
         }
-        _ => return (scene, route, true),
+        1 | 2 => {
+            (route.start, route.start_yaw, legs[0]) = (path[0].into(), None, 0.0);
+            start_moving(rng, &scene, &mut route, (path[1] - path[0]).normalize() * DVec3::new(1.0, 1.0, 0.5));
+            false
+        }
+        _ => true,
+    };
+    [route.takeoff_height, route.landing_height] = legs;
+    (scene, route, is_solvable)
+}
+
+/// Gives the route a start along `way` that is within all limits.
+fn start_moving(rng: &mut Rng, scene: &Scene, route: &mut Route, way: DVec3) {
+    let vehicle = &scene.vehicle;
+    let mut state = State::at_rest(route.start, way.truncate().to_angle());
+    let mut speed = rng.f64() * vehicle.max_speed.min((vehicle.max_acceleration * vehicle.radius).sqrt());
+    // With room to spare, so that no limit has to be excused.
+    while speed > 1e-3 {
+        state.velocity = (way * 1.2 * speed).into();
+        if scene.broken_limit(&state, &scene.settings.bounds.unwrap()).is_none() {
+            return route.start_velocity = (way * speed).into();
+        }
+        speed /= 2.0;
     }
-    (scene, route, false)
 }
 
 #[test]

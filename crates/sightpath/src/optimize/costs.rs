@@ -3,6 +3,7 @@
 use super::accumulator::{Accumulator, Family, Multipliers};
 use super::visibility::Edges;
 use crate::Map;
+use crate::dynamics::Drag;
 use crate::limits::{Limits, MAX_YAW_ACCELERATION};
 use crate::map::DistanceField;
 use crate::trajectory::{Sensitivity, Span};
@@ -35,6 +36,8 @@ pub(super) struct Costs<'a> {
     /// With the optimizer's margins taken off.
     pub limits: Limits,
     pub edges: Option<Edges>,
+    /// Whether the limits on thrust are worth their terms.
+    pub limits_thrust: bool,
     pub safe_distance: f64,
     pub obstacle_weight: f64,
     /// Yaw less heading that the nose is drawn to, where yaw is a variable.
@@ -70,6 +73,10 @@ fn of_acceleration(acceleration: DVec4) -> Sensitivity {
     Sensitivity { acceleration, ..Sensitivity::default() }
 }
 
+fn of_lean(lean: DVec3, drag: &Drag) -> Sensitivity {
+    Sensitivity { velocity: (lean * drag.coefficient).extend(0.0), ..of_acceleration(lean.extend(0.0)) }
+}
+
 fn of_jerk(jerk: DVec4) -> Sensitivity {
     Sensitivity { jerk, ..Sensitivity::default() }
 }
@@ -79,6 +86,9 @@ impl Costs<'_> {
     pub fn add_span(&mut self, span: &Span, sampling: &Sampling, sum: &mut impl Accumulator) {
         sum.begin(Family::Motion);
         self.add_motion(span, sampling, sum);
+        if self.limits_thrust {
+            self.add_thrust(span, sampling, sum);
+        }
         self.add_shape(span, sampling, sum);
         if let Some(edges) = &self.edges {
             sum.begin(Family::View);
@@ -121,6 +131,18 @@ impl Costs<'_> {
             let scale = (YAW_ACCELERATION_SHARE * MAX_YAW_ACCELERATION).recip().copysign(acceleration.w);
             sum.square(YAW_COST * weight, acceleration.w * scale, || by_acceleration(DVec4::W * scale));
             sum.limit(weight / 4.0, acceleration.w * scale - 1.0, || by_acceleration(DVec4::W * scale));
+        }
+    }
+
+    #[inline(always)]
+    fn add_thrust(&self, span: &Span, sampling: &Sampling, sum: &mut impl Accumulator) {
+        let Limits { drag, thrust, .. } = &self.limits;
+        for share in [0.5, 1.0] {
+            let state = span.at(share);
+            for (usage, by_thrust) in thrust.uses(drag.thrust(state.velocity.truncate(), state.acceleration.truncate()))
+            {
+                sum.limit(sampling.weight / 8.0, usage - 1.0, || span.pull_back(&[(share, of_lean(by_thrust, drag))]));
+            }
         }
     }
 
@@ -176,19 +198,23 @@ impl Costs<'_> {
             let state = span.at(share);
             let velocity = moving.map_or(state.velocity, |moving| span.at(moving).velocity).truncate();
             let (sin, cos) = if self.facing.is_some() { state.yaw().sin_cos() } else { (0.0, 1.0) };
-            let sighting = edges.sight(velocity, state.acceleration.truncate(), DVec3::new(cos, sin, 0.0));
-            let pull_back = |velocity: DVec3, acceleration: DVec3, yaw: f64| {
-                let attitude = Sensitivity { position: DVec4::W * yaw, ..of_acceleration(acceleration.extend(0.0)) };
+            let lean = self.limits.drag.lean(state.velocity.truncate(), state.acceleration.truncate());
+            let sighting = edges.sight(velocity, lean, DVec3::new(cos, sin, 0.0));
+            let pull_back = |velocity: DVec3, lean: DVec3, yaw: f64| {
+                let attitude = Sensitivity { position: DVec4::W * yaw, ..of_lean(lean, &self.limits.drag) };
                 match moving {
                     Some(moving) => span.pull_back(&[(share, attitude), (moving, of_velocity(velocity.extend(0.0)))]),
-                    None => span.pull_back(&[(share, Sensitivity { velocity: velocity.extend(0.0), ..attitude })]),
+                    None => span.pull_back(&[(
+                        share,
+                        Sensitivity { velocity: attitude.velocity + velocity.extend(0.0), ..attitude },
+                    )]),
                 }
             };
             let sides = edges.view.half_width.map(|_| edges.horizontal(&sighting));
             for (excess, by_local) in [edges.vertical(&sighting)].into_iter().chain(sides) {
                 sum.limit(weight, excess, || {
                     let by = edges.gradient(&sighting, by_local);
-                    pull_back(by.velocity, by.acceleration, by.yaw)
+                    pull_back(by.velocity, by.lean, by.yaw)
                 });
             }
             if let Some(facing) = self.facing.filter(|_| sample + 1 == count) {

@@ -120,6 +120,7 @@ impl<'a> Optimizer<'a> {
             costs: Costs {
                 map: task.map,
                 field,
+                limits_thrust: limits.thrust_can_bind(),
                 limits,
                 edges,
                 safe_distance: task.safe_distance,

@@ -11,7 +11,9 @@ fn check_gradient<const AXES: usize, const WIDTH: usize>(sensor: &Sensor, seed: 
     builder.add_box(Aabb::new([5.0, 1.3, -5.0], [7.0, 3.0, 5.0])).unwrap();
     let map = builder.build(&Control::default()).unwrap();
     let vehicle = Vehicle { max_climb_rate: Some(0.5), max_yaw_rate: 0.5, ..Vehicle::default() };
-    let limits = Limits::new(&vehicle, sensor, Aabb::new([0.0, -0.3, -0.5], [20.0, 9.0, 9.0]));
+    let thrust_limited = Vehicle { drag: 0.3, min_thrust: 9.0, max_thrust: Some(10.5), max_tilt: Some(0.2), ..vehicle };
+    let vehicle = if seed % 4 < 2 { vehicle } else { thrust_limited };
+    let limits = Limits::new(&vehicle, sensor, Aabb::new([0.0, -0.3, -0.5], [20.0, 9.0, 9.0]), [1.0, -2.0, 0.3]);
     let mut jitter = || DVec4::new(rng.f64(), rng.f64(), rng.f64(), rng.f64()) - 0.5;
     let controls = (0..13).map(|index: i32| {
         DVec4::X * 1.4 * f64::from(index.clamp(2, 10)) + jitter() * f64::from(u8::from((3..10).contains(&index)))

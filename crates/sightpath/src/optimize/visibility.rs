@@ -22,10 +22,10 @@ pub(super) struct Sighting {
     local: DVec3,
 }
 
-/// Gradients with respect to velocity, acceleration and yaw.
+/// Gradients with respect to velocity, lean and yaw.
 pub(super) struct SightingGradient {
     pub velocity: DVec3,
-    pub acceleration: DVec3,
+    pub lean: DVec3,
     pub yaw: f64,
 }
 
@@ -40,13 +40,13 @@ impl Edges {
     }
 
     #[inline(always)]
-    pub fn sight(&self, velocity: DVec3, acceleration: DVec3, nose: DVec3) -> Sighting {
+    pub fn sight(&self, velocity: DVec3, lean: DVec3, nose: DVec3) -> Sighting {
         let speed = velocity.length() + 1e-12;
         let way = velocity * speed.recip();
         let frame = if self.view.needs_yaw() {
-            BodyFrame::new(if self.view.tilts { acceleration } else { DVec3::ZERO }, nose)
+            BodyFrame::new(if self.view.tilts { lean } else { DVec3::ZERO }, nose)
         } else {
-            BodyFrame::upright_only(if self.view.tilts { acceleration } else { DVec3::ZERO })
+            BodyFrame::upright_only(if self.view.tilts { lean } else { DVec3::ZERO })
         };
         let body = frame.local(way);
         Sighting { frame, way, speed, body, local: self.view.mounted(body) }
@@ -86,16 +86,12 @@ impl Edges {
         let velocity = (by_way - *way * by_way.dot(*way)) / *speed;
         let tilt = f64::from(u8::from(self.view.tilts)) / frame.thrust;
         if !self.view.needs_yaw() {
-            return SightingGradient { velocity, acceleration: (*way - frame.up * body.z) * (by.z * tilt), yaw: 0.0 };
+            return SightingGradient { velocity, lean: (*way - frame.up * body.z) * (by.z * tilt), yaw: 0.0 };
         }
         // Tilting sideways while pitched also twists the frame about its up axis, as yaw does.
         let by_twist = (by.x * body.y - by.y * body.x) / frame.nose.dot(frame.front);
         let by_up = frame.front * (by.z * body.x - by.x * body.z)
             + frame.left * (by.z * body.y - by.y * body.z - by_twist * frame.nose.dot(frame.up));
-        SightingGradient {
-            velocity,
-            acceleration: by_up * tilt,
-            yaw: by_twist * DVec3::Z.cross(frame.nose).dot(frame.left),
-        }
+        SightingGradient { velocity, lean: by_up * tilt, yaw: by_twist * DVec3::Z.cross(frame.nose).dot(frame.left) }
     }
 }

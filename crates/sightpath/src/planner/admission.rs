@@ -2,6 +2,7 @@
 
 use super::waypoint::waypoints;
 use super::{Scene, Waypoint};
+use crate::dynamics::tilt;
 use crate::geometry::shown;
 use crate::limits::Limits;
 use crate::map::Levels;
@@ -24,6 +25,7 @@ pub(crate) fn admit_route(scene: &Scene, route: &Route, origin: Waypoint) -> Res
              of flight; drop it, or change the sensor",
         ));
     }
+    admit_wind(&scene.limits)?;
     let mut points = waypoints(route);
     if points[0].0 == Waypoint::Start {
         points[0].0 = origin;
@@ -35,6 +37,22 @@ pub(crate) fn admit_route(scene: &Scene, route: &Route, origin: Waypoint) -> Res
         }
     }
     points.windows(2).try_for_each(|pair| admit_slope(pair[0], pair[1], &scene.slopes))
+}
+
+/// Fails if the vehicle cannot hover.
+fn admit_wind(limits: &Limits) -> Result<()> {
+    if limits.thrust.room() > 0.0 {
+        return Ok(());
+    }
+    let thrust = limits.drag.thrust(DVec3::ZERO, DVec3::ZERO);
+    let message = format!(
+        "to hover in a wind of {:.1} m/s the vehicle leans by {:.1}°, with {:.1} m/s² of thrust, which its limits do not \
+         allow; check route.wind and vehicle.drag against vehicle.max_tilt_deg, max_thrust and min_thrust",
+        limits.drag.wind.length(),
+        tilt(thrust).to_degrees(),
+        thrust.length()
+    );
+    Err(Error::stop(StopCause::Wind, message))
 }
 
 /// Fails if the point is outside the bounds or too near something solid.

@@ -28,21 +28,26 @@ pub(crate) fn excused_limits(limits: &Limits, state: &Knot) -> Option<Limits> {
     let gain = acceleration * (acceleration.length() / (2.0 * limits.jerk));
     let blind_by = |velocity: DVec3, acceleration: DVec3| {
         let view = limits.view.filter(|_| velocity != DVec3::ZERO);
-        view.map_or(0.0, |view| view.excess(velocity, acceleration, state.yaw()))
+        view.map_or(0.0, |view| view.excess(velocity, limits.drag.lean(velocity, acceleration), state.yaw()))
     };
     let blind = blind_by(if velocity == DVec3::ZERO { gain } else { velocity }, acceleration);
     let unavoidable = |now: f64, later: f64, limit: f64| now.max(later) > limit * (1.0 + 1e-7);
     let later = velocity + gain * 0.999;
     let later_speed = velocity.length() + gain.dot(velocity.normalize_or_zero()) * 0.999;
+    let thrust = limits.thrust_usage(velocity, acceleration);
     let over = unavoidable(velocity.length(), later_speed, limits.speed)
         || unavoidable(velocity.z, later.z, limits.climb)
         || unavoidable(-velocity.z, -later.z, limits.descent)
         || unavoidable(acceleration.length(), 0.0, limits.acceleration)
         || unavoidable(state.velocity.w.abs(), 0.0, limits.yaw_rate)
+        || unavoidable(thrust, 0.0, 1.0)
         || blind > 1e-10;
     let slack = 1.05 * gain.length() + 1e-6;
     let drift = blind.max(blind_by(later, DVec3::ZERO)).max(blind_by(velocity, DVec3::ZERO));
+    let mut lenient = limits.thrust;
+    lenient.strictness /= thrust.max(limits.thrust_usage(later, acceleration)).max(1.0);
     over.then(|| Limits {
+        thrust: lenient,
         speed: limits.speed.max(velocity.length() + slack),
         climb: limits.climb.max(velocity.z + slack),
         descent: limits.descent.max(-velocity.z + slack),
@@ -60,7 +65,9 @@ pub(super) fn recover(scene: &Scene, state: &Knot, excused: &Limits) -> Result<T
     let (mut way, speed) = state.velocity.truncate().normalize_and_length();
     if let Some(view) = limits.view {
         let mut compass = heading(way).unwrap_or(state.yaw() - slopes.facing);
-        if view.needs_yaw() && view.excess(way, DVec3::ZERO, state.yaw()) > -NEAR_THE_EDGE {
+        if view.needs_yaw()
+            && view.excess(way, limits.drag.lean(way * speed, DVec3::ZERO), state.yaw()) > -NEAR_THE_EDGE
+        {
             compass = unwrap_angle(state.yaw() - slopes.facing, compass);
         }
         let inset = SLOPE_INSET * (slopes.high - slopes.low);

@@ -67,7 +67,7 @@ impl Planner {
     pub fn plan(&mut self, route: &Route, control: &Control) -> Result<Plan> {
         route.validate()?;
         let bounds = self.setup.bounds_for(route);
-        let scene = self.setup.scene(self.setup.limits(bounds, Legs::of(route)), control);
+        let scene = self.setup.scene(self.setup.limits(bounds, Legs::of(route), route.wind), control);
         admission::admit_route(&scene, route, Waypoint::Start)?;
         let start = assembly::start_of(&scene, route);
         let flight = assembly::plan(&scene, &mut self.workspace, route, &start, &Tuning::THOROUGH)?;

@@ -2,11 +2,12 @@
 
 use super::bounds::worth_searching;
 use super::{Scene, Segment, Workspace};
-use crate::Result;
 use crate::dynamics::Stopping;
 use crate::geometry::heading;
-use crate::search::Query;
+use crate::search::{MEMORY_LIMIT, Query, Searcher};
+use crate::sensor::Slopes;
 use crate::trajectory::{Knot, Polyline, straighten};
+use crate::{ErrorKind, Result, SearchStats};
 use glam::DVec3;
 
 /// The clearance, in radii, of the lines that replace lattice moves. Above one, it leaves the optimizer room to round them.
@@ -38,12 +39,12 @@ pub(super) fn search(scene: &Scene, workspace: &mut Workspace, segment: &Segment
             step: scene.settings.step,
             heuristic: scene.settings.heuristic,
             weight: scene.settings.suboptimality,
-            is_thrifty: false,
+            memory_limit: MEMORY_LIMIT,
         };
-        let corners = searcher.find(&query, &mut log.search)?;
+        let (corners, slopes) = find_in_wind(searcher, &query, &mut log.search)?;
         log.lattice_path.extend(corners.iter().map(DVec3::to_array));
         if start != goal {
-            path.corners.extend(&straighten(&corners, map, &query.slopes, SHORTCUT_CLEARANCE * radius)[1..]);
+            path.corners.extend(&straighten(&corners, map, &slopes, SHORTCUT_CLEARANCE * radius)[1..]);
             onward = heading(goal - path.corners[path.corners.len() - 2]);
         }
         path.vias.push(path.corners.len() - 1);
@@ -51,6 +52,19 @@ pub(super) fn search(scene: &Scene, workspace: &mut Workspace, segment: &Segment
     path.vias.dedup();
     path.vias.retain(|&corner| corner != 0 && corner + 1 != path.corners.len());
     Ok(path)
+}
+
+/// A path with the first of the slopes' choices that has one, and that choice.
+fn find_in_wind(searcher: &mut Searcher, query: &Query, stats: &mut SearchStats) -> Result<(Vec<DVec3>, Slopes)> {
+    let mut choices = query.slopes.choices().peekable();
+    loop {
+        let slopes = choices.next().unwrap_or(query.slopes);
+        match searcher.find(&Query { slopes, ..*query }, stats) {
+            Err(error)
+                if choices.peek().is_some() && matches!(error.kind(), ErrorKind::NoPath | ErrorKind::TooLarge) => {}
+            found => return found.map(|corners| (corners, slopes)),
+        }
+    }
 }
 
 /// A moving vehicle cannot turn at once, so its search begins some way ahead.

@@ -27,6 +27,7 @@ pub(crate) struct Setup {
     pub sensor: Sensor,
     pub settings: Settings,
     pub safe_distance: f64,
+    /// In calm air.
     slopes: Slopes,
 }
 
@@ -96,13 +97,14 @@ impl Setup {
         })
     }
 
-    pub fn limits(&self, bounds: Aabb, legs: Legs) -> Limits {
-        Limits { legs, ..Limits::new(&self.vehicle, &self.sensor, bounds) }
+    pub fn limits(&self, bounds: Aabb, legs: Legs, wind: [f64; 3]) -> Limits {
+        Limits { legs, ..Limits::new(&self.vehicle, &self.sensor, bounds, wind) }
     }
 
     pub fn scene<'a>(&'a self, limits: Limits, control: &'a Control) -> Scene<'a> {
         let (map, settings) = (&self.map, &self.settings);
-        Scene { map, settings, control, limits, safe_distance: self.safe_distance, slopes: self.slopes }
+        let slopes = limits.view.map_or(self.slopes, |view| self.slopes.leaned(&view, limits.drag.hover_lean()));
+        Scene { map, settings, control, limits, safe_distance: self.safe_distance, slopes }
     }
 }
 
@@ -131,20 +133,8 @@ impl Workspace {
     }
 }
 
-/// The slopes of the lattice. On a tilting vehicle they lie a little inside the view, so that any lattice path can be
-/// flown if only slowly enough.
 fn lattice_slopes(sensor: &Sensor) -> Result<Slopes> {
-    let Some(view) = View::required(sensor) else { return Ok(Slopes::ANY) };
-    let blind = || {
-        let message =
-            "the sensor, as pitched, sees no direction in which the vehicle could fly; change sensor.pitch_deg";
-        Error::new(ErrorKind::NoPath, message)
-    };
-    let whole = view.slopes().ok_or_else(blind)?;
-    let narrower_side =
-        if whole.low < 0.0 && whole.high > 0.0 { whole.high.min(-whole.low) } else { (whole.high - whole.low) / 2.0 };
-    let inset = if view.tilts { (0.05 * narrower_side).min(1f64.to_radians()) } else { 1e-6 };
-    // A level sensor whose edge is the horizon can fly level, exactly.
-    let inward = |edge: f64, by: f64| if edge == 0.0 && !view.tilts { edge } else { edge + by };
-    Ok(Slopes { low: inward(whole.low, inset), high: inward(whole.high, -inset), ..whole })
+    let message = "the sensor, as pitched, sees no direction in which the vehicle could fly; change sensor.pitch_deg";
+    let slopes = View::required(sensor).map_or(Some(Slopes::ANY), |view| view.lattice_slopes());
+    slopes.ok_or_else(|| Error::new(ErrorKind::NoPath, message))
 }

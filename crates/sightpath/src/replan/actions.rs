@@ -6,7 +6,8 @@ use super::machine::Phase;
 use super::timer::{Work, too_late};
 use super::{OnlinePlanner, Replan, conflict, reroute, stopping, window};
 use crate::geometry::unwrap_angle;
-use crate::trajectory::Knot;
+use crate::trajectory::{Knot, Piece};
+use crate::verify::Usage;
 use crate::{Error, ErrorKind, Result, Stage, State, StopCause, Trajectory};
 use glam::DVec3;
 use std::sync::Arc;
@@ -28,6 +29,14 @@ impl OnlinePlanner {
     pub(super) fn conflict(&self) -> Conflict {
         let (scene, course) = (self.world.scene(&self.mission, &self.timer.control), self.committed.course());
         conflict::find(&scene, self.world.unchecked(), course.trajectory(), course.start_time(), self.timer.time())
+    }
+
+    /// Whether a longer reaction time has just made the course too fast for the sensor's range.
+    pub(super) fn is_too_fast(&self) -> bool {
+        let (course, limits) = (self.committed.course(), self.world.limits(&self.mission));
+        let elapsed = self.timer.time() - course.start_time();
+        let is_too_fast = |piece: Piece| piece.to.time > elapsed && Usage::of(&piece, &limits).rate > 1.0;
+        self.world.has_slowed() && course.trajectory().pieces().any(is_too_fast)
     }
 
     pub(super) fn give_up_goal(&mut self) -> Result<Phase> {
@@ -100,8 +109,9 @@ impl OnlinePlanner {
             Some(stop) => stop,
             None => {
                 self.mission.make_room_for(&self.world.setup, &from);
+                let limits = self.world.limits_for_stops(&self.mission);
                 let (scene, workspace) = self.world.prepare(&self.mission, &self.timer.control);
-                stopping::shortest(&scene, workspace, &Trajectory::starting_at(from), &from)?
+                stopping::shortest(&scene.within(limits), workspace, &Trajectory::starting_at(from), &from)?
             }
         };
         let error = from.place().distance(planned.place());
@@ -235,10 +245,12 @@ impl OnlinePlanner {
     /// Ends the course in the shortest stop that can be found.
     fn stop(&mut self, reason: Error) -> Result<()> {
         let (course, mut merge) = (Arc::clone(self.committed.course()), self.timer.soonest());
+        let limits = self.world.limits_for_stops(&self.mission);
         loop {
             let (scene, workspace) = self.world.prepare(&self.mission, &self.timer.control);
             let lead = merge - self.timer.now();
-            let (from, stop) = stopping::from_course(&scene, workspace, &course, course.handover(merge))?;
+            let (from, stop) =
+                stopping::from_course(&scene.within(limits), workspace, &course, course.handover(merge))?;
             let stop = Proposal::to_stop(stop, reason.clone());
             if self.timer.now() <= from.time && self.commit(Join::At(from), stop)? == Verdict::Committed {
                 self.mission.abandon_vias_after(from.time);
@@ -261,7 +273,10 @@ impl OnlinePlanner {
     }
 
     fn commit(&mut self, join: Join, proposal: Proposal) -> Result<Verdict> {
-        let verifier = self.world.scene(&self.mission, &self.timer.control).verifier();
+        let mut verifier = self.world.scene(&self.mission, &self.timer.control).verifier();
+        if proposal.is_stop() {
+            verifier.limits = self.world.limits_for_stops(&self.mission);
+        }
         self.committed.commit(self.timer.time(), join, proposal, &verifier)
     }
 }

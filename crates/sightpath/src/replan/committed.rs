@@ -27,6 +27,10 @@ impl Proposal {
         Self { trajectory, excuse: None, stop: None }
     }
 
+    pub fn is_stop(&self) -> bool {
+        self.stop.is_some()
+    }
+
     pub fn to_stop(trajectory: Trajectory, reason: Error) -> Self {
         Self { trajectory, excuse: None, stop: Some(reason) }
     }

@@ -11,6 +11,7 @@ mod course;
 mod driver;
 mod machine;
 mod mission;
+mod reaction;
 mod reroute;
 mod scan;
 mod settings;
@@ -193,6 +194,7 @@ impl OnlinePlanner {
         let (started, is_stuck) = (Instant::now(), self.phase.is_stuck());
         scans.into_iter().for_each(|(time, scan)| self.world.merge(time, scan, self.mission.legs(), is_stuck));
         let scan_time = started.elapsed();
+        self.world.heed_lead(self.timer.lead_in_use());
         self.transition(state)?;
         let (replan, course) = (self.committed.take_replan(), self.committed.course());
         let (setpoint, status, has_goal) =

@@ -53,7 +53,9 @@ pub(super) fn from_course(
 pub(super) fn back_onto_leg(scene: &Scene, planned: &Knot, from: &Knot, max_error: f64) -> Option<Trajectory> {
     let leg = scene.limits.legs.under(planned).filter(|leg| leg.distance(from.place()) <= max_error)?;
     let hover = Knot::at_rest(leg.nearest(from.place()), from.yaw());
-    on_leg(scene, &leg, &Knot { velocity: from.velocity * DVec4::Z, blind: true, ..hover })
+    // A vehicle that is braking for the leg's end would overshoot it, were it taken to be cruising.
+    let acceleration = if from.is_at_rest() { DVec4::ZERO } else { planned.acceleration * DVec4::Z };
+    on_leg(scene, &leg, &Knot { velocity: from.velocity * DVec4::Z, acceleration, blind: true, ..hover })
 }
 
 /// The hardest stop on the leg, unless it would end below the foot.

@@ -71,8 +71,13 @@ impl Timer {
     }
 
     /// How far ahead a curve from this work takes over.
-    pub fn lead(&self, work: Work) -> f64 {
+    fn lead(&self, work: Work) -> f64 {
         (OVERHEAD * self.durations[work as usize]).min(LONGEST_LEAD).max(self.min_lead)
+    }
+
+    /// How far ahead the answer to a new obstacle takes over. Where reshaping fails, a search follows it.
+    pub fn lead_in_use(&self) -> f64 {
+        self.lead(Work::Reoptimize).max(self.lead(Work::Search))
     }
 
     /// When a run that starts now is expected to be done.

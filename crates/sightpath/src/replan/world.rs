@@ -1,9 +1,10 @@
 //! What is known of the world: the prior map, and what scans have added to it.
 
 use super::mission::Mission;
+use super::reaction::Reaction;
 use super::{OnlineSettings, Scan};
 use crate::legs::Legs;
-use crate::limits::Limits;
+use crate::limits::{Limits, top_speed};
 use crate::map::Scanned;
 use crate::planner::{Scene, Setup, Workspace};
 use crate::{Aabb, Control, Error, ErrorKind, Planner, StopCause};
@@ -23,13 +24,24 @@ pub(super) struct World {
     unchecked: Vec<Aabb>,
     min_range: f64,
     scan_timeout: Option<f64>,
+    /// The time of the first step, until there has been a scan.
     last_scan: f64,
+    has_scanned: bool,
+    reaction: Reaction,
+    /// The top speed at that reaction time, and whether it has fallen since the course was held against it.
+    speed: f64,
+    has_slowed: bool,
 }
 
 impl World {
     pub fn new(Planner { setup, workspace }: Planner, settings: &OnlineSettings, mission: &Mission) -> Self {
         let radius = setup.vehicle.radius;
+        let reaction = Reaction::new(setup.vehicle.reaction_time, settings.min_lead);
         Self {
+            speed: top_speed(&setup.vehicle, &setup.sensor, reaction.time()),
+            has_slowed: false,
+            has_scanned: false,
+            reaction,
             scanned: Scanned::new(radius, settings.map_tolerance(radius), mission.bounds()),
             unchecked: Vec::new(),
             min_range: settings.min_range(radius),
@@ -52,7 +64,23 @@ impl World {
         let changes = self.scanned.merge(&mut setup.map, origin, &points, [self.min_range, setup.sensor.range]);
         self.workspace.take_in(&changes);
         self.unchecked.extend(changes.grown);
-        self.last_scan = time;
+        // After a longer silence the vehicle has braked anyway.
+        if self.has_scanned && self.silence(time).is_none() {
+            self.reaction.note_gap(time - self.last_scan);
+        }
+        (self.last_scan, self.has_scanned) = (time, true);
+    }
+
+    /// Sets the top speed for this lead and for the scans' period.
+    pub fn heed_lead(&mut self, lead: f64) {
+        self.reaction.update(lead);
+        let speed = top_speed(&self.setup.vehicle, &self.setup.sensor, self.reaction.time());
+        self.has_slowed |= speed < self.speed;
+        self.speed = speed;
+    }
+
+    pub fn has_slowed(&self) -> bool {
+        self.has_slowed
     }
 
     /// The reason to stop, if scans have stopped coming.
@@ -68,10 +96,16 @@ impl World {
 
     pub fn mark_checked(&mut self) {
         self.unchecked.clear();
+        self.has_slowed = false;
     }
 
     pub fn limits(&self, mission: &Mission) -> Limits {
-        self.setup.limits(*mission.bounds(), *mission.legs())
+        Limits { speed: self.speed, ..self.limits_for_stops(mission) }
+    }
+
+    /// A stop has reacted already, so it may begin at a speed that a slower reaction no longer allows.
+    pub fn limits_for_stops(&self, mission: &Mission) -> Limits {
+        self.setup.limits(*mission.bounds(), *mission.legs(), mission.route().wind)
     }
 
     pub fn scene<'a>(&'a self, mission: &Mission, control: &'a Control) -> Scene<'a> {

@@ -8,7 +8,7 @@
 use super::ends::{Ends, Link};
 use super::free_space::LinearBound;
 use super::lattice::{HEADINGS, NEAR_COST, NEVER, STEP_COST};
-use super::space::{Shaft, Space};
+use super::space::{BYTES_PER_SHAFT, Shaft, Space};
 use super::{Query, check_memory};
 use crate::{Result, Stage};
 use glam::IVec3;
@@ -52,6 +52,7 @@ pub(super) struct Backward {
     /// Scratch, by level: the cost of entering a shaft, then of doing so by a straight and a diagonal move.
     entering: Vec<i32>,
     offers: [Vec<i32>; 2],
+    shafts_reached: usize,
     pub shafts_spread: u64,
     pub cells_reached: u64,
 }
@@ -78,6 +79,7 @@ impl Backward {
             spiral,
             entering: levels.clone(),
             offers: [levels.clone(), levels],
+            shafts_reached: 0,
             shafts_spread: 0,
             cells_reached: 0,
         };
@@ -170,7 +172,7 @@ impl Backward {
                 self.shafts_spread += 1;
                 if self.shafts_spread.is_multiple_of(2048) {
                     query.control.checkpoint(Stage::Search, self.cells_reached)?;
-                    check_memory(query, space.bytes() + size_of_val(&self.costs[..]))?;
+                    check_memory(query, self.shafts_reached * BYTES_PER_SHAFT + size_of_val(&self.costs[..]))?;
                 }
             }
         }
@@ -207,6 +209,7 @@ impl Backward {
             let (costs, base) = (self.costs[first..].as_flattened_mut(), chunks.start * LANES);
             costs[..shaft.low as usize - base].fill(WALL);
             costs[shaft.high as usize + 1 - base..].fill(WALL);
+            self.shafts_reached += 1;
             self.cells_reached += (shaft.high - shaft.low + 1) as u64;
         }
         let ground = self.ground_cost(shaft);

@@ -1,7 +1,7 @@
 //! Tells quickly whether two places are joined at all, whatever the slopes and turns.
 
 use super::lattice::HEADINGS;
-use super::space::Space;
+use super::space::{BYTES_PER_SHAFT, Space};
 use super::{Query, check_memory};
 use crate::{Result, Stage};
 use std::cmp::Reverse;
@@ -13,10 +13,16 @@ pub(super) fn sealed_side(space: &mut Space, query: &Query, seeds: [Vec<usize>; 
     let targets = [query.goal, query.start].map(|end| space.lattice.nearest_cell(end).truncate().as_i64vec2());
     let rise = space.lattice.largest_rise().max(1);
     let mut owners = vec![None; space.shafts.len()];
+    // Ties go by order of arrival, since the shafts' numbers depend on earlier searches.
+    let mut reached = 0;
+    let mut entry = |distance: i64, shaft: usize| {
+        reached += 1;
+        Reverse((distance, reached, shaft as u32))
+    };
     let mut fronts = [BinaryHeap::new(), BinaryHeap::new()];
     for (side, shaft) in (0..2).flat_map(|side| seeds[side].iter().map(move |&shaft| (side, shaft))) {
         match owners[shaft].replace(side as u8) {
-            None => fronts[side].push(Reverse((0, shaft as u32))),
+            None => fronts[side].push(entry(0, shaft)),
             Some(owner) if owner != side as u8 => return Ok(None),
             Some(_) => {}
         }
@@ -24,7 +30,7 @@ pub(super) fn sealed_side(space: &mut Space, query: &Query, seeds: [Vec<usize>; 
     let mut turn = 0;
     loop {
         let side = turn % 2;
-        let Some(Reverse((_, id))) = fronts[side].pop() else { return Ok(Some(side)) };
+        let Some(Reverse((_, _, id))) = fronts[side].pop() else { return Ok(Some(side)) };
         let shaft = space.shafts[id as usize];
         for column in HEADINGS.map(|heading| shaft.column + heading) {
             let ids = space.shafts_at(query.map, column);
@@ -35,9 +41,7 @@ pub(super) fn sealed_side(space: &mut Space, query: &Query, seeds: [Vec<usize>; 
                     continue;
                 }
                 match owners[id].replace(side as u8) {
-                    None => {
-                        fronts[side].push(Reverse((column.as_i64vec2().distance_squared(targets[side]), id as u32)))
-                    }
+                    None => fronts[side].push(entry(column.as_i64vec2().distance_squared(targets[side]), id)),
                     Some(owner) if owner != side as u8 => return Ok(None),
                     Some(_) => {}
                 }
@@ -46,7 +50,7 @@ pub(super) fn sealed_side(space: &mut Space, query: &Query, seeds: [Vec<usize>; 
         turn += 1;
         if turn % 4096 == 0 {
             query.control.checkpoint(Stage::Search, turn as u64)?;
-            check_memory(query, space.bytes())?;
+            check_memory(query, (turn + fronts[0].len() + fronts[1].len()) * BYTES_PER_SHAFT)?;
         }
     }
 }

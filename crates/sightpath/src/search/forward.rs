@@ -1,8 +1,8 @@
 //! Weighted A* over cells and headings.
 
 use super::ends::Ends;
-use super::lattice::{HEADINGS, NEVER, may_follow};
-use super::space::Space;
+use super::lattice::{HEADINGS, NEVER, Rise, may_follow};
+use super::space::{BYTES_PER_SHAFT, Space};
 use super::{Query, check_memory};
 use crate::{Result, Stage};
 use glam::{IVec2, IVec3};
@@ -66,6 +66,8 @@ struct Search<'a, G> {
     query: &'a Query<'a>,
     guide: &'a G,
     rules: Rules,
+    /// For each heading, the moves that the wind leaves in view.
+    rises: [Vec<Rise>; 8],
     /// Free cells have a node.
     numbers: FxHashMap<u64, Option<u32>>,
     nodes: Vec<Node>,
@@ -81,7 +83,13 @@ pub(super) fn search(
     expansions: &mut u64,
 ) -> Result<Outcome> {
     let (numbers, nodes, open) = Default::default();
-    let mut search = Search { space, query, guide, rules, numbers, nodes, open };
+    let rises = std::array::from_fn(|heading| {
+        let lattice = &space.lattice;
+        let way =
+            |rise: &Rise| (HEADINGS[heading].as_dvec2() * lattice.step).extend(f64::from(rise.levels) * lattice.height);
+        lattice.rises[heading % 2].iter().copied().filter(|rise| query.slopes.wind_allows(way(rise))).collect()
+    });
+    let mut search = Search { space, query, guide, rules, rises, numbers, nodes, open };
     let onward = query.heading.filter(|_| rules.gentle_turns).map(super::lattice::nearest_heading);
     for link in ends.starts.iter().filter(|link| onward.is_none_or(|onward| may_follow(onward, link.heading))) {
         if let Some(node) = search.node(link.cell) {
@@ -116,7 +124,7 @@ impl<G: Guide> Search<'_, G> {
                 return Ok(Outcome::Failed);
             } else if expanded % 8192 == 0 {
                 self.query.control.checkpoint(Stage::Search, *expansions)?;
-                check_memory(self.query, self.space.bytes() + self.nodes.len() * 2 * size_of::<Node>())?;
+                check_memory(self.query, self.nodes.len() * (2 * size_of::<Node>() + BYTES_PER_SHAFT))?;
             }
             if cell.cmpge(near_goal[0]).all() && cell.cmple(near_goal[1]).all() {
                 for link in ends.goals.iter().filter(|link| link.cell == cell) {
@@ -135,8 +143,8 @@ impl<G: Guide> Search<'_, G> {
         let heading = state as usize % 8;
         let turns = &[0, 1, 7, 2, 6, 3, 5, 4][..if self.rules.gentle_turns { 3 } else { 8 }];
         for next in turns.iter().map(|turn| (heading + turn) % 8) {
-            for index in 0..self.space.lattice.rises[next % 2].len() {
-                let rise = self.space.lattice.rises[next % 2][index];
+            for index in 0..self.rises[next].len() {
+                let rise = self.rises[next][index];
                 self.enter(cell + HEADINGS[next].extend(rise.levels), next, cost + rise.cost, state);
             }
         }

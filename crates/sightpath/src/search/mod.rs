@@ -14,7 +14,7 @@ mod tests;
 
 use crate::geometry::{heading, shown, wrap_angle};
 use crate::sensor::Slopes;
-use crate::{Aabb, Control, Error, ErrorKind, Heuristic, Map, Result};
+use crate::{Aabb, Control, Error, ErrorKind, Heuristic, Map, Result, StopCause};
 use connectivity::sealed_side;
 use ends::Ends;
 use forward::{Outcome, Rules};
@@ -37,7 +37,7 @@ const RELAXED_FROM: f64 = 1.05;
 const CACHED_LATTICES: usize = 3;
 /// A weighted search that needs more states than this is up against the turn limit, and does without it.
 const PATIENCE: u64 = 60_000;
-const MEMORY_LIMIT: usize = 1536 << 20;
+pub(crate) const MEMORY_LIMIT: usize = 1536 << 20;
 /// A search that may choose its step tries coarser ones before it takes more memory than this.
 const THRIFTY_MEMORY: usize = 192 << 20;
 
@@ -71,8 +71,8 @@ pub(crate) struct Query<'a> {
     pub step: Option<f64>,
     pub heuristic: Heuristic,
     pub weight: f64,
-    /// Whether it fails early, at [`THRIFTY_MEMORY`].
-    pub is_thrifty: bool,
+    /// In bytes, for what this search itself reaches. What earlier ones cached must not change its outcome.
+    pub memory_limit: usize,
 }
 
 impl Query<'_> {
@@ -159,7 +159,12 @@ impl Searcher {
     ) -> Result<Option<Vec<DVec3>>> {
         if query.step.is_none() && query.is_relaxed() && lattice.step == default_step(query) {
             for step in [1.0, 3.0, 9.0, 27.0].map(|times| times * lattice.step) {
-                match self.search(&query.lattice(step)?, &Query { is_thrifty: true, ..*query }, f64::INFINITY, stats) {
+                match self.search(
+                    &query.lattice(step)?,
+                    &Query { memory_limit: THRIFTY_MEMORY, ..*query },
+                    f64::INFINITY,
+                    stats,
+                ) {
                     Err(error) if error.kind() == ErrorKind::TooLarge => {}
                     Ok(None) if step > lattice.step => break,
                     done => return done,
@@ -177,6 +182,7 @@ impl Searcher {
         ceiling: f64,
         stats: &mut SearchStats,
     ) -> Result<Option<Vec<DVec3>>> {
+        self.cached.retain(|space| space.bytes() <= THRIFTY_MEMORY);
         let known = self.cached.iter().position(|space| space.lattice == *lattice);
         let fresh = || Space::new(lattice.clone(), lattice.cell_clearance(query.radius), query.safe_distance);
         let space = known.map(|index| self.cached.remove(index)).unwrap_or_else(fresh);
@@ -310,6 +316,17 @@ fn refuse_if_sealed(lattice: Lattice, query: &Query) -> Result<()> {
 }
 
 fn too_tight(query: &Query, step: f64) -> Error {
+    if query.slopes.in_wind.is_some() {
+        let message = format!(
+            "the wind leans the sensor by {:.1}° at a hover, and no path from {} to {} keeps to what it then sees and \
+             to {} m of clearance. Check route.wind and vehicle.drag, lower sensor.margin_deg, or widen map.bounds",
+            query.slopes.lean_angle().to_degrees(),
+            shown(query.start),
+            shown(query.goal),
+            query.radius
+        );
+        return Error::stop(StopCause::OutOfView, message);
+    }
     let slopes = if query.slopes == Slopes::ANY {
         String::new()
     } else {
@@ -330,7 +347,7 @@ fn too_tight(query: &Query, step: f64) -> Error {
 }
 
 fn check_memory(query: &Query, bytes: usize) -> Result<()> {
-    if bytes <= if query.is_thrifty { THRIFTY_MEMORY } else { MEMORY_LIMIT } {
+    if bytes <= query.memory_limit {
         return Ok(());
     }
     let heuristic = if query.heuristic == Heuristic::Auto { "" } else { "use planner.heuristic = \"auto\", " };

@@ -7,6 +7,8 @@ use glam::{IVec2, IVec3};
 use std::ops::Range;
 
 const PAGE: i32 = 16;
+/// About what a search adds to the cache for each shaft that it reaches, in bytes.
+pub(super) const BYTES_PER_SHAFT: usize = size_of::<(Shaft, Stretch, Ids)>();
 const UNPROBED: Ids = Ids { start: u32::MAX, end: 0 };
 
 #[derive(Clone, Copy)]

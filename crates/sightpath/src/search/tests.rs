@@ -65,11 +65,11 @@ fn random_query<'a>(rng: &mut Rng, map: &'a Map, control: &'a Control, case: usi
         heading: None,
         radius: 0.4,
         safe_distance: 0.8,
-        slopes: Slopes { low, high, facing: 0.0 },
+        slopes: Slopes::between(low, high),
         step: Some(0.4),
         heuristic: Heuristic::Auto,
         weight: 1.0,
-        is_thrifty: false,
+        memory_limit: MEMORY_LIMIT,
     }
 }
 
@@ -99,6 +99,29 @@ fn a_bent_line_is_flyable_and_within_the_suboptimality_of_dijkstras_cost() {
         assert!(best.is_none_or(|best| cost <= 1.1 * lattice.metres_of(best)), "case {case}");
     }
     assert!(bent > 15, "{bent}");
+}
+
+#[test]
+fn what_earlier_searches_cached_does_not_count_against_the_memory_limit() {
+    let (control, mut builder) = (Control::default(), MapBuilder::for_radius(0.4));
+    builder.add_box(Aabb::new([0.0, -20.0, -9.0], [0.5, 20.0, 9.0])).unwrap();
+    let map = builder.build(&control).unwrap();
+    let (bounds, [start, goal]) =
+        (Aabb::new([-90.0, -90.0, 0.0], [90.0, 90.0, 0.3]), [-3.0, 3.0].map(|x| DVec3::X * x));
+    let query = Query { bounds, start, goal, ..random_query(&mut Rng::with_seed(1), &map, &control, 0) };
+    let mut reused = Searcher::default();
+    reused.find(&query, &mut SearchStats::default()).unwrap();
+    for column in (0..450).flat_map(|x| (0..450).map(move |y| glam::IVec2::new(x, y))) {
+        reused.cached[0].shafts_at(&map, column);
+    }
+    let outcomes = [0, reused.cached[0].bytes() / 2].map(|memory_limit| {
+        let find =
+            |searcher: &mut Searcher| searcher.find(&Query { memory_limit, ..query }, &mut SearchStats::default());
+        let outcome = find(&mut reused);
+        assert_eq!(outcome, find(&mut Searcher::default()));
+        outcome.is_ok()
+    });
+    assert_eq!(outcomes, [false, true]);
 }
 
 #[test]

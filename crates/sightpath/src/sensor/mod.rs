@@ -1,9 +1,11 @@
 //! The obstacle sensor and what it sees.
 
 mod presets;
+mod slopes;
 mod view;
 
-pub(crate) use view::{BodyFrame, Slopes, View};
+pub(crate) use slopes::Slopes;
+pub(crate) use view::{BodyFrame, View};
 
 use crate::error::require_between;
 use crate::{Error, Result};
@@ -78,7 +80,7 @@ impl Sensor {
     }
 
     /// The sensor's front, left and up axes in the map, on a vehicle with this acceleration and yaw.
-    /// Only [`Visibility::Level`] leaves out the tilt.
+    /// For one with drag, add `drag · (velocity − wind)` to the acceleration. Only [`Visibility::Level`] leaves out the tilt.
     pub fn axes(&self, acceleration: [f64; 3], yaw: f64) -> [[f64; 3]; 3] {
         View::physical(self).axes(acceleration.into(), yaw).map(Into::into)
     }

@@ -1,8 +1,8 @@
-//! The geometry of the field of view on a tilting vehicle.
+//! The geometry of the field of view on a tilting vehicle. A `lean` is the thrust per mass beyond the weight.
 
 use super::{GRAVITY, Sensor, Visibility};
 use glam::DVec3;
-use std::f64::consts::{FRAC_PI_2, PI};
+use std::f64::consts::PI;
 
 /// The airframe's axes: thrust points along `up`.
 #[derive(Clone, Copy)]
@@ -18,8 +18,8 @@ pub(crate) struct BodyFrame {
 
 impl BodyFrame {
     #[inline]
-    pub fn new(acceleration: DVec3, nose: DVec3) -> Self {
-        let force = acceleration + DVec3::Z * GRAVITY;
+    pub fn new(lean: DVec3, nose: DVec3) -> Self {
+        let force = lean + DVec3::Z * GRAVITY;
         let thrust = force.length();
         let up = force / thrust;
         let left = up.cross(nose).normalize();
@@ -28,8 +28,8 @@ impl BodyFrame {
 
     /// The frame with `up` alone, which is all that matters to a sensor that sees all round.
     #[inline]
-    pub fn upright_only(acceleration: DVec3) -> Self {
-        let (up, thrust) = (acceleration + DVec3::Z * GRAVITY).normalize_and_length();
+    pub fn upright_only(lean: DVec3) -> Self {
+        let (up, thrust) = (lean + DVec3::Z * GRAVITY).normalize_and_length();
         Self { front: DVec3::ZERO, left: DVec3::ZERO, up, thrust, nose: DVec3::ZERO }
     }
 
@@ -39,25 +39,8 @@ impl BodyFrame {
     }
 }
 
-/// The elevations at which a level vehicle may fly.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Slopes {
-    pub low: f64,
-    pub high: f64,
-    /// Yaw less heading at which these hold.
-    pub facing: f64,
-}
-
-impl Slopes {
-    pub const ANY: Self = Self { low: -FRAC_PI_2, high: FRAC_PI_2, facing: 0.0 };
-
-    pub fn allow(&self, direction: DVec3) -> bool {
-        (self.low - 1e-11..=self.high + 1e-11).contains(&crate::geometry::elevation(direction))
-    }
-}
-
 /// The directions in which the vehicle may fly, in the sensor's frame.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct View {
     pub low: f64,
     pub high: f64,
@@ -98,13 +81,13 @@ impl View {
         self.half_width.is_some() || self.pitch.0 != 0.0
     }
 
-    pub fn body_frame(&self, acceleration: DVec3, yaw: f64) -> BodyFrame {
+    pub fn body_frame(&self, lean: DVec3, yaw: f64) -> BodyFrame {
         let (sin, cos) = yaw.sin_cos();
-        BodyFrame::new(if self.tilts { acceleration } else { DVec3::ZERO }, DVec3::new(cos, sin, 0.0))
+        BodyFrame::new(if self.tilts { lean } else { DVec3::ZERO }, DVec3::new(cos, sin, 0.0))
     }
 
-    pub fn axes(&self, acceleration: DVec3, yaw: f64) -> [DVec3; 3] {
-        let (body, (sin, cos)) = (self.body_frame(acceleration, yaw), self.pitch);
+    pub fn axes(&self, lean: DVec3, yaw: f64) -> [DVec3; 3] {
+        let (body, (sin, cos)) = (self.body_frame(lean, yaw), self.pitch);
         [body.front * cos + body.up * sin, body.left, body.up * cos - body.front * sin]
     }
 
@@ -121,8 +104,8 @@ impl View {
         (local.z.atan2(across), local.y.atan2(local.x))
     }
 
-    pub fn local(&self, direction: DVec3, acceleration: DVec3, yaw: f64) -> DVec3 {
-        self.mounted(self.body_frame(acceleration, yaw).local(direction))
+    pub fn local(&self, direction: DVec3, lean: DVec3, yaw: f64) -> DVec3 {
+        self.mounted(self.body_frame(lean, yaw).local(direction))
     }
 
     /// The angle by which a direction in the sensor's frame lies outside the view; negative inside.
@@ -133,51 +116,8 @@ impl View {
     }
 
     /// The angle by which a direction in the map lies outside the view; negative inside.
-    pub fn excess(&self, direction: DVec3, acceleration: DVec3, yaw: f64) -> f64 {
-        self.local_excess(self.local(direction, acceleration, yaw))
-    }
-
-    /// The slopes open to a level vehicle. It flies nose first, unless its sensor is pitched so far that
-    /// it only sees the horizon to the side.
-    pub fn slopes(&self) -> Option<Slopes> {
-        let balance = |slopes: &Slopes| slopes.high.min(-slopes.low);
-        let ahead = self.slopes_facing(0.0);
-        if !self.needs_yaw() || ahead.is_some_and(|slopes| balance(&slopes) > 3f64.to_radians()) {
-            return ahead;
-        }
-        let turned = (1..=36).filter_map(|turn| self.slopes_facing(f64::from(turn) * PI / 36.0));
-        turned.filter(|slopes| balance(slopes) > 0.0).fold(ahead, |best, next| match best {
-            Some(best) if balance(&next) < balance(&best) + 1e-3 => Some(best),
-            _ => Some(next),
-        })
-    }
-
-    /// The unbroken band of slopes around the one that is deepest in view.
-    fn slopes_facing(&self, facing: f64) -> Option<Slopes> {
-        const STEPS: i32 = 180;
-        if !self.needs_yaw() {
-            return Some(Slopes { low: self.low, high: self.high, facing });
-        }
-        let excess = |slope: f64| self.excess(DVec3::new(slope.cos(), 0.0, slope.sin()), DVec3::ZERO, facing);
-        let slope = |index: i32| f64::from(index) * (FRAC_PI_2 - 1e-9) / f64::from(STEPS);
-        let seed = if excess(0.0) < 0.0 {
-            0
-        } else {
-            (-STEPS..=STEPS).min_by(|&a, &b| excess(slope(a)).total_cmp(&excess(slope(b))))?
-        };
-        let edge = |way: i32| {
-            let mut index = seed;
-            while index * way < STEPS && excess(slope(index + way)) <= 0.0 {
-                index += way;
-            }
-            let (mut inside, mut outside) = (slope(index), slope((index + way).clamp(-STEPS, STEPS)));
-            for _ in 0..40 {
-                let middle = (inside + outside) / 2.0;
-                *(if excess(middle) <= 0.0 { &mut inside } else { &mut outside }) = middle;
-            }
-            inside
-        };
-        (excess(slope(seed)) < 0.0).then(|| Slopes { low: edge(-1), high: edge(1), facing })
+    pub fn excess(&self, direction: DVec3, lean: DVec3, yaw: f64) -> f64 {
+        self.local_excess(self.local(direction, lean, yaw))
     }
 }
 
@@ -189,28 +129,11 @@ mod tests {
         View::physical(&Sensor { pitch: pitch_deg.to_radians(), ..Sensor::preset(preset).unwrap() })
     }
 
-    fn degrees(view: View) -> [f64; 3] {
-        let slopes = view.slopes().unwrap();
-        [slopes.low, slopes.high, slopes.facing].map(|angle| (angle.to_degrees() * 100.0).round() / 100.0)
-    }
-
     #[test]
     fn speeding_up_lowers_the_nose_so_the_way_ahead_rises_in_the_view() {
         let excess = view("vlp16", 0.0).excess(DVec3::X, DVec3::X * 2.0, 0.0).to_degrees();
         assert!((excess - (11.527 - 15.0)).abs() < 1e-3, "{excess}");
         let braking = view("mid360", 0.0).excess(DVec3::X, DVec3::X * -2.0, 0.0).to_degrees();
         assert!((braking - (11.527 - 7.0)).abs() < 1e-3, "{braking}");
-    }
-
-    #[test]
-    fn pitch_shifts_the_slopes_ahead() {
-        assert_eq!(degrees(view("mid360", -20.0)), [-27.0, 32.0, 0.0]);
-        assert_eq!(degrees(view("d435", -40.0))[..2], [-69.0, -11.0]);
-    }
-
-    #[test]
-    fn a_steeply_pitched_lidar_sees_the_horizon_to_the_side() {
-        let [low, high, facing] = degrees(view("vlp16", -30.0));
-        assert!(low < -15.0 && high > 15.0 && facing == 90.0, "{low} {high} {facing}");
     }
 }

@@ -9,6 +9,8 @@ use glam::{DVec3, DVec4};
 const NEARLY: f64 = 0.9999;
 const YAW_ACCELERATION: f64 = MAX_YAW_ACCELERATION / 2.0;
 const YAW_JERK: f64 = 4.0 * YAW_ACCELERATION;
+/// Where the lean is limited, drag may take this share of it. The rest is for speeding up.
+const DRAG_SHARE: f64 = 0.7;
 
 /// Limits along one line of motion.
 #[derive(Clone, Copy)]
@@ -59,35 +61,44 @@ impl Pace {
     }
 }
 
-/// The largest acceleration along `way` (braking, if `sign` is -1) at which the tilt leaves that way in view.
-fn acceleration_in_view(limits: &Limits, way: DVec3, yaw: f64, sign: f64) -> f64 {
-    let Some(view) = limits.view.filter(|view| view.tilts) else { return limits.acceleration };
-    // Tilt grows with acceleration, but the view is not convex, so this creeps up on the edge and never jumps it.
-    let (mut best, mut stride) = (0.0, limits.acceleration.min(4.0) / 16.0);
-    while stride > 1e-4 * best && stride > 1e-9 && best < limits.acceleration {
-        let next = (best + stride).min(limits.acceleration);
-        if view.excess(way, way * (sign * next), yaw) < -1e-5 { best = next } else { stride /= 2.0 }
+/// The largest amount, up to `most`, up to which `is_allowed` holds all the way. What is allowed need not be convex, so
+/// this creeps up on its edge and never jumps it.
+fn creep(most: f64, is_allowed: impl Fn(f64) -> bool) -> f64 {
+    let (mut best, mut stride) = (0.0, most.min(4.0) / 16.0);
+    while stride > 1e-4 * best && stride > 1e-9 && best < most {
+        let next = (best + stride).min(most);
+        if is_allowed(next) { best = next } else { stride /= 2.0 }
     }
     best.max(1e-6)
 }
 
+/// The limits along a line, and whether tilt and thrust cost them nothing. A blind line need not stay in view.
+fn pace_along(limits: &Limits, way: DVec3, yaw: f64, blind: bool) -> (Pace, bool) {
+    let (view, drag) = (limits.view.filter(|view| view.tilts && !blind), limits.drag.coefficient);
+    // Along a line, acceleration and drag lean the vehicle alike. A push is their sum.
+    let is_allowed = |push: f64| {
+        limits.thrust_usage(DVec3::ZERO, way * push) <= 1.0
+            && view.is_none_or(|view| view.excess(way, limits.drag.lean(DVec3::ZERO, way * push), yaw) < -1e-5)
+    };
+    let (top, most) = (limits.speed_along(way), limits.acceleration);
+    let (push, braking) = (creep(most + drag * top, is_allowed), creep(most, |push| is_allowed(-push)));
+    let is_free = push == most + drag * top;
+    let speed = if is_free { top } else { top.min(DRAG_SHARE * push / drag) };
+    let accelerations = [most.min(push - drag * speed), braking].map(|acceleration| NEARLY * acceleration);
+    (Pace { speed: NEARLY * speed, accelerations, jerk: NEARLY * limits.jerk }, is_free && braking == most)
+}
+
 impl Trajectory {
-    /// Adds a straight line from rest to rest. Returns whether tilt cost it nothing.
+    /// Adds a straight line from rest to rest. Returns whether tilt and thrust cost it nothing.
     pub(crate) fn fly_straight(&mut self, to: DVec3, limits: &Limits, blind: bool) -> bool {
         let from = Knot { blind, ..*self.end() };
         let (way, length) = (to - from.place()).normalize_and_length();
         if length == 0.0 {
             return true;
         }
-        let allowed = [1.0, -1.0]
-            .map(|sign| if blind { limits.acceleration } else { acceleration_in_view(limits, way, from.yaw(), sign) });
-        let pace = Pace {
-            speed: NEARLY * limits.speed_along(way),
-            accelerations: allowed.map(|acceleration| NEARLY * acceleration),
-            jerk: NEARLY * limits.jerk,
-        };
+        let (pace, is_free) = pace_along(limits, way, from.yaw(), blind);
         self.append(&pace.fly(&from, to.extend(from.yaw()), length));
-        allowed == [limits.acceleration; 2]
+        is_free
     }
 
     /// Adds a turn on the spot, the shorter way round.
@@ -115,10 +126,20 @@ impl Trajectory {
         flight
     }
 
-    /// From any state to a steady `velocity` without yaw rate, using a share of the acceleration limit.
+    /// From any state to a steady `velocity` without yaw rate, using a share of the acceleration that is allowed.
     /// Acceleration ramps to a constant vector, stays, and ramps to zero.
     pub(crate) fn settling(from: &Knot, velocity: DVec3, limits: &Limits, effort: f64) -> Self {
-        let (change, most) = (velocity.extend(0.0) - from.velocity, NEARLY * effort * limits.acceleration);
+        let change = velocity.extend(0.0) - from.velocity;
+        let way = change.truncate().normalize_or_zero();
+        let has_thrust = |size: f64| {
+            let usage = |velocity: DVec3| limits.thrust_usage(velocity, way * size);
+            usage(velocity) <= 1.0
+                && usage(from.velocity.truncate())
+                    <= limits.thrust_usage(from.velocity.truncate(), DVec3::ZERO).max(1.0)
+        };
+        let hardest =
+            if limits.thrust_can_bind() { creep(limits.acceleration, has_thrust) } else { limits.acceleration };
+        let most = NEARLY * effort * hardest;
         let ramp_time = |step: DVec4| (step.truncate().length() / (NEARLY * limits.jerk)).max(step.w.abs() / YAW_JERK);
         let (mut rise, mut stay, mut fall) = (0.01, 0.0, 0.01);
         let mut held = DVec4::ZERO;

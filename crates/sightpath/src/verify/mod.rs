@@ -84,11 +84,11 @@ impl Verifier<'_> {
     pub fn first_fault(&self, piece: &Piece) -> Option<(FaultKind, f64)> {
         let (end, usage) = (piece.at(piece.duration), Usage::of(piece, &self.limits));
         // Written so that NaN fails.
-        let joins =
-            end.position.abs_diff_eq(piece.to.position, 1e-6) && end.velocity.abs_diff_eq(piece.to.velocity, 1e-6);
+        let joins = end.position.abs_diff_eq(piece.to.position, ROUNDING)
+            && end.velocity.abs_diff_eq(piece.to.velocity, ROUNDING);
         if !(joins && piece.duration > 0.0) {
             return Some((FaultKind::Continuity, 0.0));
-        } else if usage.rate.max(usage.acceleration).max(usage.jerk) > 1.0 + ROUNDING {
+        } else if usage.worst() > 1.0 + ROUNDING {
             return Some((FaultKind::Motion, 0.0));
         }
         let (extent, bounds) = (extent(piece), self.limits.bounds.grown(ROUNDING));
@@ -98,7 +98,7 @@ impl Verifier<'_> {
             return Some((FaultKind::Bounds, 0.0));
         }
         let view = self.limits.view.filter(|_| !piece.from.blind);
-        let blind = || view.and_then(|view| visibility::first_blind(piece, &view));
+        let blind = || view.and_then(|view| visibility::first_blind(piece, &view, &self.limits.drag));
         let too_near = self.first_too_near(piece).map(|elapsed| (FaultKind::Clearance, elapsed));
         too_near.or_else(|| blind().map(|elapsed| (FaultKind::Visibility, elapsed)))
     }

@@ -13,6 +13,8 @@ pub(crate) struct Usage {
     /// Of acceleration and yaw acceleration.
     pub acceleration: f64,
     pub jerk: f64,
+    /// Of least thrust, most thrust and tilt.
+    pub thrust: f64,
 }
 
 impl Usage {
@@ -29,14 +31,31 @@ impl Usage {
             // Acceleration is linear, so a convex measure of it peaks at an end.
             acceleration: acceleration(piece.from.acceleration).max(acceleration(piece.to.acceleration)),
             jerk: piece.jerk.truncate().length() / limits.jerk,
+            thrust: peak(thrust_hull(piece, limits), &|thrust| limits.thrust.usage(thrust.truncate()), 0.0, 24),
         }
+    }
+
+    pub fn worst(&self) -> f64 {
+        self.rate.max(self.acceleration).max(self.jerk).max(self.thrust)
     }
 
     /// The least factor on time, of one or more, at which a flight meets its limits on motion.
     pub fn slowdown_of(trajectory: &crate::Trajectory, limits: &Limits) -> f64 {
         let usages = trajectory.pieces().map(|piece| Self::of(&piece, limits));
-        usages.map(|usage| usage.rate.max(usage.acceleration.sqrt()).max(usage.jerk.cbrt())).fold(1.0, f64::max)
+        // The thrust against drag falls only as speed does.
+        let for_thrust = |usage: f64| if limits.drag.coefficient > 0.0 { usage } else { usage.sqrt() };
+        let needed = |usage: Self| {
+            usage.rate.max(usage.acceleration.sqrt()).max(usage.jerk.cbrt()).max(for_thrust(usage.thrust))
+        };
+        usages.map(needed).fold(1.0, f64::max)
     }
+}
+
+/// The Bézier points of the thrust, which is quadratic as the velocity is.
+fn thrust_hull(piece: &Piece, limits: &Limits) -> [DVec4; 3] {
+    let (velocities, [first, last]) = (piece.velocity_hull(), [piece.from.acceleration, piece.to.acceleration]);
+    let accelerations = [first, first.midpoint(last), last];
+    std::array::from_fn(|at| limits.drag.thrust(velocities[at].truncate(), accelerations[at].truncate()).extend(0.0))
 }
 
 /// An upper bound, good to 1e-8, on `reached` and on a convex measure along a quadratic Bézier curve.

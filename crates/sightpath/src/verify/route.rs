@@ -16,8 +16,8 @@ pub(crate) fn follows_route(trajectory: &Trajectory, route: &Route, start: &Knot
     let has_yaw = |wish: Option<f64>, knot: &Knot| wish.is_none_or(|yaw| wrap_angle(yaw - knot.yaw()).abs() < ROUNDING);
     let vias: Vec<DVec3> = route.via.iter().map(|via| via.position.into()).collect();
     first.place() == start.place()
-        && first.velocity.abs_diff_eq(start.velocity, 1e-6)
-        && first.acceleration.truncate().abs_diff_eq(start.acceleration.truncate(), 1e-6)
+        && first.velocity.abs_diff_eq(start.velocity, ROUNDING)
+        && first.acceleration.truncate().abs_diff_eq(start.acceleration.truncate(), ROUNDING)
         && last.place() == route.goal.into()
         && last.is_at_rest()
         && has_yaw(route.start_yaw, first)

@@ -18,10 +18,15 @@ fn random_piece(rng: &mut Rng) -> [Knot; 2] {
 }
 
 /// The worst excess over all limits at 800 instants, each in its own unit.
-fn sampled_excess(piece: &Piece, map: &Map, limits: &Limits) -> f64 {
+fn sampled_excess(piece: &Piece, map: &Map, limits: &Limits, vehicle: &Vehicle) -> f64 {
     let excess = |knot: Knot| {
         let (place, velocity, acceleration) = (knot.place(), knot.velocity.truncate(), knot.acceleration.truncate());
+        let lean = acceleration + (velocity - limits.drag.wind) * vehicle.drag;
+        let thrust = lean + DVec3::Z * 9.80665;
         [
+            vehicle.min_thrust - thrust.z,
+            thrust.length() - vehicle.max_thrust.unwrap_or(f64::MAX),
+            thrust.angle_between(DVec3::Z) - vehicle.max_tilt.unwrap_or(f64::MAX),
             limits.radius - map.clearance(place.into(), 1.0),
             (limits.bounds.low() - place).max(place - limits.bounds.high()).max_element(),
             velocity.length() - limits.speed,
@@ -30,7 +35,7 @@ fn sampled_excess(piece: &Piece, map: &Map, limits: &Limits) -> f64 {
             knot.velocity.w.abs() - limits.yaw_rate,
             acceleration.length() - limits.acceleration,
             piece.jerk.truncate().length() - limits.jerk,
-            limits.view.map_or(-1.0, |view| view.excess(velocity, acceleration, knot.yaw())),
+            limits.view.map_or(-1.0, |view| view.excess(velocity, lean, knot.yaw())),
         ]
     };
     (0..=800).flat_map(|part| excess(piece.at(f64::from(part) * 1e-3))).fold(f64::MIN, f64::max)
@@ -43,7 +48,7 @@ fn the_verdict_matches_dense_sampling() {
     builder.add_points(&[[1.0, 0.0, 0.0], [0.0, 1.0, 1.0]]).unwrap();
     builder.add_box(Aabb::new([2.0, -1.0, -1.0], [2.0, 0.0, 0.0])).unwrap();
     let map = builder.build(&control).unwrap();
-    let vehicle = Vehicle {
+    let mut vehicle = Vehicle {
         radius: 0.4,
         max_climb_rate: Some(0.8),
         max_descent_rate: Some(0.6),
@@ -51,7 +56,7 @@ fn the_verdict_matches_dense_sampling() {
         ..Vehicle::default()
     };
     let mut verdicts = Vec::new();
-    for case in 0..4000 {
+    for case in 0..6000 {
         let sensor = Sensor {
             vertical_fov: [-0.2 - 0.4 * rng.f64(), 0.2 + 0.7 * rng.f64()],
             horizontal_fov: [360.0, 360.0, 87.0, 180.0, 200.0f64][case % 5].to_radians(),
@@ -59,11 +64,15 @@ fn the_verdict_matches_dense_sampling() {
             visibility: [Visibility::Body, Visibility::Level][case % 2],
             ..Sensor::default()
         };
-        let limits = Limits::new(&vehicle, &sensor, Aabb::new([-2.5; 3], [3.0, 2.2, 2.2]));
+        let mut sometimes = |low: f64, high: f64| (rng.u8(0..4) == 0).then(|| low + (high - low) * rng.f64());
+        (vehicle.drag, vehicle.min_thrust) = (sometimes(0.0, 0.4).unwrap_or(0.0), sometimes(9.0, 9.6).unwrap_or(1.0));
+        (vehicle.max_thrust, vehicle.max_tilt) = (sometimes(10.1, 10.7), sometimes(0.12, 0.25));
+        let wind = [3.0 * rng.f64() - 1.5, 2.0 * rng.f64() - 1.0, 0.0];
+        let limits = Limits::new(&vehicle, &sensor, Aabb::new([-2.5; 3], [3.0, 2.2, 2.2]), wind);
         let [from, to] = random_piece(&mut rng);
         let piece = Piece::new(&from, &to);
         let fault = Verifier { map: &map, limits, control: &control }.first_fault(&piece);
-        let excess = sampled_excess(&piece, &map, &limits);
+        let excess = sampled_excess(&piece, &map, &limits, &vehicle);
         assert!(if fault.is_some() { excess > -1e-4 } else { excess <= 1e-7 }, "case {case}: {fault:?} at {excess}");
         verdicts.push(fault.map(|fault| fault.0));
     }
@@ -80,12 +89,12 @@ fn the_verdict_matches_dense_sampling() {
 
 #[test]
 fn a_jump_a_nan_and_a_steep_start_from_rest_are_faults() {
-    let limits = Limits::new(&Vehicle::default(), &Sensor::default(), Aabb::new([-9.0; 3], [9.0; 3]));
+    let limits = Limits::new(&Vehicle::default(), &Sensor::default(), Aabb::new([-9.0; 3], [9.0; 3]), [0.0; 3]);
     let verifier = Verifier { map: &Map::default(), limits, control: &Control::default() };
     let rest = Knot::at_rest(DVec3::ZERO, 0.0);
     let verdict = |to: Knot| verifier.first_fault(&Piece::new(&rest, &to)).map(|fault| fault.0);
     assert_eq!(verdict(rest.advanced(DVec4::X, 0.1)), None);
     assert_eq!(verdict(rest.advanced(DVec4::new(1.0, 0.0, -0.27, 0.0), 0.1)), Some(FaultKind::Visibility));
-    assert_eq!(verdict(Knot { time: 1.0, ..Knot::at_rest(DVec3::X * 1e-4, 0.0) }), Some(FaultKind::Continuity));
+    assert_eq!(verdict(Knot { time: 1.0, ..Knot::at_rest(DVec3::X * 2e-7, 0.0) }), Some(FaultKind::Continuity));
     assert_eq!(verdict(rest.advanced(DVec4::NAN, 0.1)), Some(FaultKind::Continuity));
 }

@@ -1,6 +1,7 @@
 //! Proves that the flight direction stays in view all along a piece.
 
 use super::enclosure::{Enclosure, Vector, cross, dot};
+use crate::dynamics::Drag;
 use crate::sensor::{GRAVITY, View};
 use crate::trajectory::Piece;
 use glam::DVec3;
@@ -12,16 +13,18 @@ const ROUNDING: f64 = 1e-10;
 const SHORTEST: f64 = 1e-9;
 
 /// A time within the piece near which the direction could not be proved to be in view.
-pub(super) fn first_blind(piece: &Piece, view: &View) -> Option<f64> {
+pub(super) fn first_blind(piece: &Piece, view: &View, drag: &Drag) -> Option<f64> {
     let direction = direction_polynomial(piece)?;
+    let thrust =
+        if view.tilts { thrust_polynomial(piece, drag) } else { [DVec3::Z * GRAVITY, DVec3::ZERO, DVec3::ZERO] };
     // Marches along in parts of the piece's duration, with shorter strides where the proof needs them.
     let (mut done, mut stride) = (0.0, 1.0f64);
     while done < 1.0 {
         stride = stride.min(1.0 - done);
         let middle = done + stride / 2.0;
-        if is_proved(piece, view, &direction, Enclosure::line(middle, stride / 2.0)) {
+        if is_proved(piece, view, &thrust, &direction, Enclosure::line(middle, stride / 2.0)) {
             (done, stride) = (done + stride, stride * 1.5);
-        } else if stride < SHORTEST || !is_proved(piece, view, &direction, Enclosure::line(middle, 0.0)) {
+        } else if stride < SHORTEST || !is_proved(piece, view, &thrust, &direction, Enclosure::line(middle, 0.0)) {
             return Some(middle * piece.duration);
         } else {
             stride /= 2.0;
@@ -43,14 +46,17 @@ fn direction_polynomial(piece: &Piece) -> Option<[DVec3; 3]> {
     })
 }
 
-fn is_proved(piece: &Piece, view: &View, direction: &[DVec3; 3], share: Enclosure) -> bool {
+/// The thrust as a polynomial of the time into the piece.
+fn thrust_polynomial(piece: &Piece, drag: &Drag) -> [DVec3; 3] {
+    let [velocity, acceleration, jerk] =
+        [piece.from.velocity, piece.from.acceleration, piece.jerk].map(|of| of.truncate());
+    [drag.thrust(velocity, acceleration), jerk + drag.coefficient * acceleration, drag.coefficient / 2.0 * jerk]
+}
+
+fn is_proved(piece: &Piece, view: &View, thrust: &[DVec3; 3], direction: &[DVec3; 3], share: Enclosure) -> bool {
     let (from, jerk, elapsed) = (piece.from, piece.jerk, share * piece.duration);
     let way: Vector = from_fn(|axis| Enclosure::polynomial(&direction.map(|term| term[axis]), share));
-    let tilt = f64::from(u8::from(view.tilts));
-    let thrust: Vector = from_fn(|axis| {
-        let weight = if axis == 2 { GRAVITY } else { 0.0 };
-        Enclosure::polynomial(&[weight + tilt * from.acceleration[axis], tilt * jerk[axis]], elapsed)
-    });
+    let thrust: Vector = from_fn(|axis| Enclosure::polynomial(&thrust.map(|term| term[axis]), elapsed));
     let (way_squared, thrust_squared) = (dot(way, way), dot(thrust, thrust));
     if !view.needs_yaw() {
         return is_within_elevation(view, dot(way, thrust), (way_squared * thrust_squared).sqrt());

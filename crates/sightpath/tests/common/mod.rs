@@ -12,11 +12,12 @@ pub struct Scene {
     pub vehicle: Vehicle,
     pub sensor: Sensor,
     pub settings: Settings,
+    pub wind: [f64; 3],
 }
 
 /// Radians by which a flight direction is outside the view, spelled out as in docs/guarantee.md.
-pub fn view_excess(sensor: &Sensor, velocity: DVec3, acceleration: DVec3, yaw: f64) -> f64 {
-    let tilt = if sensor.visibility == Visibility::Level { DVec3::ZERO } else { acceleration };
+pub fn view_excess(sensor: &Sensor, velocity: DVec3, lean: DVec3, yaw: f64) -> f64 {
+    let tilt = if sensor.visibility == Visibility::Level { DVec3::ZERO } else { lean };
     let up = (tilt + DVec3::Z * 9.80665).normalize();
     let left = up.cross(DVec3::new(yaw.cos(), yaw.sin(), 0.0)).normalize();
     let (front, (sin, cos)) = (left.cross(up), sensor.pitch.sin_cos());
@@ -24,6 +25,20 @@ pub fn view_excess(sensor: &Sensor, velocity: DVec3, acceleration: DVec3, yaw: f
     let angle = z.atan2(if sensor.horizontal_fov < PI { x } else { x.hypot(y) });
     let sideways = if sensor.horizontal_fov < TAU { y.atan2(x).abs() - sensor.horizontal_fov / 2.0 } else { -PI };
     (sensor.vertical_fov[0] - angle).max(angle - sensor.vertical_fov[1]).max(sideways) + sensor.margin
+}
+
+/// The way covered while reacting and braking, flown phase by phase: the braking builds up, stays, and eases off.
+pub fn stopping_distance(vehicle: &Vehicle, mut speed: f64) -> f64 {
+    let (jerk, hardest) = (vehicle.max_jerk, vehicle.max_acceleration.min((speed * vehicle.max_jerk).sqrt()));
+    let (ramp, mut way, mut acceleration) = (hardest / jerk, 0.0, 0.0);
+    let steady = (speed / hardest - ramp).max(0.0);
+    for (jerk, time) in [(0.0, vehicle.reaction_time), (-jerk, ramp), (0.0, steady), (jerk, ramp)] {
+        way += time * (speed + time * (acceleration / 2.0 + time * jerk / 6.0));
+        speed += time * (acceleration + time * jerk / 2.0);
+        acceleration += time * jerk;
+    }
+    assert!(speed.abs() < 1e-9 && acceleration.abs() < 1e-9);
+    way
 }
 
 impl Scene {
@@ -43,7 +58,9 @@ impl Scene {
     }
 
     pub fn try_plan(&self, route: &Route) -> Result<Plan> {
-        Planner::new(self.map(), &self.vehicle, &self.sensor, &self.settings)?.plan(route, &Control::default())
+        let mut windy = route.clone();
+        windy.wind = self.wind;
+        Planner::new(self.map(), &self.vehicle, &self.sensor, &self.settings)?.plan(&windy, &Control::default())
     }
 
     /// An optimized plan that the judge passes.
@@ -66,8 +83,13 @@ impl Scene {
         let (vehicle, sensor) = (&self.vehicle, &self.sensor);
         let [place, velocity, acceleration] = [state.position, state.velocity, state.acceleration].map(DVec3::from);
         let looks = sensor.visibility != Visibility::Off && !state.blind;
-        let stopping = velocity.length_squared() / (2.0 * vehicle.max_acceleration) + vehicle.radius;
+        let stopping = stopping_distance(vehicle, velocity.length()) + vehicle.radius;
+        let lean = acceleration + (velocity - DVec3::from(self.wind)) * vehicle.drag;
+        let thrust = lean + DVec3::Z * 9.80665;
         let excesses = [
+            ("least thrust", vehicle.min_thrust - thrust.z),
+            ("most thrust", thrust.length() / vehicle.max_thrust.unwrap_or(f64::MAX) - 1.0),
+            ("tilt", thrust.truncate().length().atan2(thrust.z) - vehicle.max_tilt.unwrap_or(PI)),
             ("speed", velocity.length() / vehicle.max_speed - 1.0),
             ("climb", velocity.z / vehicle.max_climb_rate.unwrap_or(f64::MAX) - 1.0),
             ("descent", -velocity.z / vehicle.max_descent_rate.unwrap_or(f64::MAX) - 1.0),
@@ -81,11 +103,7 @@ impl Scene {
             ("range", if looks { stopping / sensor.range - 1.0 } else { 0.0 }),
             (
                 "view",
-                if looks && velocity.length() > 1e-6 {
-                    view_excess(sensor, velocity, acceleration, state.yaw)
-                } else {
-                    0.0
-                },
+                if looks && velocity.length() > 1e-6 { view_excess(sensor, velocity, lean, state.yaw) } else { 0.0 },
             ),
         ];
         excesses.into_iter().find(|(_, excess)| excess.is_nan() || *excess > 1e-6).map(|(name, _)| name)
