@@ -24,6 +24,11 @@ max_descent_rate = 3
 max_acceleration = 2.5
 max_jerk = 7
 max_yaw_rate_deg = 45
+reaction_time = 0.4
+min_thrust = 3
+max_thrust = 18
+max_tilt_deg = 35
+drag = 0.3
 [sensor]
 preset = "os0"
 vertical_fov_deg = [-10, 20]
@@ -41,6 +46,7 @@ goal_yaw_deg = -180
 look_at = [1, 2, 3]
 takeoff_height = 1.5
 landing_height = 2.5
+wind = [2, -1, 0]
 [planner]
 step = 0.75
 safe_distance = 2
@@ -82,6 +88,8 @@ fn every_key_arrives_and_survives_being_written_out() {
         assert_eq!([vehicle.radius, vehicle.max_speed, vehicle.max_acceleration], [0.5, 6.0, 2.5]);
         assert_eq!([vehicle.max_climb_rate, vehicle.max_descent_rate], [Some(5.0), Some(3.0)]);
         assert_eq!([vehicle.max_jerk, vehicle.max_yaw_rate], [7.0, 45f64.to_radians()]);
+        assert_eq!([vehicle.reaction_time, vehicle.min_thrust, vehicle.drag], [0.4, 3.0, 0.3]);
+        assert_eq!([vehicle.max_thrust, vehicle.max_tilt], [Some(18.0), Some(35f64.to_radians())]);
         assert_eq!(sensor.vertical_fov, [-10.0, 20.0].map(f64::to_radians));
         assert_eq!([sensor.horizontal_fov, sensor.pitch, sensor.margin], [270.0, -3.0, 1.0].map(f64::to_radians));
         assert_eq!((sensor.range, sensor.visibility), (50.0, Visibility::Level));
@@ -92,12 +100,20 @@ fn every_key_arrives_and_survives_being_written_out() {
         assert_eq!([route.start_yaw, route.goal_yaw], [90f64, -180.0].map(|yaw| Some(yaw.to_radians())));
         assert_eq!(route.yaw, YawMode::LookAt([1.0, 2.0, 3.0]));
         assert_eq!([route.takeoff_height, route.landing_height], [1.5, 2.5]);
+        assert_eq!([route.wind, scenario.wind()], [[2.0, -1.0, 0.0]; 2]);
         assert_eq!(settings.bounds, Some(Aabb::new([-20.0, -20.0, 1.0], [20.0, 20.0, 12.0])));
         assert_eq!([settings.step, settings.safe_distance], [Some(0.75), Some(2.0)]);
         assert_eq!((settings.heuristic, settings.suboptimality), (Heuristic::Fov, 1.0));
         assert_eq!(scenario.timeout().as_secs(), 12);
         assert_eq!(scenario.simulation().hidden[0].shape, Aabb::new([18.0, -2.0, 3.0], [22.0, 2.0, 7.0]));
     }
+}
+
+#[test]
+fn the_wind_is_read_and_checked_without_a_start_or_goal() {
+    assert_eq!(parse("", &["route.wind=-3,1,0"]).wind(), [-3.0, 1.0, 0.0]);
+    let error = Scenario::from_text("[route]\nwind = [300, 0, 0]", "s.toml", &Overrides::default()).unwrap_err();
+    assert!(error.to_string().starts_with("s.toml:2: "), "{error}");
 }
 
 #[test]
@@ -111,6 +127,9 @@ fn mistakes_are_named_with_their_line_and_a_remedy() {
         ("[vehicle]\nradius = '1 m'", "s.toml:5: ", "give a finite number"),
         ("[vehicle]\nradius = nan", "s.toml:5: ", "give a finite number"),
         ("[vehicle]\n\nradius = -1", "s.toml:6: ", "vehicle.radius is -1"),
+        ("[vehicle]\nmax_thrust = 2", "s.toml:5: ", "more than a hover needs"),
+        ("[vehicle]\nmax_tilt_deg = 120", "s.toml:5: ", "vehicle.max_tilt_deg is 120"),
+        ("wind = [300, 0, 0]", "s.toml:4: ", "route.wind is 300"),
         ("[planner]\ntimeout = 1e300", "s.toml:5: ", "planner.timeout"),
         ("[map]\nmetres_per_unit = 0", "s.toml:5: ", "map.metres_per_unit is 0"),
         ("[map]\nboxes = [{ min = [0, 0, 0], mx = [1, 1, 1] }]", "s.toml:5: ", "item 1: unknown key `mx`"),

@@ -34,6 +34,7 @@ pub struct Scenario {
     map: MapSpec,
     vehicle: Vehicle,
     sensor: Sensor,
+    wind: [f64; 3],
     settings: Settings,
     timeout: Duration,
     simulation: Simulation,
@@ -78,6 +79,7 @@ impl Scenario {
         Ok(Self {
             map: sections::map(&document).map_err(located)?,
             sensor: sections::sensor(&document).map_err(located)?,
+            wind: sections::wind(&document).map_err(located)?,
             settings: sections::settings(&document, &vehicle).map_err(located)?,
             timeout: sections::timeout(&document).map_err(located)?,
             simulation: sections::simulation(&document).map_err(located)?,
@@ -166,6 +168,11 @@ impl Scenario {
     /// The `[route]` table. Fails without a start and a goal, which only planning needs.
     pub fn route(&self) -> Result<Route> {
         sections::route(&self.document).map_err(|error| self.document.locate(error))
+    }
+
+    /// `route.wind`, which needs no start or goal.
+    pub fn wind(&self) -> [f64; 3] {
+        self.wind
     }
 
     /// The `[planner]` table, but for `timeout`, and `map.bounds`.

@@ -35,6 +35,11 @@ pub(super) fn vehicle(document: &Document) -> Result<Vehicle> {
     document.fill(&mut vehicle.max_acceleration, "vehicle.max_acceleration", number)?;
     document.fill(&mut vehicle.max_jerk, "vehicle.max_jerk", number)?;
     document.fill(&mut vehicle.max_yaw_rate, "vehicle.max_yaw_rate_deg", angle)?;
+    document.fill(&mut vehicle.reaction_time, "vehicle.reaction_time", number)?;
+    document.fill(&mut vehicle.min_thrust, "vehicle.min_thrust", number)?;
+    vehicle.max_thrust = document.get("vehicle.max_thrust", number)?;
+    vehicle.max_tilt = document.get("vehicle.max_tilt_deg", angle)?;
+    document.fill(&mut vehicle.drag, "vehicle.drag", number)?;
     vehicle.validate().map(|()| vehicle)
 }
 
@@ -83,7 +88,15 @@ pub(super) fn route(document: &Document) -> Result<Route> {
     };
     document.fill(&mut route.takeoff_height, "route.takeoff_height", number)?;
     document.fill(&mut route.landing_height, "route.landing_height", number)?;
+    route.wind = wind(document)?;
     route.validate().map(|()| route)
+}
+
+/// Apart from the route, since a check needs the wind but no ends.
+pub(super) fn wind(document: &Document) -> Result<[f64; 3]> {
+    let mut hover = Route::new([0.0; 3], [0.0; 3]);
+    document.fill(&mut hover.wind, "route.wind", point)?;
+    hover.validate().map(|()| hover.wind)
 }
 
 pub(super) fn settings(document: &Document, vehicle: &Vehicle) -> Result<Settings> {
