@@ -37,7 +37,7 @@ mod trajectory;
 mod vehicle;
 mod verify;
 
-pub use audit::{Audit, Given, Reading, Recording, Violation, ViolationKind, audit};
+pub use audit::{Audit, Given, Reading, Recording, Violation, ViolationKind, audit, audit_in_wind};
 pub use control::{Control, Stage};
 pub use error::{Blockage, Error, ErrorKind, Result, Solid};
 pub use geometry::Aabb;

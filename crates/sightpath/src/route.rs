@@ -97,7 +97,7 @@ impl Route {
         validate_point("route.start_velocity", self.start_velocity)?;
         validate_point("route.start_acceleration", self.start_acceleration)?;
         require_between("route.start_yaw_rate", self.start_yaw_rate, -100.0, 100.0, " rad/s")?;
-        require_between("the speed of route.wind", glam::DVec3::from(self.wind).length(), 0.0, 100.0, " m/s")?;
+        validate_wind(self.wind)?;
         if self.via.len() > MAX_VIA_POINTS {
             let count = self.via.len();
             return Err(Error::too_large(format!(
@@ -125,4 +125,8 @@ impl Route {
     pub(crate) fn starts_moving(&self) -> bool {
         self.start_velocity != [0.0; 3] || self.start_acceleration != [0.0; 3] || self.start_yaw_rate != 0.0
     }
+}
+
+pub(crate) fn validate_wind(wind: [f64; 3]) -> Result<()> {
+    require_between("the speed of route.wind", glam::DVec3::from(wind).length(), 0.0, 100.0, " m/s")
 }

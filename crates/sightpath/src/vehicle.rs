@@ -1,7 +1,8 @@
 //! The vehicle's size and limits.
 
+use crate::dynamics::Drag;
 use crate::error::require_between;
-use crate::{GRAVITY, Result};
+use crate::{GRAVITY, Result, State};
 
 /// A multirotor, as a sphere with limits on its motion.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,6 +54,11 @@ impl Default for Vehicle {
 }
 
 impl Vehicle {
+    /// The thrust per mass that a state needs in this wind, in m/s². The airframe's up axis points along it.
+    pub fn thrust(&self, state: &State, wind: [f64; 3]) -> [f64; 3] {
+        Drag::new(self, wind).thrust(state.velocity.into(), state.acceleration.into()).into()
+    }
+
     /// Fails with the name of the first field that is out of range.
     pub fn validate(&self) -> Result<()> {
         require_between("vehicle.radius", self.radius, 0.01, 100.0, " m")?;

@@ -4,7 +4,7 @@ mod common;
 
 use common::{Scene, view_excess};
 use glam::DVec3;
-use sightpath::ViolationKind::{Acceleration, Bounds, Clearance, Jerk, Range, Speed, VelocityMismatch};
+use sightpath::ViolationKind::{Acceleration, Bounds, Clearance, Jerk, Range, Speed, Thrust, Tilt, VelocityMismatch};
 use sightpath::*;
 
 fn all_given() -> Given {
@@ -14,8 +14,27 @@ fn all_given() -> Given {
 }
 
 fn verdict(scene: &Scene, states: &[State], given: Given) -> Audit {
-    let recording = Recording::new(states.to_vec(), given).unwrap();
-    audit(&recording, &scene.map(), &scene.vehicle, &scene.sensor, scene.settings.bounds, &Control::default()).unwrap()
+    verdict_in_wind(scene, [0.0; 3], states, given)
+}
+
+fn verdict_in_wind(scene: &Scene, wind: [f64; 3], states: &[State], given: Given) -> Audit {
+    let (recording, bounds) = (Recording::new(states.to_vec(), given).unwrap(), scene.settings.bounds);
+    audit_in_wind(&recording, &scene.map(), &scene.vehicle, &scene.sensor, bounds, wind, &Control::default()).unwrap()
+}
+
+/// Flies a stop in small steps: react, brake ever harder, and ease off in time to end with no acceleration.
+fn flown_stop(vehicle: &Vehicle, mut speed: f64) -> f64 {
+    const STEP: f64 = 1e-4;
+    let (mut way, mut braking) = (speed * vehicle.reaction_time, 0.0f64);
+    loop {
+        let eases_off = speed <= braking * braking / (2.0 * vehicle.max_jerk);
+        braking = (braking + if eases_off { -STEP } else { STEP } * vehicle.max_jerk).min(vehicle.max_acceleration);
+        speed -= braking * STEP;
+        way += speed * STEP;
+        if speed <= 0.0 || braking <= 0.0 {
+            return way;
+        }
+    }
 }
 
 fn kinds(audit: &Audit) -> Vec<ViolationKind> {
@@ -117,7 +136,7 @@ fn each_limit_is_found_with_its_worst_value() {
     let cases: [Case; 7] = [
         (Speed, 3.1, |_| {}, |t| [3.1 * t, 0.0, 2.0]),
         (Speed, 0.4, |scene| scene.vehicle.max_descent_rate = Some(0.3), |t| [2.0 * t, 0.0, 5.0 - 0.4 * t]),
-        (Range, 2.0, |scene| scene.sensor.range = 1.9, |t| [2.0 * t, 0.0, 2.0]),
+        (Range, 1.0 + flown_stop(&Vehicle::default(), 2.0), |scene| scene.sensor.range = 2.9, |t| [2.0 * t, 0.0, 2.0]),
         (Bounds, 1.0, |_| {}, |t| [17.0 + t, 0.0, 2.0]),
         (ViolationKind::Visibility, 0.5f64.atan() - 15f64.to_radians(), |_| {}, |t| [2.0 * t, 0.0, t]),
         (Acceleration, 2.2, |_| {}, |t| [2.2 * t.cos(), 2.2 * t.sin(), 2.0]),
@@ -132,6 +151,93 @@ fn each_limit_is_found_with_its_worst_value() {
             assert!(found.kind == kind && (found.worst / worst - 1.0).abs() < 0.06, "{rate} {decimals} {found}");
         }
     }
+}
+
+#[test]
+fn the_range_must_hold_a_flown_stop() {
+    for (speed, jerk, reaction_time) in [(0.5, 4.0, 0.25), (3.0, 4.0, 0.25), (3.0, 1.0, 0.0), (2.0, 30.0, 1.0)] {
+        let mut scene = Scene::open(Visibility::Body);
+        (scene.vehicle.max_jerk, scene.vehicle.reaction_time) = (jerk, reaction_time);
+        let needed = flown_stop(&scene.vehicle, speed) + scene.vehicle.radius;
+        for (spare, faults) in [(0.01, vec![]), (-0.01, vec![Range])] {
+            scene.sensor.range = needed + spare;
+            let audit = verdict(&scene, &rows(100.0, 2.0, |t| [speed * t, 0.0, 2.0]), Given::default());
+            assert_eq!(kinds(&audit), faults, "{speed} {jerk} {reaction_time}");
+        }
+    }
+}
+
+/// With room for anything but a fault of thrust or tilt.
+fn agile() -> Scene {
+    let mut scene = Scene::default();
+    scene.sensor.visibility = Visibility::Off;
+    (scene.vehicle.max_speed, scene.vehicle.max_acceleration, scene.vehicle.max_jerk) = (50.0, 15.0, 8.0);
+    scene
+}
+
+#[test]
+fn thrust_and_tilt_are_found_just_past_their_limits_and_not_at_them() {
+    type Case = (ViolationKind, f64, f64, fn(&mut Vehicle, f64), fn(f64) -> [f64; 3]);
+    let circle = |t: f64| [5.0 * t.cos(), 5.0 * t.sin(), 2.0];
+    // 5 m/s² across gravity make 11.008 m/s² at 27.015°. In the last case they are drag, at 10 m/s of airspeed.
+    let cases: [Case; 4] = [
+        (Thrust, 0.80665, 1.0, |vehicle, limit| vehicle.min_thrust = limit, |t| [0.0, 0.0, -4.5 * t * t]),
+        (Thrust, 11.008, 10.8, |vehicle, limit| vehicle.max_thrust = Some(limit), circle),
+        (Tilt, 0.4715, 0.45, |vehicle, limit| vehicle.max_tilt = Some(limit), circle),
+        (
+            Tilt,
+            0.4715,
+            0.45,
+            |vehicle, limit| (vehicle.max_tilt, vehicle.drag) = (Some(limit), 0.5),
+            |t| [2.0 * t, 0.0, 2.0],
+        ),
+    ];
+    let mut random = fastrand::Rng::with_seed(3);
+    for (kind, worst, too_tight, set_limit, place) in cases {
+        for (rate, decimals, noise) in [(10.0, 6, 0.0), (100.0, 6, 0.0), (100.0, 3, 0.0), (100.0, 6, 0.002)] {
+            let mut states = rows(rate, 4.0, place);
+            for state in &mut states {
+                state.position = state.position.map(|value| value + noise * (random.f64() - 0.5));
+            }
+            let states = printed(states, decimals, 0.0);
+            let judged = |limit: f64| {
+                let mut scene = agile();
+                set_limit(&mut scene.vehicle, limit);
+                verdict_in_wind(&scene, [-8.0, 0.0, 0.0], &states, Given::default()).violations
+            };
+            let (case, faults) = (format!("{kind:?} {worst} {rate} {decimals} {noise}"), judged(too_tight));
+            assert_eq!(judged(worst), [], "{case}");
+            let is_right = |fault: &Violation| fault.kind == kind && (fault.worst / worst - 1.0).abs() < 0.03;
+            assert!(!faults.is_empty() && faults.iter().all(is_right), "{case}: {faults:?}");
+        }
+    }
+}
+
+#[test]
+fn a_column_of_zeros_hides_no_pull_downwards() {
+    let audit = verdict(&agile(), &rows(10.0, 2.0, |t| [0.0, 0.0, -6.0 * t * t]), all_given());
+    let fault = audit.violations.iter().find(|fault| fault.kind == Thrust).unwrap();
+    assert_eq!(fault.to_string(), "from 0.00 s to 2.00 s, upward thrust falls to -2.193 m/s² (limit 0.981 m/s²)");
+}
+
+#[test]
+fn drag_and_wind_lean_the_sensor_in_the_rule_and_in_the_shares() {
+    let mut scene = Scene::open(Visibility::Body);
+    scene.vehicle.drag = 0.5;
+    let level = rows(10.0, 8.0, |t| [2.0 * t, 0.0, 2.0]);
+    // Airspeeds of 0, 2 and 6 m/s lower the nose by 0°, 5.82° and 17.01°, and the view ends 15° above it.
+    for (wind, pitch) in [(2.0, 0.0), (0.0, 5.82), (-4.0, 17.01)] {
+        let audit = verdict_in_wind(&scene, [wind, 0.0, 0.0], &level, Given::default());
+        assert!((audit.readings[40].view_angle.unwrap().to_degrees() - pitch).abs() < 0.01, "{wind}");
+        if pitch < 15.0 {
+            assert!(audit.violations.is_empty() && audit.blind_share == 0.0 && audit.seen_ahead_share > 0.8, "{wind}");
+        } else {
+            assert_eq!(kinds(&audit), [ViolationKind::Visibility]);
+            assert!(audit.blind_share > 0.95 && audit.seen_ahead_share == 0.0);
+        }
+    }
+    scene.sensor.visibility = Visibility::Level;
+    assert_eq!(kinds(&verdict_in_wind(&scene, [-4.0, 0.0, 0.0], &level, Given::default())), []);
 }
 
 #[test]
@@ -221,11 +327,13 @@ fn slow_shares(scene: &Scene, states: &[State]) -> [f64; 2] {
     let place = |row: usize| DVec3::from(states[row].position);
     let mut along = vec![0.0];
     (1..states.len()).for_each(|row| along.push(along[row - 1] + place(row).distance(place(row - 1))));
+    let stop = |state: &State| flown_stop(&scene.vehicle, DVec3::from(state.velocity).length());
+    let stops: Vec<f64> = states.iter().map(stop).collect();
     let seen = |row: usize, point: DVec3| {
         states[..row].iter().enumerate().any(|(from, pose)| {
-            let (way, speed) = (point - place(from), DVec3::from(pose.velocity).length());
+            let way = point - place(from);
             let step = |step: u32| place(from) + way * f64::from(step) / 200.0;
-            along[row] - along[from] >= speed * speed / (2.0 * scene.vehicle.max_acceleration) + scene.vehicle.radius
+            along[row] - along[from] >= stops[from] + scene.vehicle.radius
                 && way.length() <= scene.sensor.range
                 && view_excess(&scene.sensor, way, pose.acceleration.into(), pose.yaw) <= 0.05f64.to_radians()
                 && (0..=200).all(|index| scene.boxes.iter().all(|solid| !solid.contains(step(index).into())))
@@ -286,4 +394,7 @@ fn bad_rows_are_refused_by_number() {
     let (scene, far) = (Scene::default(), Recording::new(rows(1.0, 1.0, |t| [9e7 * t; 3]), Given::default()).unwrap());
     let error = audit(&far, &scene.map(), &scene.vehicle, &scene.sensor, None, &Control::default()).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::TooLarge);
+    let (wind, control) = ([f64::NAN; 3], Control::default());
+    let error = audit_in_wind(&far, &scene.map(), &scene.vehicle, &scene.sensor, None, wind, &control).unwrap_err();
+    assert!(error.to_string().contains("route.wind"), "{error}");
 }

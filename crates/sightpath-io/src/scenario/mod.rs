@@ -128,9 +128,10 @@ impl Scenario {
 
     /// Judges a flight against a loaded map, the vehicle and the sensor, and `map.bounds` if given.
     ///
-    /// The route and `planner.timeout` play no part.
+    /// Of the route, only the wind counts. `planner.timeout` plays no part.
     pub fn check_on(&self, map: &Map, recording: &Recording, control: &Control) -> Result<Audit> {
-        let mut audit = sightpath::audit(recording, map, &self.vehicle, &self.sensor, self.settings.bounds, control)?;
+        let Self { vehicle, sensor, settings, wind, .. } = self;
+        let mut audit = sightpath::audit_in_wind(recording, map, vehicle, sensor, settings.bounds, *wind, control)?;
         let off = OffMap::of(recording.states().iter().map(|state| state.position), map, self.vehicle.radius);
         audit.warnings.extend(off.map(|off| off.message));
         Ok(audit)

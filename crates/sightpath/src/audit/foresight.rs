@@ -1,6 +1,6 @@
 //! How much of the path the sensor saw while the vehicle could still stop short of it.
 
-use super::path::Span;
+use super::path::Interval;
 use super::{ANGLE_SLACK, Case};
 use crate::map::Sight;
 use crate::sensor::View;
@@ -16,7 +16,20 @@ const MAX_POINTS: f64 = 20_000.0;
 const UNCOUNTED: f64 = 1.0;
 /// The cosine of the turn, 2°, after which a vehicle that has hardly moved has a new pose.
 const TURNED: f64 = 0.9994;
+/// The least time between poses that differ only by a turn, in seconds: just under a scan at 10 Hz.
+const TURN_PERIOD: f64 = 0.09;
+/// The path is walked in this many steps to a spacing, so that the points come out about even.
+const STEPS_PER_SPACING: f64 = 4.0;
+/// The share of a spacing that counts as a whole one, since those steps seldom add up to it exactly.
+const NEARLY_A_SPACING: f64 = 0.9;
+/// With this many, the rim between two of them stands out by under a tenth of the radius.
 const RIM_POINTS: usize = 8;
+/// Just inside the body, so that a wall which it may touch does not hide the rim.
+const RIM_RADII: f64 = 0.99;
+/// The pose that saw the last point is asked first, with those just after it: this many in all.
+const WITNESSES: usize = 3;
+/// A target's lines of sight cost about as much as this many rows.
+const WORK_PER_TARGET: usize = 16;
 /// Poses are passed over in groups of this many where all are out of range.
 const GROUP: usize = 32;
 
@@ -27,8 +40,8 @@ struct Pose {
     stops_by: f64,
 }
 
-/// The end of a short stretch of the path.
-struct Station {
+/// A point that has to be seen: the end of a short stretch of the path.
+struct Target {
     place: DVec3,
     way: DVec3,
     along: f64,
@@ -72,15 +85,15 @@ struct Lookout<'a> {
 }
 
 impl Lookout<'_> {
-    /// Whether any pose saw a point beside the station in time. `witness` is the pose to ask first.
-    fn saw(&mut self, station: &Station, point: DVec3, witness: &mut usize) -> bool {
-        let poses = &self.poses[..station.earlier_poses];
+    /// Whether any pose saw a point beside the target in time. `witness` is the pose to ask first.
+    fn saw(&mut self, target: &Target, point: DVec3, witness: &mut usize) -> bool {
+        let poses = &self.poses[..target.earlier_poses];
         let mut sees = |index: &usize| {
             let pose = &poses[*index];
-            pose.stops_by <= station.along && self.cone.holds(pose, point) && self.sight.is_open(point, pose.place)
+            pose.stops_by <= target.along && self.cone.holds(pose, point) && self.sight.is_open(point, pose.place)
         };
         // A witness that has fallen far behind makes for long lines of sight.
-        let recent = (*witness..poses.len().min(*witness + 3)).rev();
+        let recent = (*witness..poses.len().min(*witness + WITNESSES)).rev();
         let in_range =
             |group: &usize| poses[group * GROUP].place.distance(point) - self.spreads[*group] <= self.cone.range;
         let groups = (0..poses.len().div_ceil(GROUP)).rev().filter(in_range);
@@ -93,7 +106,7 @@ impl Case<'_> {
     /// The shares of the path whose centre line, and whose whole cross-section, were seen in time.
     pub(super) fn seen_ahead_shares(&self, length: f64) -> Result<[f64; 2]> {
         let view = View::physical(self.sensor);
-        let (poses, stations) = self.survey(&view, SPACING.max(length / MAX_POINTS))?;
+        let (poses, targets) = self.survey(&view, SPACING.max(length / MAX_POINTS))?;
         let spread = |group: &[Pose]| group.iter().map(|pose| pose.place.distance(group[0].place)).fold(0.0, f64::max);
         let mut lookout = Lookout {
             spreads: poses.chunks(GROUP).map(spread).collect(),
@@ -102,21 +115,20 @@ impl Case<'_> {
             sight: Sight::new(self.map),
         };
         let (mut total, mut seen, mut witnesses) = (0.0, [0.0; 2], [0; RIM_POINTS + 1]);
-        for (index, station) in stations.iter().enumerate().filter(|(_, station)| station.along > UNCOUNTED) {
-            self.checkpoint(index * 16)?;
-            let weight = station.way.length().min(station.along - UNCOUNTED);
+        for (index, target) in targets.iter().enumerate().filter(|(_, target)| target.along > UNCOUNTED) {
+            self.checkpoint(index * WORK_PER_TARGET)?;
+            let weight = target.way.length().min(target.along - UNCOUNTED);
             total += weight;
-            if !lookout.saw(station, station.place, &mut witnesses[RIM_POINTS]) {
+            if !lookout.saw(target, target.place, &mut witnesses[RIM_POINTS]) {
                 continue;
             }
             seen[0] += weight;
-            let left = DVec3::Z.cross(station.way).normalize_or(DVec3::Y);
-            let up = station.way.normalize().cross(left);
+            let left = DVec3::Z.cross(target.way).normalize_or(DVec3::Y);
+            let up = target.way.normalize().cross(left);
             let whole = (0..RIM_POINTS).all(|index| {
                 let (sin, cos) = (TAU * index as f64 / RIM_POINTS as f64).sin_cos();
-                // Just inside the body, so that a wall which it may touch does not hide the point.
-                let point = station.place + (up * cos + left * sin) * 0.99 * self.vehicle.radius;
-                lookout.saw(station, point, &mut witnesses[index])
+                let point = target.place + (up * cos + left * sin) * RIM_RADII * self.vehicle.radius;
+                lookout.saw(target, point, &mut witnesses[index])
             });
             seen[1] += if whole { weight } else { 0.0 };
         }
@@ -124,39 +136,39 @@ impl Case<'_> {
     }
 
     /// Thins the flight, or fills it in, to even steps. Jitter in a hover thus adds no length.
-    fn survey(&self, view: &View, spacing: f64) -> Result<(Vec<Pose>, Vec<Station>)> {
+    fn survey(&self, view: &View, spacing: f64) -> Result<(Vec<Pose>, Vec<Target>)> {
         let states = self.recording.states();
         let facing = if self.recording.given().yaw { 0.0 } else { self.facing };
         let pose = |state: &State, along: f64| Pose {
             place: state.position.into(),
-            axes: view.axes(state.acceleration.into(), state.yaw + facing),
+            axes: view.axes(self.lean(state), state.yaw + facing),
             stops_by: along + self.stopping_room(DVec3::from(state.velocity).length()),
         };
-        let (mut poses, mut stations) = (vec![pose(&states[0], 0.0)], Vec::new());
+        let (mut poses, mut targets) = (vec![pose(&states[0], 0.0)], Vec::new());
         let (mut last, mut along, mut posed_at) = (poses[0].place, 0.0, states[0].time);
         for row in 0..states.len() - 1 {
             self.checkpoint(row)?;
-            let span = Span::new(self, row);
-            let parts = (4.0 * span.pace / spacing).ceil().max(1.0);
+            let interval = Interval::new(self, row);
+            let parts = (STEPS_PER_SPACING * interval.pace / spacing).ceil().max(1.0);
             for part in 1..=parts as usize {
-                let mut state = span.at(part as f64 / parts);
+                let mut state = interval.at(part as f64 / parts);
                 if !self.columns_agree {
                     let estimate = &self.recording.estimates[row];
                     (state.velocity, state.acceleration) = (estimate.velocity.into(), estimate.acceleration.into());
                 }
                 let way = DVec3::from(state.position) - last;
-                let (next, moved) = (pose(&state, along + way.length()), way.length() >= 0.9 * spacing);
+                let (next, moved) = (pose(&state, along + way.length()), way.length() >= NEARLY_A_SPACING * spacing);
                 if moved {
                     (last, along) = (next.place, along + way.length());
-                    stations.push(Station { place: last, way, along, earlier_poses: poses.len() });
+                    targets.push(Target { place: last, way, along, earlier_poses: poses.len() });
                 }
                 let turned = next.axes.iter().zip(poses[poses.len() - 1].axes).any(|(a, b)| a.dot(b) < TURNED);
-                if moved || turned && state.time - posed_at > 0.09 {
+                if moved || turned && state.time - posed_at > TURN_PERIOD {
                     posed_at = state.time;
                     poses.push(next);
                 }
             }
         }
-        Ok((poses, stations))
+        Ok((poses, targets))
     }
 }

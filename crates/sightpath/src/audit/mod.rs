@@ -6,15 +6,18 @@ mod motion;
 mod path;
 mod recording;
 mod series;
+mod thrust;
 mod violation;
 
 pub use recording::{Given, Recording};
 pub use violation::{Violation, ViolationKind};
 
+use crate::dynamics::{Drag, Stopping};
+use crate::route::validate_wind;
 use crate::sensor::View;
 use crate::{Aabb, Control, Error, ErrorKind, Map, Result, Sensor, Stage, Vehicle};
 use legs::BlindLegs;
-use path::Span;
+use path::Interval;
 use series::median;
 use violation::Findings;
 
@@ -24,6 +27,14 @@ const ANGLE_SLACK: f64 = 0.05 * std::f64::consts::PI / 180.0;
 const MAX_LENGTH_RADII: f64 = 2e6;
 /// Rows further apart than this, in seconds, earn a warning.
 const COARSE_STEP: f64 = 0.25;
+/// Rows about a second apart may be milliseconds that were read as seconds.
+const SUSPECT_STEP: f64 = 0.9;
+/// Noise in positions, in metres, that earns a warning: more than four decimals leave.
+const COARSE_NOISE: f64 = 2e-4;
+/// Doubt about the view, in degrees, that earns a warning: five times the slack.
+const COARSE_ANGLE_DEG: f64 = 0.25;
+/// Units of work between looks at the clock, which costs more than one of them.
+const CHECKPOINT_STRIDE: usize = 1024;
 
 /// The verdict on a flight. It passes if there are no violations; the warnings say what that is worth.
 #[derive(Clone, Debug, PartialEq)]
@@ -58,6 +69,8 @@ pub struct Reading {
     pub clearance: f64,
     /// The flight direction's vertical angle in the sensor's frame, in radians; `None` at rest.
     pub view_angle: Option<f64>,
+    /// The thrust per mass, in m/s². The airframe's up axis points along it.
+    pub thrust: [f64; 3],
 }
 
 /// All that one audit reads.
@@ -67,6 +80,7 @@ struct Case<'a> {
     vehicle: &'a Vehicle,
     sensor: &'a Sensor,
     control: &'a Control,
+    drag: Drag,
     /// Where the flight direction has to lie.
     view: Option<View>,
     /// Yaw less heading, where yaw is not given.
@@ -79,6 +93,7 @@ struct Case<'a> {
 }
 
 /// Judges a recording on clearance, `bounds`, view, range and the vehicle's limits, between its rows too.
+/// The air is calm; [`audit_in_wind`] takes a wind.
 ///
 /// ```
 /// use sightpath::{Control, Given, Map, Recording, Sensor, State, Vehicle, ViolationKind, audit};
@@ -101,7 +116,22 @@ pub fn audit(
     bounds: Option<Aabb>,
     control: &Control,
 ) -> Result<Audit> {
+    audit_in_wind(recording, map, vehicle, sensor, bounds, [0.0; 3], control)
+}
+
+/// [`audit`] in air that moves at `wind`, in m/s. That changes the thrust and the tilt of a vehicle that has
+/// [`drag`](Vehicle::drag), and so what its sensor sees.
+pub fn audit_in_wind(
+    recording: &Recording,
+    map: &Map,
+    vehicle: &Vehicle,
+    sensor: &Sensor,
+    bounds: Option<Aabb>,
+    wind: [f64; 3],
+    control: &Control,
+) -> Result<Audit> {
     vehicle.validate()?;
+    validate_wind(wind)?;
     sensor.validate()?;
     bounds.map_or(Ok(()), |bounds| bounds.validate("map.bounds"))?;
     let (given, view) = (recording.given(), View::required(sensor));
@@ -115,6 +145,7 @@ pub fn audit(
         vehicle,
         sensor,
         control,
+        drag: Drag::new(vehicle, wind),
         view,
         facing: view.and_then(|view| view.slopes()).map_or(0.0, |slopes| slopes.facing),
         legs: BlindLegs::find(recording.states(), map, vehicle.radius, &mut warnings),
@@ -145,7 +176,7 @@ pub fn audit(
 
 impl Case<'_> {
     fn checkpoint(&self, done: usize) -> Result<()> {
-        if !done.is_multiple_of(1024) {
+        if !done.is_multiple_of(CHECKPOINT_STRIDE) {
             return Ok(());
         }
         self.control.checkpoint(Stage::Verify, done as u64).map_err(|error| match error.kind() {
@@ -158,16 +189,16 @@ impl Case<'_> {
 
     /// The distance in which the vehicle stops from `speed`, with its radius.
     fn stopping_room(&self, speed: f64) -> f64 {
-        speed * speed / (2.0 * self.vehicle.max_acceleration) + self.vehicle.radius
+        Stopping::of(self.vehicle).distance(speed) + self.vehicle.radius
     }
 
-    fn spans(&self) -> impl Iterator<Item = Span<'_>> {
-        (0..self.recording.states().len() - 1).map(|row| Span::new(self, row))
+    fn intervals(&self) -> impl Iterator<Item = Interval<'_>> {
+        (0..self.recording.states().len() - 1).map(|row| Interval::new(self, row))
     }
 
     /// The path's length or somewhat more, if that is within the limit.
     fn length(&self) -> Result<f64> {
-        let length: f64 = self.spans().map(|span| span.pace).sum();
+        let length: f64 = self.intervals().map(|interval| interval.pace).sum();
         if length <= MAX_LENGTH_RADII * self.vehicle.radius {
             return Ok(length);
         }
@@ -181,13 +212,14 @@ impl Case<'_> {
     fn caveats(&self, angle_doubts: Vec<f64>) -> Vec<String> {
         let (states, given) = (self.recording.states(), self.recording.given());
         let longest = states.windows(2).map(|pair| pair[1].time - pair[0].time).fold(0.0, f64::max);
-        let straight = self.spans().filter(|span| span.is_straight).count();
+        let straight = self.intervals().filter(|interval| interval.is_straight).count();
         let (noise, angle) = (self.recording.positions.noise, median(angle_doubts).to_degrees());
-        // The time over which a third difference of the noise is a tenth of the jerk limit.
-        let brief = 3.0 * (80.0 * noise / self.vehicle.max_jerk).cbrt();
+        // A third difference takes three steps, and its weights add up to eight.
+        let brief = 3.0 * (8.0 * noise / (motion::HIDDEN_JERK * self.vehicle.max_jerk)).cbrt();
         let mut caveats = Vec::new();
         if longest > COARSE_STEP {
-            let unit = if longest >= 0.9 { ", or name the time `t [ms]` if it is in milliseconds" } else { "" };
+            let unit =
+                if longest >= SUSPECT_STEP { ", or name the time `t [ms]` if it is in milliseconds" } else { "" };
             caveats.push(format!(
                 "rows are up to {longest:.2} s apart, too coarse to show brief faults; sample at 10 Hz or more{unit}"
             ));
@@ -197,14 +229,14 @@ impl Case<'_> {
         }
         if states.len() < 4 && !given.acceleration {
             caveats.push("under four rows are too coarse to judge acceleration and jerk; give more".to_owned());
-        } else if noise > 2e-4 && !given.acceleration {
+        } else if noise > COARSE_NOISE && !given.acceleration {
             caveats.push(format!(
                 "positions are rounded or noisy by about {:.1} mm, too coarse to show slight faults of acceleration \
                  or jerk that last under {brief:.1} s; give more digits, or velocity and acceleration",
                 noise * 1e3
             ));
         }
-        if self.view.is_some() && angle > 0.25 {
+        if self.view.is_some() && angle > COARSE_ANGLE_DEG {
             caveats.push(format!(
                 "the rows are too coarse to judge the view to better than about {angle:.1}°; give velocity and \
                  acceleration, with six decimals"

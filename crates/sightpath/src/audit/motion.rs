@@ -7,13 +7,19 @@ use super::{ANGLE_SLACK, Case, Reading, Recording, ViolationKind as Kind};
 use crate::geometry::heading;
 use crate::limits::MAX_YAW_ACCELERATION;
 use crate::sensor::View;
-use crate::{GRAVITY, Result, State, Vehicle, Visibility};
+use crate::{Result, State, Vehicle, Visibility};
 use glam::DVec3;
 
 /// The share of the jerk limit that is taken to hide between rows which show none.
-const HIDDEN_JERK: f64 = 0.1;
+pub(super) const HIDDEN_JERK: f64 = 0.1;
 /// Longer steps, in seconds, are also judged between their rows.
 const LONG_STEP: f64 = 0.05;
+/// Where such a step is judged. A curve through two rows strays most in the middle, and its rates at the quarters.
+const BETWEEN_ROWS: [f64; 3] = [0.25, 0.5, 0.75];
+/// The step between the yaws that are tried where none is given, in degrees. Near its least, the excess hardly changes.
+const YAW_STEP_DEG: u32 = 3;
+/// Stencils stop widening once noise is under this many slacks, since wider ones could prove little more.
+const NEGLIGIBLE_SLACKS: f64 = 2.0;
 
 /// A state, and how well it is known.
 #[derive(Clone, Copy)]
@@ -21,6 +27,17 @@ struct Probe {
     state: State,
     doubt: Doubt,
     yaw_doubt: f64,
+}
+
+/// A mean derivative over a stencil of rows.
+struct Mean {
+    /// The stencil's first and last row.
+    ends: [usize; 2],
+    /// Its middle, where a fault is reported.
+    row: usize,
+    times: [f64; 2],
+    value: DVec3,
+    noise: f64,
 }
 
 /// How a flight direction lies in a view.
@@ -66,8 +83,8 @@ impl Case<'_> {
         }
         if given.yaw {
             let rule = Rule::new(Kind::YawRate, self.vehicle.max_yaw_rate);
-            self.sweep(&recording.yaws, 1, rule, |row, times, rate, noise| {
-                findings.judge(rule, row, times, rate.length(), noise);
+            self.sweep(&recording.yaws, 1, rule, |Mean { row, times, value, noise, .. }| {
+                findings.judge(rule, row, times, value.length(), noise);
             })?;
         }
 
@@ -119,6 +136,7 @@ impl Case<'_> {
                 acceleration: acceleration.length(),
                 clearance: clearances[row],
                 view_angle: look.map(|look| look.vertical),
+                thrust: self.drag.thrust(velocity, acceleration).into(),
             });
         }
         motion.blind_share = f64::from(blind) / f64::from(moving.max(1));
@@ -130,15 +148,18 @@ impl Case<'_> {
         if order == 0 {
             let slowest = [self.vehicle.max_climb_rate, self.vehicle.max_descent_rate].into_iter().flatten();
             let finest = Rule::new(Kind::Speed, slowest.fold(self.vehicle.max_speed, f64::min));
-            self.sweep(series, 1, finest, |row, times, velocity, noise| {
-                self.judge_velocity(row, times, velocity, noise, findings);
+            self.sweep(series, 1, finest, |Mean { row, times, value, noise, .. }| {
+                self.judge_velocity(row, times, value, noise, findings);
             })?;
         }
         let rules = [(2, Kind::Acceleration, self.vehicle.max_acceleration), (3, Kind::Jerk, self.vehicle.max_jerk)];
         for (of, kind, limit) in rules.into_iter().filter(|rule| rule.0 > order) {
             let rule = Rule::new(kind, limit);
-            self.sweep(series, of - order, rule, |row, times, value, noise| {
+            self.sweep(series, of - order, rule, |Mean { ends, row, times, value, noise }| {
                 findings.judge(rule, row, times, value.length(), noise);
+                if kind == Kind::Acceleration {
+                    self.judge_thrust(row, times, self.mean_thrust(ends, value, noise), findings);
+                }
             })?;
         }
         Ok(())
@@ -146,13 +167,7 @@ impl Case<'_> {
 
     /// Visits mean derivatives over ever wider stencils, until noise no longer matters to the rule. Narrow ones
     /// show brief faults and wide ones slight faults.
-    fn sweep(
-        &self,
-        series: &Series,
-        order: usize,
-        rule: Rule,
-        mut visit: impl FnMut(usize, [f64; 2], DVec3, f64),
-    ) -> Result<()> {
+    fn sweep(&self, series: &Series, order: usize, rule: Rule, mut visit: impl FnMut(Mean)) -> Result<()> {
         let states = self.recording.states();
         let mut stride = 1;
         while order * stride < states.len() {
@@ -162,10 +177,11 @@ impl Case<'_> {
                 let rows = [0, 1, 2, 3].map(|index| first + index * stride);
                 let (value, noise) = series.mean_derivative(&rows[..=order]);
                 let middle = [order * stride / 2, (order * stride).div_ceil(2)].map(|offset| first + offset);
-                visit(middle[0], middle.map(|row| states[row].time), value, noise);
+                let times = middle.map(|row| states[row].time);
+                visit(Mean { ends: [first, rows[order]], row: middle[0], times, value, noise });
                 most_noise = most_noise.max(noise);
             }
-            if most_noise < 2.0 * rule.slack() {
+            if most_noise < NEGLIGIBLE_SLACKS * rule.slack() {
                 break;
             }
             stride *= 2;
@@ -181,7 +197,7 @@ impl Case<'_> {
             ("descent rate reaches", vehicle.max_descent_rate, -velocity.z),
         ] {
             if let Some(limit) = limit.filter(|&limit| limit < vehicle.max_speed) {
-                findings.judge(Rule { kind: Kind::Speed, limit, subject: Some(subject) }, row, times, rate, doubt);
+                findings.judge(Rule::new(Kind::Speed, limit).about(subject), row, times, rate, doubt);
             }
         }
         if self.sensor.visibility != Visibility::Off && !self.legs.hold(&self.recording.states()[row]) {
@@ -203,7 +219,7 @@ impl Case<'_> {
                 acceleration: acceleration + 6.0 * velocity / step + jerk * step / 4.0,
             };
             let yaw_doubt = MAX_YAW_ACCELERATION * step * step / 16.0;
-            for share in [0.25, 0.5, 0.75] {
+            for share in BETWEEN_ROWS {
                 self.judge_probe(row, &Probe { state: self.recording.between(row, share), doubt, yaw_doubt }, findings);
             }
         }
@@ -211,9 +227,11 @@ impl Case<'_> {
 
     fn judge_probe(&self, row: usize, probe: &Probe, findings: &mut Findings) {
         let (state, times) = (&probe.state, [probe.state.time; 2]);
-        self.judge_velocity(row, times, state.velocity.into(), probe.doubt.velocity, findings);
+        let [velocity, acceleration] = [state.velocity, state.acceleration].map(DVec3::from);
+        self.judge_velocity(row, times, velocity, probe.doubt.velocity, findings);
         let rule = Rule::new(Kind::Acceleration, self.vehicle.max_acceleration);
-        findings.judge(rule, row, times, DVec3::from(state.acceleration).length(), probe.doubt.acceleration);
+        findings.judge(rule, row, times, acceleration.length(), probe.doubt.acceleration);
+        self.judge_thrust(row, times, self.thrust(velocity, acceleration, probe.doubt), findings);
         if let Some(look) = self.view.filter(|_| !self.legs.hold(state)).and_then(|view| self.look(&view, probe)) {
             let excess = if look.excess > ANGLE_SLACK { self.excess_at_any_yaw(state) } else { None };
             let excess = excess.map_or(look.excess, |excess| excess.min(look.excess));
@@ -225,9 +243,13 @@ impl Case<'_> {
     fn excess_at_any_yaw(&self, state: &State) -> Option<f64> {
         let view = self.view.filter(|_| self.yaw_is_open())?;
         let excess = |turn: u32| {
-            view.excess(state.velocity.into(), state.acceleration.into(), state.yaw + f64::from(3 * turn).to_radians())
+            view.excess(
+                state.velocity.into(),
+                self.lean(state),
+                state.yaw + f64::from(YAW_STEP_DEG * turn).to_radians(),
+            )
         };
-        (0..120).map(excess).reduce(f64::min)
+        (0..360 / YAW_STEP_DEG).map(excess).reduce(f64::min)
     }
 
     /// A pitched scanner may well fly sideways or backwards, to see a steeper slope.
@@ -243,8 +265,8 @@ impl Case<'_> {
         }
         let mut doubt = (probe.doubt.velocity / velocity.length()).asin();
         if view.tilts {
-            doubt +=
-                (probe.doubt.acceleration / (acceleration + DVec3::Z * GRAVITY).length().max(1e-9)).min(1.0).asin();
+            // Capped, so that a free fall, in which nothing counts as seen, is still a fault.
+            doubt += self.thrust(velocity, acceleration, probe.doubt).angle_doubt().min(std::f64::consts::FRAC_PI_2);
         }
         let yaw = if self.recording.given().yaw {
             doubt += if view.needs_yaw() { probe.yaw_doubt } else { 0.0 };
@@ -252,7 +274,7 @@ impl Case<'_> {
         } else {
             heading(velocity).unwrap_or(probe.state.yaw) + self.facing
         };
-        let local = view.local(velocity, acceleration, yaw);
+        let local = view.local(velocity, self.lean(&probe.state), yaw);
         // In free fall the attitude is unknown, and nothing counts as seen.
         let excess = if local.is_finite() { view.local_excess(local) } else { std::f64::consts::PI };
         Some(Look { vertical: if local.is_finite() { view.angles(local).0 } else { 0.0 }, excess, doubt })

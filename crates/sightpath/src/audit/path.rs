@@ -11,9 +11,11 @@ const MAX_BULGE: f64 = 0.05;
 const REACH_RADII: f64 = 3.0;
 /// Near a limit the path is tested this often in a radius, so that a graze between tests is under 0.0001 radii deep.
 const TESTS_PER_RADIUS: f64 = 40.0;
+/// Noise excuses at most this many radii of intrusion, so that a rough log cannot hide a collision.
+const MAX_EXCUSE_RADII: f64 = 0.01;
 
 /// The path from one row to the next.
-pub(super) struct Span<'a> {
+pub(super) struct Interval<'a> {
     case: &'a Case<'a>,
     row: usize,
     ends: [DVec3; 2],
@@ -22,7 +24,7 @@ pub(super) struct Span<'a> {
     pub pace: f64,
 }
 
-impl<'a> Span<'a> {
+impl<'a> Interval<'a> {
     pub fn new(case: &'a Case<'a>, row: usize) -> Self {
         let (from, to) = (&case.recording.states()[row], &case.recording.states()[row + 1]);
         let (ends, step) = ([from.position, to.position].map(DVec3::from), to.time - from.time);
@@ -50,7 +52,7 @@ impl Case<'_> {
     pub(super) fn judge_room(&self, bounds: Option<Aabb>, findings: &mut Findings) -> Result<Vec<f64>> {
         let (radius, states) = (self.vehicle.radius, self.recording.states());
         let (mut clearances, mut tests) = (Vec::with_capacity(states.len()), 0);
-        let doubt = self.recording.positions.noise.min(0.01 * radius);
+        let doubt = self.recording.positions.noise.min(MAX_EXCUSE_RADII * radius);
         // Returns the clearance, and how far the vehicle can go before any rule could be broken.
         let mut test = |row: usize, state: &State| -> Result<(f64, f64)> {
             tests += 1;
@@ -58,7 +60,7 @@ impl Case<'_> {
             let (place, times) = (DVec3::from(state.position), [state.time; 2]);
             let clearance = self.map.clearance(state.position, REACH_RADII * radius);
             if !self.legs.hold_near_ground(state) {
-                findings.judge(Rule::new(ViolationKind::Clearance, radius), row, times, clearance, doubt);
+                findings.judge(Rule::floor(ViolationKind::Clearance, radius), row, times, clearance, doubt);
             }
             let mut room = clearance - radius;
             if let Some(bounds) = bounds {
@@ -74,10 +76,10 @@ impl Case<'_> {
             let (clearance, room) = test(row, state)?;
             clearances.push(clearance);
             if row + 1 < states.len() {
-                let span = Span::new(self, row);
-                let mut share = room / span.pace;
+                let interval = Interval::new(self, row);
+                let mut share = room / interval.pace;
                 while share < 1.0 {
-                    share += test(row, &span.at(share))?.1 / span.pace;
+                    share += test(row, &interval.at(share))?.1 / interval.pace;
                 }
             }
         }

@@ -10,6 +10,12 @@ const MAX_ROWS: usize = 2_000_000;
 const MAX_VALUE: f64 = 1e9;
 /// In m/s. Below it, printed digits no longer give a direction.
 pub(super) const MOVING: f64 = 0.01;
+/// In seconds. Unix time fits, and the same in milliseconds does not.
+const MAX_TIME: f64 = 1e11;
+/// In seconds. Times nearer than a clock's nanosecond are the same.
+const MIN_STEP: f64 = 1e-9;
+/// In m/s² or rad/s². While noise over the squared step is less, the curve between rows can be differentiated twice.
+const SHARP: f64 = 0.01;
 
 /// Which quantities the rows hold besides time and position. The default is none.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -101,7 +107,7 @@ impl Recording {
 
     /// Whether the positions are exact enough to give the acceleration between `row` and the next.
     pub(super) fn is_sharp(&self, row: usize) -> bool {
-        self.positions.noise_at(row) < 0.01 * (self.states[row + 1].time - self.states[row].time).powi(2)
+        self.positions.noise_at(row) < SHARP * (self.states[row + 1].time - self.states[row].time).powi(2)
     }
 
     /// The state at a `share` of the time from `row` to the next.
@@ -122,7 +128,7 @@ impl Recording {
         let rates = [from.yaw_rate, to.yaw_rate].map(DVec3::splat);
         let [turn, mut yaw_rate, mut yaw_acceleration] =
             hermite(DVec3::splat(to.yaw - from.yaw), rates, share, step).map(|value| value.x);
-        if self.yaws.noise_at(row) >= 0.01 * step * step {
+        if self.yaws.noise_at(row) >= SHARP * step * step {
             yaw_acceleration = (to.yaw_rate - from.yaw_rate) / step;
             yaw_rate = from.yaw_rate + yaw_acceleration * step * share;
         }
@@ -177,8 +183,8 @@ fn validate(states: &[State], given: Given) -> Result<()> {
     }
     for (index, state) in states.iter().enumerate() {
         let refuse = |cause: String| Err(Error::invalid(format!("row {}: {cause}", index + 1)));
-        if !state.time.is_finite() || state.time.abs() > 1e11 {
-            return refuse(format!("the time is {:e}; give it in seconds, within ±1e11", state.time));
+        if !state.time.is_finite() || state.time.abs() > MAX_TIME {
+            return refuse(format!("the time is {:e}; give it in seconds, within ±{MAX_TIME:e}", state.time));
         } else if let Err(error) = validate_point("the position", state.position) {
             return refuse(error.to_string());
         }
@@ -193,7 +199,7 @@ fn validate(states: &[State], given: Given) -> Result<()> {
                 return refuse(format!("the {name} is {values:?}; give finite numbers, none beyond {MAX_VALUE:e}"));
             }
         }
-        if let Some(before) = states[..index].last().filter(|before| state.time - before.time < 1e-9) {
+        if let Some(before) = states[..index].last().filter(|before| state.time - before.time < MIN_STEP) {
             return refuse(format!(
                 "the time {} does not come after {}; sort the rows, and drop those that repeat a time",
                 state.time, before.time

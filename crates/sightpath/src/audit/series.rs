@@ -8,6 +8,32 @@ const DENSE: f64 = 0.06;
 const MAX_SCATTER: f64 = 0.03;
 /// The jerk, in m/s³, against which noise is weighed when a stencil's width is chosen.
 const USUAL_JERK: f64 = 4.0;
+/// A second difference is off by 4·noise/w² + jerk·w/3, which is least where w³ is this times noise/jerk.
+const BEST_WIDTH: f64 = 24.0;
+/// A stencil's step is at most the duration over this, so that its five rows cover half the flight at most.
+const MIN_WIDTHS: f64 = 8.0;
+/// Roughness below this is that of floating point alone.
+const SMOOTH: f64 = 1e-9;
+/// The median roughness that rounding can cause, as a share of its largest error.
+const ROUNDING_SCATTER: f64 = 0.55;
+/// From the median roughness to about six standard deviations of normal noise.
+const SCATTER_TO_BOUND: f64 = 5.0;
+/// No column is trusted beyond six decimals, which is how most are printed.
+const MIN_NOISE: f64 = 1e-6;
+/// The most that is put down to single precision: what it leaves about a kilometre from the origin.
+const MAX_SINGLE_NOISE: f64 = 1e-4;
+/// A rate at a row may exceed the mean around it, so that is raised by this factor.
+const PEAK_RATE: f64 = 1.2;
+/// The same for jerk, which changes faster.
+const PEAK_JERK: f64 = 1.5;
+/// The share of a third difference's noise that may be real jerk. All of it would need every row at its worst.
+const JERK_IN_NOISE: f64 = 0.5;
+/// A column that changes less often may be round by chance.
+const MIN_CHANGES: usize = 8;
+/// Numbers on a coarser grid than this were typed, not rounded.
+const MAX_PRINT_UNIT: f64 = 0.05;
+/// A step of fewer units of the clock than this cannot tell rounding from a dropped row.
+const MIN_UNITS_PER_STEP: f64 = 2.5;
 
 /// How far an estimated velocity and acceleration may be off.
 #[derive(Clone, Copy, Debug, Default)]
@@ -56,17 +82,16 @@ impl Series {
         let moving = windows.filter(|rows| series.values[rows[0]] != series.values[rows[4]]);
         let roughness: Vec<f64> = moving.map(|rows| series.roughness(&rows)).collect();
         // Round numbers on a perfect curve were typed, not rounded.
-        let is_rough = roughness.iter().any(|&rough| rough > 1e-9);
+        let is_rough = roughness.iter().any(|&rough| rough > SMOOTH);
         let rounding = if is_rough { rounding(&series.values) } else { 0.0 };
         let step = median(series.times.windows(2).map(|pair| pair[1] - pair[0]).collect());
         let scatter = median(roughness);
         let largest = series.values.iter().map(|value| value.abs().max_element()).fold(0.0, f64::max);
-        // About six standard deviations of normal noise, unless rounding explains the scatter.
-        let scatter = if scatter > 0.55 * rounding { 5.0 * scatter } else { 0.0 };
+        let scatter = if scatter > ROUNDING_SCATTER * rounding { SCATTER_TO_BOUND * scatter } else { 0.0 };
         series.rounding = rounding;
         // In sparse rows, only what single precision would leave counts as noise.
-        let most = if step > DENSE { (f64::from(f32::EPSILON) * largest).min(1e-4) } else { MAX_SCATTER };
-        series.noise = rounding.max(scatter.min(most)).max(1e-6) + 2.0 * f64::EPSILON * largest;
+        let most = if step > DENSE { (f64::from(f32::EPSILON) * largest).min(MAX_SINGLE_NOISE) } else { MAX_SCATTER };
+        series.noise = rounding.max(scatter.min(most)).max(MIN_NOISE) + 2.0 * f64::EPSILON * largest;
         series
     }
 
@@ -85,7 +110,7 @@ impl Series {
     pub fn noise_at(&self, row: usize) -> f64 {
         let (before, after) = (row.saturating_sub(2), (row + 2).min(self.times.len() - 1));
         let rate = self.values[after].distance(self.values[before]) / (self.times[after] - self.times[before]);
-        self.noise + 1.2 * self.time_noise * rate
+        self.noise + PEAK_RATE * self.time_noise * rate
     }
 
     /// The derivative of order `rows.len() - 1`, and how much of it noise could be. It is a weighted mean of the
@@ -99,8 +124,8 @@ impl Series {
 
     /// Up to five rows around `row`, in order, and far enough apart that noise does not swamp their differences.
     fn stencil(&self, row: usize) -> Vec<usize> {
-        let span = self.times[self.times.len() - 1] - self.times[0];
-        let width = (24.0 * self.noise_at(row) / USUAL_JERK).cbrt().min(span / 8.0);
+        let duration = self.times[self.times.len() - 1] - self.times[0];
+        let width = (BEST_WIDTH * self.noise_at(row) / USUAL_JERK).cbrt().min(duration / MIN_WIDTHS);
         let earlier =
             |&from: &usize| self.times[..from].partition_point(|&t| t <= self.times[from] - width).checked_sub(1);
         let later = |&from: &usize| {
@@ -139,7 +164,8 @@ impl Series {
         let (width, [velocity, acceleration]) = (before.max(after), bounds[place.min(rows.len() - 1 - place)]);
         estimate.per_jerk = Doubt { velocity: velocity * width * width, acceleration: acceleration * width };
         let jerks = rows.windows(4).map(|rows| self.mean_derivative(rows));
-        estimate.jerk = jerks.map(|(jerk, noise)| 1.5 * jerk.length() + 0.5 * noise).fold(0.0, f64::max);
+        estimate.jerk =
+            jerks.map(|(jerk, noise)| PEAK_JERK * jerk.length() + JERK_IN_NOISE * noise).fold(0.0, f64::max);
         estimate
     }
 
@@ -166,7 +192,7 @@ fn is_multiple(value: f64, unit: f64) -> bool {
 /// How far printing may have moved a point: to two or more decimals, or to six significant digits.
 /// Numbers that are rounder still, or hardly ever change, are taken as exact.
 fn rounding(values: &[DVec3]) -> f64 {
-    if values.windows(2).filter(|pair| pair[0] != pair[1]).count() < 8 {
+    if values.windows(2).filter(|pair| pair[0] != pair[1]).count() < MIN_CHANGES {
         return 0.0;
     }
     let numbers = || values.iter().flat_map(DVec3::to_array);
@@ -176,7 +202,7 @@ fn rounding(values: &[DVec3]) -> f64 {
     if numbers().all(|value| is_multiple(value, sixth_digit(value))) {
         unit = numbers().map(sixth_digit).fold(unit, f64::max);
     }
-    if unit > 0.05 { 0.0 } else { unit * 3f64.sqrt() / 2.0 }
+    if unit > MAX_PRINT_UNIT { 0.0 } else { unit * 3f64.sqrt() / 2.0 }
 }
 
 /// How far a time may be off. An even rhythm is exact, however few digits it needs.
@@ -186,5 +212,5 @@ fn time_noise(times: &[f64]) -> f64 {
     let step = median(steps.clone());
     let wavers = |unit: f64| steps.iter().filter(|&&other| ((other - step).abs() / unit - 1.0).abs() < 0.5).count() > 1;
     let unit = [1e-3, 1e-4, 1e-5, 1e-6].into_iter().find(|&unit| times.iter().all(|&time| is_multiple(time, unit)));
-    precision + unit.filter(|&unit| unit < step / 2.5 && wavers(unit)).map_or(0.0, |unit| unit / 2.0)
+    precision + unit.filter(|&unit| unit < step / MIN_UNITS_PER_STEP && wavers(unit)).map_or(0.0, |unit| unit / 2.0)
 }

@@ -4,6 +4,15 @@ use std::fmt;
 
 /// Findings of one kind closer than this, in seconds, are one violation.
 const PAUSE: f64 = 0.1;
+/// Findings of several kinds come interleaved, so a new one may continue any of this many. The rest merge at the end.
+const RECENT: usize = 12;
+/// In metres, or m/s² of thrust: what three printed decimals could add.
+const PRINT_SLACK: f64 = 1e-3;
+/// The same, as a share of a limit.
+const RATIO_SLACK: f64 = 1e-3;
+/// In m/s and m/s². A log's columns come from a filter, and never quite match its positions.
+const VELOCITY_MISMATCH_SLACK: f64 = 0.05;
+const ACCELERATION_MISMATCH_SLACK: f64 = 0.25;
 
 /// The rule that a flight breaks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,6 +38,10 @@ pub enum ViolationKind {
     VelocityMismatch,
     /// The given acceleration differs from the motion of the positions, by this much.
     AccelerationMismatch,
+    /// The upward part of the thrust per mass is under its least, or the whole is over its most.
+    Thrust,
+    /// The thrust's angle from the vertical is over its limit.
+    Tilt,
 }
 
 impl ViolationKind {
@@ -56,6 +69,8 @@ impl ViolationKind {
             Self::AccelerationMismatch => {
                 ("acceleration_mismatch", "m/s²", "the given acceleration contradicts the positions by")
             }
+            Self::Thrust => ("thrust", "m/s²", "thrust reaches"),
+            Self::Tilt => ("tilt", "rad", "tilt reaches"),
         }
     }
 }
@@ -70,7 +85,7 @@ pub struct Violation {
     pub t_start: f64,
     /// In the recording's own time.
     pub t_end: f64,
-    /// In the kind's unit: the least clearance, or the most of anything else.
+    /// In the kind's unit: the least clearance or upward thrust, or the most of anything else.
     pub worst: f64,
     /// In the kind's unit; zero where `worst` is itself an excess.
     pub limit: f64,
@@ -95,22 +110,34 @@ impl fmt::Display for Violation {
 pub(super) struct Rule {
     pub kind: ViolationKind,
     pub limit: f64,
-    pub subject: Option<&'static str>,
+    subject: Option<&'static str>,
+    /// Whether values must stay above the limit.
+    is_floor: bool,
 }
 
 impl Rule {
     pub fn new(kind: ViolationKind, limit: f64) -> Self {
-        Self { kind, limit, subject: None }
+        Self { kind, limit, subject: None, is_floor: false }
+    }
+
+    pub fn floor(kind: ViolationKind, limit: f64) -> Self {
+        Self { is_floor: true, ..Self::new(kind, limit) }
+    }
+
+    /// With words in place of the kind's own, for one of several limits of that kind.
+    pub fn about(self, subject: &'static str) -> Self {
+        Self { subject: Some(subject), ..self }
     }
 
     /// What the printed digits of a flight that keeps the limit exactly could add.
     pub fn slack(&self) -> f64 {
         match self.kind {
-            ViolationKind::Clearance | ViolationKind::Bounds | ViolationKind::Range => 1e-3,
-            ViolationKind::Visibility => super::ANGLE_SLACK,
-            ViolationKind::VelocityMismatch => 0.05,
-            ViolationKind::AccelerationMismatch => 0.25,
-            _ => 1e-3 * self.limit,
+            ViolationKind::Clearance | ViolationKind::Bounds | ViolationKind::Range => PRINT_SLACK,
+            ViolationKind::Thrust if self.is_floor => PRINT_SLACK,
+            ViolationKind::Visibility | ViolationKind::Tilt => super::ANGLE_SLACK,
+            ViolationKind::VelocityMismatch => VELOCITY_MISMATCH_SLACK,
+            ViolationKind::AccelerationMismatch => ACCELERATION_MISMATCH_SLACK,
+            _ => RATIO_SLACK * self.limit,
         }
     }
 }
@@ -146,12 +173,12 @@ pub(super) struct Findings(Vec<Finding>);
 impl Findings {
     /// Notes a value, met during `times` at or after `row`, if it breaks the rule by more than `doubt`.
     pub fn judge(&mut self, rule: Rule, row: usize, times: [f64; 2], value: f64, doubt: f64) {
-        let Rule { kind, limit, subject } = rule;
-        let proven = if kind == ViolationKind::Clearance { limit - value } else { value - limit } - doubt;
+        let Rule { kind, limit, subject, is_floor } = rule;
+        let proven = if is_floor { limit - value } else { value - limit } - doubt;
         if proven > rule.slack() {
             let violation = Violation { kind, t_start: times[0], t_end: times[1], worst: value, limit, subject };
             let finding = Finding { violation, rows: [row; 2], proven };
-            if !self.0.iter_mut().rev().take(8).any(|recent| recent.absorb(&finding)) {
+            if !self.0.iter_mut().rev().take(RECENT).any(|recent| recent.absorb(&finding)) {
                 self.0.push(finding);
             }
         }
