@@ -32,10 +32,12 @@ impl Simulation {
         let mut controller = Controller::new(&truth, self);
         let mut courses = vec![(0.0, online.course().clone())];
         let (mut states, mut replans, mut scan_times) = (Vec::new(), Vec::new(), Vec::new());
+        let mut thrusts = Vec::new();
 
         let ending = loop {
             let (tick, time) = (states.len(), states.len() as f64 * TICK);
             states.push(truth.state(time));
+            thrusts.push(truth.thrust * truth.up);
             if let Some(ending) = judge.verdict(&states[tick], online.course()) {
                 break ending;
             }
@@ -59,10 +61,12 @@ impl Simulation {
             tracking_error: judge.errors.into_iter().collect(),
             min_clearance: judge.min_clearance,
             discoveries: scanner.discoveries,
+            stop_cause: online.course().stop_cause(),
             ending,
             replans,
             scan_times,
             states,
+            thrusts,
             courses,
         })
     }

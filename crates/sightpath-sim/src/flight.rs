@@ -2,7 +2,7 @@
 
 use crate::TICK;
 use glam::DVec3;
-use sightpath::{Course, Error, Replan, Result, State, Trajectory};
+use sightpath::{Course, Error, Replan, Result, State, StopCause, Trajectory};
 use std::time::Duration;
 
 const MAX_SAMPLES: f64 = 5e7;
@@ -113,6 +113,9 @@ pub struct Flight {
     pub discoveries: Vec<Discovery>,
     /// The true state at each tick; never empty.
     pub(crate) states: Vec<State>,
+    /// The true thrust per mass at each tick.
+    pub(crate) thrusts: Vec<DVec3>,
+    pub(crate) stop_cause: Option<StopCause>,
     /// Each course, and when the controller got it. The first is the plan before any scan.
     pub(crate) courses: Vec<(f64, Course)>,
 }
@@ -121,6 +124,18 @@ impl Flight {
     /// In seconds.
     pub fn duration(&self) -> f64 {
         (self.states.len() - 1) as f64 * TICK
+    }
+
+    /// Why the planner was stopping the vehicle when the flight ended; `None` if its course still led to the goal.
+    pub fn stop_cause(&self) -> Option<StopCause> {
+        self.stop_cause
+    }
+
+    /// The true thrust per mass in m/s², at a time that is clamped to the flight. The airframe's up axis points along it.
+    pub fn thrust_at(&self, time: f64) -> [f64; 3] {
+        let ticks = time.clamp(0.0, self.duration()) / TICK;
+        let [from, to] = [0, 1].map(|ahead| self.thrusts[(ticks as usize + ahead).min(self.thrusts.len() - 1)]);
+        from.lerp(to, ticks.fract()).into()
     }
 
     /// The plan on the prior map.

@@ -3,7 +3,7 @@
 use crate::Obstacle;
 use sightpath::{Error, Result};
 
-/// The longest flight, in seconds. Its states take 160 MB.
+/// The longest flight, in seconds. Its states take 200 MB.
 pub(crate) const MAX_TIME: f64 = 7200.0;
 const MAX_BEAMS: u64 = 2_000_000;
 const MAX_HIDDEN: usize = 10_000;
