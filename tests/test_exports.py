@@ -15,6 +15,13 @@ from scipy.spatial.transform import Rotation
 
 UTM = np.array([512_345.25, 5_403_586.5, 300])
 SCENE = "sensor.preset = 'vlp16'\nroute = { start = [0, 0, 2], goal = [12, 5, 4], yaw = 'forward' }"
+# The planner is told of another drag and wind than the simulated ones, so that the two leans can be told apart.
+AIR = {"plan": (0.1, [1, -2, 0]), "fly": (0.3, [-1, 1, 0])}
+WEATHER = [
+    *("--set=vehicle.drag={} --set=route.wind={},{},{}".format(AIR["plan"][0], *AIR["plan"][1]).split()),
+    *("--set=simulation.drag={} --set=simulation.wind={},{},{}".format(AIR["fly"][0], *AIR["fly"][1]).split()),
+    "--set=simulation.gusts=0",
+]
 
 
 def assert_close(actual, expected, tolerance=1e-8):
@@ -37,11 +44,15 @@ def seconds(stamp):
     return stamp.sec + stamp.nanosec / 1e9
 
 
-def assert_tilted_like_the_body(quaternions, rows):
-    up = rows[:, 9:12] + [0, 0, 9.80665]
+def assert_tilted_like_the_body(quaternions, rows, command):
+    drag, wind = AIR[command]
+    up = rows[:, 9:12] + drag * (rows[:, 5:8] - wind) + [0, 0, 9.80665]
     left = np.cross(up, np.c_[np.cos(rows[:, 4]), np.sin(rows[:, 4]), np.zeros(len(rows))])
     axes = np.stack([np.cross(left, up), left, up], axis=2)
-    assert_close(Rotation.from_quat(quaternions).as_matrix(), axes / np.linalg.norm(axes, axis=1, keepdims=True))
+    # The simulator takes the drag from the velocity of one tick before.
+    tolerance = 1e-3 if command == "fly" else 1e-8
+    axes /= np.linalg.norm(axes, axis=1, keepdims=True)
+    assert_close(Rotation.from_quat(quaternions).as_matrix(), axes, tolerance)
 
 
 def read_bag(path):
@@ -56,9 +67,14 @@ def read_bag(path):
 
 
 @pytest.fixture(params=["plan", "fly"])
-def rows(request, sightpath, tmp_path):
+def command(request):
+    return request.param
+
+
+@pytest.fixture
+def rows(command, sightpath, tmp_path):
     (tmp_path / "s.toml").write_text(SCENE)
-    sightpath(request.param, "s.toml", *(f"-of.{extension}" for extension in ["csv", "json", "tum", "mcap"]))
+    sightpath(command, "s.toml", *WEATHER, *(f"-of.{extension}" for extension in ["csv", "json", "tum", "mcap"]))
     return load_csv(tmp_path / "f.csv")
 
 
@@ -69,14 +85,21 @@ def test_json(rows, tmp_path):
     assert_close([np.hstack([state[key] for key in keys]) for state in document["states"]], rows)
 
 
-def test_tum(rows, tmp_path):
+def test_tum(command, rows, tmp_path):
     poses = read_tum_trajectory_file(tmp_path / "f.tum")
     assert poses.check()[0]
     assert_close(np.c_[poses.timestamps, poses.positions_xyz], rows[:, :4])
-    assert_tilted_like_the_body(np.roll(poses.orientations_quat_wxyz, -1, axis=1), rows)
+    assert_tilted_like_the_body(np.roll(poses.orientations_quat_wxyz, -1, axis=1), rows, command)
 
 
-def test_mcap_messages(rows, tmp_path):
+def test_commanded_poses_lean_as_planned(sightpath, tmp_path):
+    (tmp_path / "s.toml").write_text(SCENE)
+    for name in ["c.csv", "c.tum"]:
+        sightpath("fly", "s.toml", *WEATHER, "--commanded", name)
+    assert_tilted_like_the_body(np.loadtxt(tmp_path / "c.tum")[:, 4:], load_csv(tmp_path / "c.csv"), "plan")
+
+
+def test_mcap_messages(command, rows, tmp_path):
     topics = read_bag(tmp_path / "f.mcap")
 
     def row(point):
@@ -88,11 +111,11 @@ def test_mcap_messages(rows, tmp_path):
     assert_close([row(point) for point in topics["/sightpath/trajectory"][0].points], rows)
     path = topics["/sightpath/path"][0].poses
     assert_close([[seconds(item.header.stamp), *xyz(item.pose.position)] for item in path], rows[:, :4])
-    assert_tilted_like_the_body([xyzw(item.pose.orientation) for item in path], rows)
+    assert_tilted_like_the_body([xyzw(item.pose.orientation) for item in path], rows, command)
     moves = [message.transforms[0] for message in topics["/tf"]]
     assert {(move.header.frame_id, move.child_frame_id) for move in moves} == {("map", "base_link")}
     assert_close([[seconds(move.header.stamp), *xyz(move.transform.translation)] for move in moves], rows[:, :4])
-    assert_tilted_like_the_body([xyzw(move.transform.rotation) for move in moves], rows)
+    assert_tilted_like_the_body([xyzw(move.transform.rotation) for move in moves], rows, command)
 
 
 def test_mcap_has_what_a_player_needs(rows, tmp_path):

@@ -4,7 +4,7 @@ use crate::console::{Console, Summary};
 use crate::scenario_args::ScenarioArgs;
 use crate::{progress, report};
 use serde_json::{Value, json};
-use sightpath::{Error, Result};
+use sightpath::{Error, Result, StopCause};
 use sightpath_io::{Outputs, Report};
 use sightpath_sim::{Ending, Flight};
 use std::path::{Path, PathBuf, absolute};
@@ -38,6 +38,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     let scenario = args.scenario.load()?;
     let flown = Outputs::new(&args.output, &scenario.inputs())?.with_ned(args.ned);
     let commanded = Outputs::new(args.commanded.as_slice(), &scenario.inputs())?.with_ned(args.ned);
+    let commanded = commanded.with_drag(scenario.vehicle(), scenario.wind());
     let resolved = |path: &Path| path.canonicalize().or_else(|_| absolute(path)).ok();
     if args.commanded.iter().any(|path| args.output.iter().any(|other| resolved(other) == resolved(path))) {
         return Err(Error::invalid("-o and --commanded name the same file; give each its own"));
@@ -63,6 +64,7 @@ fn to_json(flight: &Flight) -> Value {
         "tracking_error": { "mean": error.mean, "rmse": error.rms, "max": error.max },
         "replans": replan.count,
         "replan_ms": { "mean": replan.mean, "p99": replan.p99, "max": replan.max },
+        "stop_cause": flight.stop_cause().map(StopCause::name),
     })
 }
 

@@ -33,6 +33,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     require_csv(args.ned, &args.output)?;
     let scenario = args.scenario.load()?;
     let outputs = Outputs::new(&args.output, &scenario.inputs())?.with_ned(args.ned);
+    let outputs = outputs.with_drag(scenario.vehicle(), scenario.wind());
     if args.compare && !outputs.has_report() {
         return Err(Error::invalid("--compare applies only to a report; add -o report.html, or drop it"));
     }

@@ -31,6 +31,14 @@ fn flights_that_fail_are_written_too() {
 }
 
 #[test]
+fn a_stop_has_a_cause_and_an_arrival_has_none() {
+    let (desk, hop) = (Desk::new(), "fly --start 0,0,2 --goal 12,0,2");
+    assert_eq!(desk.expect(hop, 0, "arrived").get("stop_cause"), Some(&serde_json::Value::Null));
+    let on_the_goal = "--set simulation.hidden=[{min=[11.8,-1,1],max=[12.2,1,3]}] --set simulation.patience=1";
+    assert_eq!(desk.expect(&format!("{hop} {on_the_goal}"), 1, "stopped")["stop_cause"], "goal_blocked");
+}
+
+#[test]
 fn bad_input_is_named() {
     for (args, named) in [
         ("--set simulation.delay=-1", "simulation.delay"),

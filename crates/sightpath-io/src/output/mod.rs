@@ -7,7 +7,8 @@ pub(crate) mod json;
 mod pose;
 
 use destination::Destination;
-use sightpath::{Error, Map, Result, State, Trajectory};
+use pose::Thrust;
+use sightpath::{Error, Map, Result, State, Trajectory, Vehicle};
 use sightpath_sim::Flight;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
@@ -45,19 +46,28 @@ pub struct Outputs {
     map: Option<Map>,
     page: Option<String>,
     ned: bool,
+    vehicle: Vehicle,
+    wind: [f64; 3],
 }
 
 impl Outputs {
     /// Checks that each extension names a format, that each file can be written, and that none is among `inputs`.
     pub fn new(paths: &[impl AsRef<Path>], inputs: &[&Path]) -> Result<Self> {
         let files = paths.iter().map(|path| Ok((Format::of(path.as_ref())?, Destination::new(path.as_ref(), inputs)?)));
-        Ok(Self { files: files.collect::<Result<_>>()?, map: None, page: None, ned: false })
+        let files = files.collect::<Result<_>>()?;
+        Ok(Self { files, map: None, page: None, ned: false, vehicle: Vehicle::default(), wind: [0.0; 3] })
     }
 
     /// Puts this map into `.mcap` files, as a cloud.
     #[must_use]
     pub fn with_map(self, map: &Map) -> Self {
         Self { map: Some(map.clone()), ..self }
+    }
+
+    /// Leans the planned poses in `.tum` and `.mcap` files against this vehicle's drag in this wind.
+    #[must_use]
+    pub fn with_drag(self, vehicle: &Vehicle, wind: [f64; 3]) -> Self {
+        Self { vehicle: vehicle.clone(), wind, ..self }
     }
 
     /// Whether `.csv` files are north-east-down, taking the map's x as east. Other formats keep the map's frame.
@@ -74,15 +84,15 @@ impl Outputs {
 
     /// Writes the trajectory, sampled at `rate` in Hz. No file is replaced until all are complete.
     pub fn write(&self, trajectory: &Trajectory, rate: f64) -> Result<()> {
-        commit(self.draft_states(|| trajectory.samples(rate), trajectory.has_blind_legs())?)
+        commit(self.draft_setpoints(|| trajectory.samples(rate), trajectory.has_blind_legs())?)
     }
 
-    /// Writes a simulated flight's true states in the same way, and its set-points to the files of `commanded`.
+    /// Writes a simulated flight's true states and attitude in the same way, and its set-points to the files of `commanded`.
     pub fn write_flight(&self, flight: &Flight, rate: f64, commanded: Option<&Self>) -> Result<()> {
         let mark_blind = flight.first_plan().has_blind_legs();
-        let mut drafts = self.draft_states(|| flight.flown(rate), mark_blind)?;
+        let mut drafts = self.draft_states(|| flight.flown(rate), &|state| flight.thrust_at(state.time), mark_blind)?;
         if let Some(commanded) = commanded {
-            drafts.extend(commanded.draft_states(|| flight.commanded(rate), mark_blind)?);
+            drafts.extend(commanded.draft_setpoints(|| flight.commanded(rate), mark_blind)?);
         }
         commit(drafts)
     }
@@ -97,9 +107,18 @@ impl Outputs {
         commit(self.draft_each(|format| format == Format::Report, |_, out| Ok(out.write_all(page.as_bytes())))?)
     }
 
+    fn draft_setpoints<I: Iterator<Item = State>>(
+        &self,
+        states: impl Fn() -> Result<I>,
+        mark_blind: bool,
+    ) -> Result<Drafts<'_>> {
+        self.draft_states(states, &|state| self.vehicle.thrust(state, self.wind), mark_blind)
+    }
+
     fn draft_states<I: Iterator<Item = State>>(
         &self,
         states: impl Fn() -> Result<I>,
+        thrust: Thrust,
         mark_blind: bool,
     ) -> Result<Drafts<'_>> {
         self.draft_each(
@@ -111,8 +130,8 @@ impl Outputs {
                     }
                     Format::Csv => csv::write(out, csv::COLUMNS, states()?, mark_blind),
                     Format::Json => json::write(out, states()?),
-                    Format::Tum => pose::write_tum(out, states()?),
-                    Format::Mcap => bag::write(out, &bag::collect(states()?)?, self.map.as_ref()),
+                    Format::Tum => pose::write_tum(out, states()?, thrust),
+                    Format::Mcap => bag::write(out, &bag::collect(states()?)?, thrust, self.map.as_ref()),
                     Format::Report => out.write_all(self.page.as_deref().unwrap_or_default().as_bytes()),
                 })
             },

@@ -3,7 +3,7 @@
 mod cdr;
 mod cloud;
 
-use super::pose::attitude;
+use super::pose::{Thrust, attitude};
 use cdr::Cdr;
 use glam::{DQuat, DVec3};
 use mcap::records::MessageHeader;
@@ -28,11 +28,11 @@ pub(super) fn collect(states: impl Iterator<Item = State>) -> Result<Vec<State>>
     Ok(states)
 }
 
-pub(super) fn write(out: impl Write + Seek, states: &[State], map: Option<&Map>) -> io::Result<()> {
-    write_topics(out, states, map).map_err(io::Error::other)
+pub(super) fn write(out: impl Write + Seek, states: &[State], thrust: Thrust, map: Option<&Map>) -> io::Result<()> {
+    write_topics(out, states, thrust, map).map_err(io::Error::other)
 }
 
-fn write_topics(out: impl Write + Seek, states: &[State], map: Option<&Map>) -> McapResult<()> {
+fn write_topics(out: impl Write + Seek, states: &[State], thrust: Thrust, map: Option<&Map>) -> McapResult<()> {
     let start = states.first().map_or(DVec3::ZERO, |state| state.position.into());
     let (origin, frame) =
         if start.abs().max_element() > NEAR_ORIGIN { (start.round(), LOCAL) } else { (DVec3::ZERO, MAP) };
@@ -45,11 +45,16 @@ fn write_topics(out: impl Write + Seek, states: &[State], map: Option<&Map>) -> 
     if let Some(points) = map.map(cloud::points).filter(|points| !points.is_empty()) {
         latch("/sightpath/map", "sensor_msgs/PointCloud2", point_cloud(&points, origin, frame))?;
     }
-    latch("/sightpath/path", "nav_msgs/Path", path(states, origin, frame))?;
+    latch("/sightpath/path", "nav_msgs/Path", path(states, thrust, origin, frame))?;
     latch("/sightpath/trajectory", "trajectory_msgs/MultiDOFJointTrajectory", trajectory(states))?;
     let channel = add_channel(&mut bag, "/tf", "tf2_msgs/TFMessage", false)?;
     for state in states {
-        publish(&mut bag, channel, state.time, &transform(state.time, BODY, state.position.into(), attitude(state)))?;
+        publish(
+            &mut bag,
+            channel,
+            state.time,
+            &transform(state.time, BODY, state.position.into(), attitude(state, thrust)),
+        )?;
     }
     bag.finish().map(drop)
 }
@@ -81,11 +86,11 @@ fn transform(time: f64, child: &str, position: DVec3, attitude: DQuat) -> Cdr {
     cdr
 }
 
-fn path(states: &[State], origin: DVec3, frame: &str) -> Cdr {
+fn path(states: &[State], thrust: Thrust, origin: DVec3, frame: &str) -> Cdr {
     let mut cdr = Cdr::new();
     cdr.header(0.0, frame).count(states.len());
     for state in states {
-        cdr.header(state.time, frame).pose(DVec3::from(state.position) - origin, attitude(state));
+        cdr.header(state.time, frame).pose(DVec3::from(state.position) - origin, attitude(state, thrust));
     }
     cdr
 }
