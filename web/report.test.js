@@ -94,6 +94,30 @@ test("violations stand out, and markup in a file's name stays text", async () =>
   });
 });
 
+test("thrust and tilt are plotted against their limits, with drag and wind", async () => {
+  save("windy.toml", "vehicle = { drag = 0.5, max_tilt_deg = 20, max_thrust = 10.5 }\nroute.wind = [-8, 0, 0]");
+  save("level.csv", `t,x,y,z\n${Array.from({ length: 50 }, (_, row) => `${row / 10},${row / 5},0,2`).join("\n")}\n`);
+  sightpath(1, "check", "windy.toml", "level.csv", "-o", "windy.html");
+  await visit("windy.html", async (page) => {
+    // At 10 m/s of airspeed the drag is 5 m/s², against 9.80665 of gravity.
+    assert.equal(await page.textContent("#thrust.bad"), "11.01 m/s²");
+    assert.equal(await page.textContent("#tilt.bad"), "27.02°");
+    assert.equal(await page.textContent("#angle.bad"), "27.02°");
+    assert.match(await page.textContent("#plots"), /≤ 10\.5, upward ≥ 0\.98[^]*at most 20/);
+    const { violations, track } = JSON.parse(await page.textContent("#data"));
+    assert.deepEqual(violations.map(({ plot }) => plot).sort(), ["angle", "thrust", "tilt"]);
+    for (const frame of ["body", "sensor"]) assertNear(track[20][frame], [0, 0.234, 0, 0.972], 0.001);
+  });
+});
+
+test("a simulated flight leans as it truly did", () => {
+  sightpath(0, "fly", "--start", "0,0,2", "--goal", "8,0,2", "--rate", "25", "-o", "true.html", "-o", "true.tum");
+  const { track } = JSON.parse(read("true.html").match(/id="data"[^>]*>([^<]*)/)[1]);
+  const poses = read("true.tum").trim().split("\n").slice(1).map((line) => line.split(" ").map(Number));
+  assert.equal(track.length, poses.length);
+  track.forEach((row, index) => assertNear(row.body, poses[index].slice(4), 0.001));
+});
+
 test("a simulated flight uncovers obstacles as they were found", async () => {
   sightpath(0, "fly", "--example", "surprise", "-o", "fly.html");
   await visit("fly.html", async (page) => {

@@ -1,13 +1,14 @@
 //! The HTML report: one offline page, made of the viewer that `web/` builds and the data that it draws.
 
 mod track;
+mod view;
 mod voxels;
 
 use crate::Scenario;
 use glam::DVec3;
 use serde_json::{Value, json};
 use sightpath::{
-    Aabb, Audit, Control, Error, Map, Plan, Recording, Result, Sensor, State, Trajectory, Unknown, Violation,
+    Aabb, Audit, Control, Error, Map, Plan, Recording, Result, Sensor, State, Trajectory, Unknown, Vehicle, Violation,
     ViolationKind, Visibility,
 };
 use sightpath_sim::{Ending, Flight};
@@ -34,6 +35,8 @@ pub struct Report {
     /// The map's voxels, already as JSON, which takes far less memory than a `Value`.
     voxels: String,
     sensor: Sensor,
+    vehicle: Vehicle,
+    wind: [f64; 3],
 }
 
 impl Report {
@@ -124,6 +127,8 @@ impl Report {
                 let distances = simulation.hidden.iter().map(|hidden| distance(&hidden.at(state.time), state.position));
                 reading.clearance = distances.fold(reading.clearance, f64::min);
             }
+            let thrust_at = |time| flight.thrust_at(time);
+            audit.blind_share = view::correct(&mut audit.readings, recording.states(), &sensor, thrust_at);
             Self::of_track(scenario, map, &sensor, &recording, &audit)
         };
         let (tone, verdict) = match flight.ending {
@@ -142,7 +147,8 @@ impl Report {
         let found =
             flight.discoveries.iter().map(|found| json!([track::round(found.time), found.position.map(track::round)]));
         report.data["label"] = "Flown".into();
-        report.data["planned"] = track::of_trajectory(flight.first_plan(), &sensor);
+        report.data["planned"] =
+            report.overlay(flight.first_plan().duration(), |time| flight.first_plan().state_at(time));
         report.data["hidden"] = hidden.collect();
         report.data["found"] = found.collect();
         report.note("These are the true states, which may leave the bands that the set-points keep.");
@@ -154,7 +160,7 @@ impl Report {
     /// Adds the flight planned without the view constraint, behind a switch.
     #[must_use]
     pub fn with_comparison(mut self, unconstrained: &Trajectory) -> Self {
-        self.data["comparison"] = track::of_trajectory(unconstrained, &self.sensor);
+        self.data["comparison"] = self.overlay(unconstrained.duration(), |time| unconstrained.state_at(time));
         self
     }
 
@@ -163,7 +169,7 @@ impl Report {
     pub fn with_planned(mut self, planned: &Recording) -> Self {
         let [start, end] = [f64::MIN, f64::MAX].map(|time| planned.state_at(time).time);
         self.data["label"] = "Flown".into();
-        self.data["planned"] = track::of_curve(end - start, |time| planned.state_at(start + time), &self.sensor);
+        self.data["planned"] = self.overlay(end - start, |time| planned.state_at(start + time));
         self
     }
 
@@ -182,6 +188,15 @@ impl Report {
         format!(include_str!("page.html"), data = data, voxels = self.voxels, licences = licences, viewer = VIEWER)
     }
 
+    /// Set-points, which lean as the vehicle's model says.
+    fn overlay(&self, duration: f64, state_at: impl Fn(f64) -> State) -> Value {
+        let state_and_thrust = |time| {
+            let state = state_at(time);
+            (state, self.vehicle.thrust(&state, self.wind))
+        };
+        track::of_curve(duration, state_and_thrust, &self.sensor)
+    }
+
     /// The map is drawn most finely around `focus`.
     fn of_scene(scenario: &Scenario, map: &Map, sensor: &Sensor, focus: impl IntoIterator<Item = [f64; 3]>) -> Self {
         let vehicle = scenario.vehicle();
@@ -198,11 +213,17 @@ impl Report {
             "route": route,
             "bounds": scenario.settings().bounds.as_ref().map(corners),
             "boxes": map.boxes().iter().map(corners).collect::<Value>(),
-            "vehicle": { "radius": vehicle.radius, "speed": vehicle.max_speed, "acceleration": vehicle.max_acceleration },
+            "vehicle": {
+                "radius": vehicle.radius,
+                "speed": vehicle.max_speed,
+                "acceleration": vehicle.max_acceleration,
+                "thrust": [vehicle.min_thrust, vehicle.max_thrust],
+                "tilt": vehicle.max_tilt.map(f64::to_degrees),
+            },
             "sensor": {
                 "vertical": sensor.vertical_fov,
                 "horizontal": sensor.horizontal_fov,
-                "pinhole": track::is_pinhole(sensor),
+                "pinhole": view::is_pinhole(sensor),
                 "range": sensor.range.min(1e9),
                 "margin": sensor.margin,
                 "constrains": scenario.sensor().visibility != Visibility::Off,
@@ -213,7 +234,7 @@ impl Report {
             Aabb::new((point - room).into(), (point + room).into())
         });
         let voxels = voxels::to_json(map, spots.reduce(|all, spot| all.union(&spot)));
-        let mut report = Self { data, voxels, sensor: sensor.clone() };
+        let mut report = Self { data, voxels, sensor: sensor.clone(), vehicle: vehicle.clone(), wind: scenario.wind() };
         if scenario.map().unknown == Unknown::Occupied && scenario.map().files.iter().any(|file| is_octomap(file)) {
             report.note("Space that the map never saw counts as solid, and is not drawn.");
         }
@@ -274,6 +295,8 @@ fn violation(violation: &Violation) -> Value {
         ViolationKind::Speed | ViolationKind::Range => Some("speed"),
         ViolationKind::Acceleration => Some("acceleration"),
         ViolationKind::Clearance => Some("clearance"),
+        ViolationKind::Thrust => Some("thrust"),
+        ViolationKind::Tilt => Some("tilt"),
         _ => None,
     };
     json!({

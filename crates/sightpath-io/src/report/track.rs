@@ -1,14 +1,12 @@
 //! Flights as rows for the page.
 
+use super::view::{Direction, axes};
 use glam::DVec3;
 use serde_json::{Value, json};
-use sightpath::{Reading, Sensor, State, Trajectory};
-use std::f64::consts::PI;
+use sightpath::{Reading, Sensor, State};
 
-/// Longer recordings are thinned to this many stretches, of at most seven rows each.
+/// Longer recordings are thinned to this many stretches, of at most ten rows each.
 const STRETCHES: usize = 1500;
-/// Slower than this, in m/s, a vehicle has no direction to speak of.
-const AT_REST: f64 = 0.05;
 
 /// The rate in Hz at which a flight of this duration is measured.
 pub fn rate(duration: f64) -> f64 {
@@ -19,13 +17,10 @@ pub fn round(value: f64) -> f64 {
     (value * 1e3).round() / 1e3
 }
 
-pub fn is_pinhole(sensor: &Sensor) -> bool {
-    sensor.horizontal_fov < PI - 1e-12
-}
-
 pub fn of_recording(states: &[State], readings: &[Reading], sensor: &Sensor) -> Value {
     let entry = |index: usize| {
-        let (reading, mut row) = (&readings[index], row(&states[index], sensor));
+        let reading = &readings[index];
+        let mut row = row(&states[index], reading.thrust, sensor);
         row["angle"] = json!(reading.view_angle.map(|angle| round(angle.to_degrees())));
         row["speed"] = round(reading.speed).into();
         row["acceleration"] = round(reading.acceleration).into();
@@ -34,8 +29,9 @@ pub fn of_recording(states: &[State], readings: &[Reading], sensor: &Sensor) -> 
     };
     telling_rows(readings.len(), |index| {
         let reading = &readings[index];
-        let angles = reading.view_angle.map_or([f64::MIN; 2], |angle| [angle, -angle]);
-        [reading.speed, reading.acceleration, -reading.clearance, angles[0], angles[1]]
+        let [above, below] = reading.view_angle.map_or([f64::MIN; 2], |angle| [angle, -angle]);
+        let [thrust, upward, tilt] = thrust_figures(reading.thrust);
+        [reading.speed, reading.acceleration, -reading.clearance, above, below, thrust, -upward, tilt]
     })
     .into_iter()
     .map(entry)
@@ -43,38 +39,39 @@ pub fn of_recording(states: &[State], readings: &[Reading], sensor: &Sensor) -> 
 }
 
 /// A flight to overlay, which has no audit and so no clearance.
-pub fn of_trajectory(trajectory: &Trajectory, sensor: &Sensor) -> Value {
-    of_curve(trajectory.duration(), |time| trajectory.state_at(time), sensor)
-}
-
-pub fn of_curve(duration: f64, state_at: impl Fn(f64) -> State, sensor: &Sensor) -> Value {
+pub fn of_curve(duration: f64, state_and_thrust: impl Fn(f64) -> (State, [f64; 3]), sensor: &Sensor) -> Value {
     let steps = ((duration * 25.0) as usize).clamp(1, STRETCHES);
     let entry = |step: usize| {
-        let state = state_at(duration * step as f64 / steps as f64);
-        let (velocity, mut row) = (DVec3::from(state.velocity), row(&state, sensor));
-        let [front, left, up] = sensor.axes(state.acceleration, state.yaw).map(|axis| velocity.dot(axis.into()));
-        let angle = up.atan2(if is_pinhole(sensor) { front } else { front.hypot(left) });
-        row["angle"] = json!((velocity.length() > AT_REST).then(|| round(angle.to_degrees())));
-        row["speed"] = round(velocity.length()).into();
+        let (state, thrust) = state_and_thrust(duration * step as f64 / steps as f64);
+        let mut row = row(&state, thrust, sensor);
+        row["angle"] = json!(Direction::of(&state, thrust, sensor).map(|way| round(way.vertical.to_degrees())));
+        row["speed"] = round(DVec3::from(state.velocity).length()).into();
         row["acceleration"] = round(DVec3::from(state.acceleration).length()).into();
         row
     };
     (0..=steps).map(entry).collect()
 }
 
-fn row(state: &State, sensor: &Sensor) -> Value {
-    let attitude = |sensor: &Sensor| {
-        let [front, left, up] = sensor.axes(state.acceleration, state.yaw).map(DVec3::from);
-        glam::DQuat::from_mat3(&glam::DMat3::from_cols(front, left, up)).to_array().map(round)
-    };
+/// The size, the upward part, and the tilt in degrees.
+fn thrust_figures(thrust: [f64; 3]) -> [f64; 3] {
+    let thrust = DVec3::from(thrust);
+    [thrust.length(), thrust.z, thrust.normalize_or(DVec3::Z).z.clamp(-1.0, 1.0).acos().to_degrees()]
+}
+
+fn row(state: &State, thrust: [f64; 3], sensor: &Sensor) -> Value {
+    let attitude = |sensor: &Sensor| glam::DQuat::from_mat3(&axes(sensor, thrust, state.yaw)).to_array().map(round);
     let mut airframe = Sensor::default();
     (airframe.pitch, airframe.visibility) = (0.0, sightpath::Visibility::Body);
+    let [size, upward, tilt] = thrust_figures(thrust).map(round);
     json!({
         "t": state.time,
         "at": state.position.map(round),
         "body": attitude(&airframe),
         "sensor": attitude(sensor),
         "blind": state.blind,
+        "thrust": size,
+        "upward": upward,
+        "tilt": tilt,
     })
 }
 
