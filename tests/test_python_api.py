@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import pickle
+import re
 import signal
 import struct
 import subprocess
@@ -175,12 +176,38 @@ def test_the_online_planner_brakes_without_scans_and_takes_a_new_goal():
 
     step = follow(range(60))
     assert step.status == "holding" and "scan" in step.stop_reason
+    assert step.stop_cause is sightpath.StopCause.NO_SCANS
     with pytest.raises(InvalidError, match="backwards"):
         follow([0])
     online.set_goal((0, 6, 2))
     step = follow(range(60, 200), scan=[])
     assert step.status == "arrived"
     np.testing.assert_allclose(step.setpoint.position, (0, 6, 2), atol=1e-9)
+
+
+def test_python_knows_every_cause_of_a_stop():
+    source = (Path(__file__).parent.parent / "crates/sightpath/src/stop_cause.rs").read_text()
+    assert sorted(sightpath.StopCause) == sorted(re.findall(r'Self::\w+ => "(\w+)"', source))
+
+
+def test_a_stopped_flight_has_a_cause_and_a_pickle_without_one_opens():
+    on_the_goal = {"hidden": [{"min": (5.8, -1, 1), "max": (6.2, 1, 3)}], "patience": 1}
+    flight = sightpath.fly(HOP, simulation=on_the_goal)
+    assert copied(flight).stop_cause is sightpath.StopCause.GOAL_BLOCKED
+    del flight.stop_cause
+    assert copied(flight).stop_cause is None
+
+
+def test_check_and_saved_poses_take_drag_and_wind(tmp_path):
+    windy = HOP.replace(vehicle={"drag": 0.2}, route={"wind": (-5, 0, 0)}, sensor={"preset": "os0"})
+    sightpath.plan(windy, route={"start_yaw_deg": 0}).save(tmp_path / "f.tum")
+    # A hover against 1 m/s² of drag pitches by 5.82°.
+    assert np.degrees(2 * np.arcsin(np.loadtxt(tmp_path / "f.tum")[0, 5])) == pytest.approx(5.82, abs=0.01)
+    hover = {"time": np.arange(20) / 10, "position": np.zeros((20, 3))}
+    (fault,) = sightpath.check(
+        None, hover, vehicle={"drag": 0.2, "max_tilt_deg": 5}, route={"wind": (5, 0, 0)}
+    ).violations
+    assert (fault.kind, np.degrees(fault.worst)) == ("tilt", pytest.approx(5.82, abs=0.01))
 
 
 def test_a_simulated_flight_pickles():

@@ -5,7 +5,7 @@ use crate::rows::{self, Rows};
 use crate::work::{raise, run, run_under};
 use numpy::{PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
-use sightpath::Given;
+use sightpath::{Given, StopCause};
 use sightpath_io::{Outputs, Report};
 use std::path::PathBuf;
 
@@ -18,6 +18,7 @@ impl Output {
     fn new(py: Python<'_>, path: PathBuf, scenario: &Scenario, map: Option<&Map>, ned: bool) -> PyResult<Self> {
         run(py, |_| {
             let outputs = Outputs::new(&[path], &scenario.0.inputs())?.with_ned(ned);
+            let outputs = outputs.with_drag(scenario.0.vehicle(), scenario.0.wind());
             Ok(Self(if let Some(map) = map { outputs.with_map(&map.map) } else { outputs }))
         })
     }
@@ -134,6 +135,10 @@ impl Flight {
     fn summary(&self) -> (&'static str, String, f64, Option<f64>, usize) {
         let flight = &self.0;
         (flight.ending.name(), flight.to_string(), flight.duration(), flight.min_clearance, flight.replans.len())
+    }
+
+    fn stop_cause(&self) -> Option<&'static str> {
+        self.0.stop_cause().map(StopCause::name)
     }
 
     /// Of the tracking error and of the time to replan.

@@ -5,12 +5,12 @@ use crate::rows::{self, Row, Rows};
 use crate::work::{raise, run, run_under};
 use numpy::{PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
-use sightpath::{Error, ErrorKind, OnlinePlanner, OnlineSettings, Planner, Replan, Result, Scan};
+use sightpath::{Error, ErrorKind, OnlinePlanner, OnlineSettings, Planner, Replan, Result, Scan, StopCause};
 
 /// `scan_timeout`, `max_tracking_error`, `min_range`, `map_tolerance` and `min_lead`.
 type Settings = (Option<f64>, Option<f64>, Option<f64>, Option<f64>, f64);
-/// The set-point, the status, whether the course changed, the reason for a stop, and the milliseconds taken.
-type Step = (Row, &'static str, bool, Option<String>, [f64; 2]);
+/// The set-point, the status, whether the course changed, the reason and cause of a stop, and the milliseconds taken.
+type Step = (Row, &'static str, bool, Option<String>, Option<&'static str>, [f64; 2]);
 
 /// Empty once a step was interrupted, since its course may then no longer keep the guarantee.
 #[pyclass(module = "sightpath._native")]
@@ -48,13 +48,14 @@ impl Online {
             planner.set_control(control.clone());
             let step = planner.step(state.time, &state, scan.as_ref());
             let reason = planner.course().stop_reason().map(Error::to_string);
+            let cause = planner.course().stop_cause().map(StopCause::name);
             if control.checkpoint(sightpath::Stage::Fly, 0).is_err() {
                 self.0 = None;
             }
             let step = step?;
             let replanned = step.replan.is_some_and(|replan| replan != Replan::Unchanged);
             let took = [step.scan_time, step.replan_time].map(|time| time.as_secs_f64() * 1e3);
-            Ok((rows::from_state(step.setpoint), step.status.name(), replanned, reason, took))
+            Ok((rows::from_state(step.setpoint), step.status.name(), replanned, reason, cause, took))
         })
     }
 

@@ -27,6 +27,7 @@ from ._online import OnlinePlanner, Step
 from ._report import Report
 from ._scenario import Scenario
 from ._states import State, States
+from ._stop_cause import StopCause
 from ._trajectory import Trajectory, plan
 
 __version__ = _native.VERSION
@@ -50,6 +51,7 @@ __all__ = [
     "States",
     "Statistics",
     "Step",
+    "StopCause",
     "TimedOutError",
     "TooLargeError",
     "Trajectory",

@@ -12,6 +12,7 @@ from ._problem import Problem, ScenarioLike, has_extension
 from ._report import Report
 from ._scenario import Path, Table
 from ._states import States, to_states
+from ._stop_cause import StopCause, to_stop_cause
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,10 @@ class Statistics:
 
 @dataclass(eq=False)
 class Flight:
-    """What happened in `fly`. `status` is arrived, stopped or collided; `min_clearance` is `None` past three radii."""
+    """What happened in `fly`. `status` is arrived, stopped or collided; `min_clearance` is `None` past three radii.
+
+    `stop_cause` is why the planner was stopping the vehicle at the end, if it was.
+    """
 
     status: str
     message: str
@@ -37,6 +41,7 @@ class Flight:
     replan_ms: Statistics
     _problem: Problem = field(repr=False)
     _flight: _native.Flight | None = field(repr=False)
+    stop_cause: StopCause | None = None
 
     def flown(self, rate: float = 10.0) -> States:
         """The true states, at `rate` in Hz."""
@@ -85,4 +90,4 @@ def fly(
     problem = Problem(scenario, map, tables, start, goal)
     flight = problem.solve(_native.Flight)
     tracking, replanning = (Statistics(*values) for values in flight.statistics())
-    return Flight(*flight.summary(), tracking, replanning, problem, flight)
+    return Flight(*flight.summary(), tracking, replanning, problem, flight, to_stop_cause(flight.stop_cause()))

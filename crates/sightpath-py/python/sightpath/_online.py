@@ -13,11 +13,15 @@ from ._map import Map
 from ._problem import Problem, ScenarioLike
 from ._scenario import Table
 from ._states import State, States, evaluate, floats, to_rows, to_state
+from ._stop_cause import StopCause, to_stop_cause
 
 
 @dataclass(frozen=True, kw_only=True)
 class Step:
-    """What to command now. `status` is flying, arrived, braking, holding or emergency."""
+    """What to command now. `status` is flying, arrived, braking, holding or emergency.
+
+    Where the course ends short of the goal, `stop_reason` says why in words, and `stop_cause` for programs.
+    """
 
     setpoint: State
     status: str
@@ -25,6 +29,7 @@ class Step:
     stop_reason: str | None
     scan_ms: float
     replan_ms: float
+    stop_cause: StopCause | None = None
 
 
 class OnlinePlanner:
@@ -71,7 +76,7 @@ class OnlinePlanner:
         points = None if scan is None else floats("scan", scan if np.size(scan) else np.empty((0, 3)), None, 3)
         seen_from = floats("origin", position if origin is None else origin, 3).tolist()
         with self._lock:
-            setpoint, status, replanned, reason, (scan_ms, replan_ms) = self._online.step(row, seen_from, points)
+            setpoint, status, replanned, reason, cause, (scan_ms, replan_ms) = self._online.step(row, seen_from, points)
         return Step(
             setpoint=to_state(np.array(setpoint)),
             status=status,
@@ -79,6 +84,7 @@ class OnlinePlanner:
             stop_reason=reason,
             scan_ms=scan_ms,
             replan_ms=replan_ms,
+            stop_cause=to_stop_cause(cause),
         )
 
     def set_goal(self, goal: ArrayLike, yaw: float | None = None) -> None:
