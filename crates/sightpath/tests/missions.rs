@@ -31,7 +31,8 @@ fn each_side_of_an_unequal_view_is_used_fully() {
 #[test]
 fn range_caps_the_speed() {
     let plan = with_sensor("d435").plan(&Route::new([-18.0, 0.0, 2.0], [18.0, 0.0, 2.0]));
-    assert!((slowest(&plan, 4.0) - 8f64.sqrt()).abs() < 0.03);
+    // From 2 m/s: 0.5 m while reacting, and 1.5 m in the 1.5 s of braking. With the radius that is the 3 m of range.
+    assert!((slowest(&plan, 4.0) - 2.0).abs() < 0.03);
 }
 
 #[test]

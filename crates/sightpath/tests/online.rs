@@ -156,6 +156,7 @@ fn a_closed_way_means_a_hover_until_it_clears() {
     let mut flight = Flight::new(scene, &Route::new(START, GOAL), &[WALL]);
     flight.fly_until(FlightStatus::Holding);
     assert!((0..30).all(|_| flight.step(true) == FlightStatus::Holding) && flight.reason() == ErrorKind::NoPath);
+    assert_eq!(flight.online.course().stop_cause(), Some(StopCause::NoWay));
     flight.hidden.clear();
     flight.fly_until(FlightStatus::Arrived);
 }
@@ -185,6 +186,7 @@ fn the_vehicle_brakes_in_view_when_scans_stop_at_any_point_of_a_spiral() {
         (0..ticks).for_each(|_| _ = flight.step(true));
         assert!((0..75).any(|_| flight.step(false) == FlightStatus::Holding), "{preset} {heights:?} {ticks}");
         assert_eq!(flight.reason(), ErrorKind::Timeout);
+        assert_eq!(flight.online.course().stop_cause(), Some(StopCause::NoScans));
         flight.fly_until(FlightStatus::Arrived);
     }
 }

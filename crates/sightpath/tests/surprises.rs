@@ -91,6 +91,7 @@ fn a_take_off_waits_under_a_scanned_slab_until_it_has_gone() {
         flight.fly_until(FlightStatus::Holding, &slab);
         (0..30).for_each(|_| assert_eq!(flight.step(Some(&slab)).status, FlightStatus::Holding));
         assert!(flight.online.course().stop_reason().unwrap().to_string().contains("vertical leg"));
+        assert_eq!(flight.online.course().stop_cause(), Some(StopCause::LegBlocked));
         flight.see_through(&slab);
         flight.fly_until(FlightStatus::Arrived, &[]);
         assert_eq!(flight.now().position, with_legs().goal);
@@ -142,6 +143,15 @@ fn no_stretch_that_is_too_near_counts_as_verified_wherever_the_merge_falls() {
         }
     }
     assert!(emergencies > 0);
+}
+
+#[test]
+fn a_vehicle_that_is_hemmed_in_is_told_so_in_words_of_the_flight() {
+    let mut flight = Flight::new(&Route::new([0.0, 0.0, 3.0], [10.0, 0.0, 3.0]));
+    let cage = [slab([0.0, 0.0, 3.4]), slab([0.0, 0.0, 2.6])].concat();
+    (0..30).for_each(|_| _ = flight.step(Some(&cage)));
+    let (cause, reason) = (flight.online.course().stop_cause(), flight.online.course().stop_reason().unwrap());
+    assert!(cause == Some(StopCause::TooNear) && reason.to_string().starts_with("the vehicle at"), "{reason}");
 }
 
 #[test]

@@ -71,7 +71,9 @@ impl Scenario {
             let mut planner = Planner::new(map.clone(), &vehicle, &self.sensor, &self.settings).ok()?;
             for trial in within.take(2).flatten().chain(above) {
                 let control = Control::default().with_timeout(PLAN_TIME);
-                if planner.plan(&Route::new(trial.start, trial.goal), &control).is_ok() {
+                let mut route = Route::new(trial.start, trial.goal);
+                route.wind = self.wind();
+                if planner.plan(&route, &control).is_ok() {
                     return Some(trial);
                 }
                 unproven = Some(trial);

@@ -96,7 +96,8 @@ fn admit_point(name: Waypoint, point: DVec3, scene: &Scene) -> Result<()> {
     let place = if distance == 0.0 {
         format!("is inside {what}")
     } else {
-        format!("is {distance:.3} m from {what} at {}, and the vehicle needs {radius} m", shown(at))
+        let who = if name == Waypoint::Vehicle { "it" } else { "the vehicle" };
+        format!("is {distance:.3} m from {what} at {}, and {who} needs {radius} m", shown(at))
     };
     let nearest_free = nearest_free(point, map, limits);
     let advice = match nearest_free {

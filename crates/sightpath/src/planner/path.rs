@@ -17,6 +17,8 @@ const SHORTCUT_CLEARANCE: f64 = 1.1;
 const LEADS: [f64; 2] = [0.5, 0.9];
 /// A goal that is less than this many braking distances ahead will be overshot.
 const OVERSHOT_WITHIN: f64 = 0.8;
+/// The least suboptimality where the wind closes some headings. The heuristic does not know which, and is far too low.
+const TACKING_WEIGHT: f64 = 3.0;
 
 /// The lattice path of a segment, without its needless corners.
 pub(super) fn search(scene: &Scene, workspace: &mut Workspace, segment: &Segment) -> Result<Polyline> {
@@ -54,17 +56,17 @@ pub(super) fn search(scene: &Scene, workspace: &mut Workspace, segment: &Segment
     Ok(path)
 }
 
-/// A path with the first of the slopes' choices that has one, and that choice.
+/// A path, and the slopes that it keeps to. In wind those that are open in every heading come first. With the others
+/// the vehicle may have to tack.
 fn find_in_wind(searcher: &mut Searcher, query: &Query, stats: &mut SearchStats) -> Result<(Vec<DVec3>, Slopes)> {
-    let mut choices = query.slopes.choices().peekable();
-    loop {
-        let slopes = choices.next().unwrap_or(query.slopes);
+    if let Some(slopes) = query.slopes.open_all_round() {
         match searcher.find(&Query { slopes, ..*query }, stats) {
-            Err(error)
-                if choices.peek().is_some() && matches!(error.kind(), ErrorKind::NoPath | ErrorKind::TooLarge) => {}
+            Err(error) if matches!(error.kind(), ErrorKind::NoPath | ErrorKind::TooLarge) => {}
             found => return found.map(|corners| (corners, slopes)),
         }
     }
+    let weight = if query.slopes.in_wind.is_some() { query.weight.max(TACKING_WEIGHT) } else { query.weight };
+    searcher.find(&Query { weight, ..*query }, stats).map(|corners| (corners, query.slopes))
 }
 
 /// A moving vehicle cannot turn at once, so its search begins some way ahead.

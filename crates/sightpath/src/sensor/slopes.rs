@@ -13,6 +13,8 @@ const INSET_SHARE: f64 = 0.05;
 const MOST_INSET: f64 = PI / 180.0;
 /// A sensor that sees less than this far above or below the horizon ahead, in radians, may be flown sideways.
 const TOO_ONE_SIDED: f64 = 3.0 * PI / 180.0;
+/// Gentler slopes than this, in radians, would make a climb all but endless.
+const GENTLEST: f64 = PI / 180.0;
 
 /// The elevations at which a vehicle may fly.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,14 +55,11 @@ impl Slopes {
         Self { in_wind, ..self }
     }
 
-    /// The slopes to search with, in turn. In wind, a lattice of gentler slopes is open in every heading, and one of
-    /// the whole slopes only in some. The first is better unless it is far gentler.
-    pub fn choices(&self) -> impl Iterator<Item = Self> + use<> {
+    /// Gentler slopes that the wind leaves open in every heading, if it leans the vehicle and leaves any.
+    pub fn open_all_round(&self) -> Option<Self> {
         let lean = self.lean_angle();
         let gentle = Self { low: self.low + lean, high: self.high - lean, ..*self };
-        let gentle = Some(gentle).filter(|_| lean > 0.0 && lean < (1.0 - INSET_SHARE) * self.narrower_side());
-        let order = if lean < self.narrower_side() / 2.0 { [gentle, Some(*self)] } else { [Some(*self), gentle] };
-        order.into_iter().flatten()
+        (lean > 0.0 && lean + GENTLEST < self.narrower_side()).then_some(gentle)
     }
 
     fn narrower_side(&self) -> f64 {
