@@ -1,12 +1,19 @@
 //! Voxels as bits, while a map is being built. Memory follows the volume, not the number of points.
 
 use super::layer::{COLUMNS, ENDLESS, Layer, Run, SIDE, Tile, TileKey, column_of, locate, merge};
+use crate::Error;
 use rustc_hash::FxHashMap;
 
+/// The most that a map's voxels may take while it is built, in bytes.
+pub(super) const MEMORY_LIMIT: usize = 640 << 20;
 /// Voxels along a brick's height.
 const HEIGHT: i32 = 32;
 /// With its share of the hash table.
 const BYTES_PER_BRICK: usize = 4 * COLUMNS + 48;
+
+pub(super) fn out_of_memory(resolution: f64, remedy: &str) -> Error {
+    Error::too_large(format!("with voxels of {resolution} m the map needs over {} MB; {remedy}", MEMORY_LIMIT >> 20))
+}
 
 /// A sparse set of arrays that remembers the one last used, since input tends to stay in one place.
 #[derive(Clone, Default)]

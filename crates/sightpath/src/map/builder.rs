@@ -1,7 +1,7 @@
 //! Streams geometry into a map.
 
 use super::boxes::BoxTree;
-use super::bricks::{Bricks, Heights};
+use super::bricks::{Bricks, Heights, MEMORY_LIMIT, out_of_memory};
 use super::cloud::Finisher;
 use super::layer::{ENDLESS, Layer};
 use super::mesh::{Mesh, MeshKind};
@@ -13,8 +13,6 @@ use crate::{Aabb, Control, Error, Result, Stage};
 use glam::DVec3;
 use std::sync::Arc;
 
-/// The most that a map's voxels may take while it is built, in bytes.
-pub(super) const MEMORY_LIMIT: usize = 640 << 20;
 /// A point then grows by at most 0.29 radii, which leaves a path with 1.5 radii of clearance open.
 pub(super) const VOXELS_PER_RADIUS: f64 = 6.0;
 const MAX_BOXES: usize = 1_000_000;
@@ -22,10 +20,6 @@ const MAX_TRIANGLES: usize = 20_000_000;
 /// Between them, these keep a mesh's voxels near the memory limit.
 const MAX_MESH_COLUMNS: f64 = 5e7;
 const MAX_MESH_TILES: f64 = 2e5;
-
-pub(super) fn out_of_memory(resolution: f64, remedy: &str) -> Error {
-    Error::too_large(format!("with voxels of {resolution} m the map needs over {} MB; {remedy}", MEMORY_LIMIT >> 20))
-}
 
 /// Collects boxes, points, meshes and octree cubes. Voxels only ever make things larger than they are.
 pub struct MapBuilder {

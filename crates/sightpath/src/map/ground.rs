@@ -1,6 +1,6 @@
 //! The ground where a scan from above has no points: under water, in shadows, and past its edge.
 
-use super::layer::{ENDLESS, Layer, SIDE, Tile, TileKey};
+use super::layer::{ENDLESS, Ground, Layer, SIDE, Tile, TileKey};
 use glam::IVec2;
 use rustc_hash::FxHashMap;
 
@@ -8,25 +8,6 @@ use rustc_hash::FxHashMap;
 const MAX_CELLS: i64 = 1 << 21;
 /// A hole is no deeper than the lowest part of its bank within this many cells.
 const BANK_REACH: usize = 8;
-
-/// A ground level for every tile of the plane.
-#[derive(Clone)]
-pub(super) struct Ground {
-    /// A cell is `1 << shift` tiles wide.
-    shift: u32,
-    first: IVec2,
-    size: IVec2,
-    cells: Vec<Tile>,
-}
-
-impl Ground {
-    /// Past the grid's rim, the ground carries on as it is there.
-    #[inline]
-    pub fn at(&self, key: TileKey) -> &Tile {
-        let cell = ((IVec2::from(key) >> self.shift) - self.first).clamp(IVec2::ZERO, self.size - 1);
-        &self.cells[(cell.x * self.size.y + cell.y) as usize]
-    }
-}
 
 fn around(cell: usize, size: IVec2) -> impl Iterator<Item = usize> + Clone {
     let centre = IVec2::new(cell as i32 / size.y, cell as i32 % size.y);

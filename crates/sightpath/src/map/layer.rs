@@ -1,9 +1,8 @@
 //! Solid voxels, stored as vertical runs in square tiles.
 
-use super::ground::Ground;
 use crate::Aabb;
 use crate::geometry::floor;
-use glam::{DVec2, DVec3};
+use glam::{DVec2, DVec3, IVec2};
 use rustc_hash::FxHashMap;
 use std::ops::RangeInclusive;
 
@@ -130,6 +129,25 @@ impl Tile {
                 runs[starts[column] as usize..starts[column + 1] as usize].iter().copied().for_each(visit);
             }
         }
+    }
+}
+
+/// A ground level for every tile of the plane.
+#[derive(Clone)]
+pub(super) struct Ground {
+    /// A cell is `1 << shift` tiles wide.
+    pub shift: u32,
+    pub first: IVec2,
+    pub size: IVec2,
+    pub cells: Vec<Tile>,
+}
+
+impl Ground {
+    /// Past the grid's rim, the ground carries on as it is there.
+    #[inline]
+    pub fn at(&self, key: TileKey) -> &Tile {
+        let cell = ((IVec2::from(key) >> self.shift) - self.first).clamp(IVec2::ZERO, self.size - 1);
+        &self.cells[(cell.x * self.size.y + cell.y) as usize]
     }
 }
 

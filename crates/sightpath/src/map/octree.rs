@@ -1,7 +1,6 @@
 //! The cubes of an occupancy octree, which also knows free and unknown space.
 
-use super::bricks::Bricks;
-use super::builder::{MEMORY_LIMIT, out_of_memory};
+use super::bricks::{Bricks, MEMORY_LIMIT, out_of_memory};
 use super::layer::{ENDLESS, Layer, Run, SIDE, Tile, merge};
 use crate::{Aabb, Error, Result};
 use glam::IVec3;
