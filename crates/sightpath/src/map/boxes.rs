@@ -2,6 +2,7 @@
 
 use crate::Aabb;
 
+/// Up to this many boxes are tested one by one, which costs about as much as descending further.
 const LEAF: usize = 8;
 
 /// Each node halves its boxes, so the node `n` has the children `2n + 1` and `2n + 2`.

@@ -10,6 +10,8 @@ pub(super) const MEMORY_LIMIT: usize = 640 << 20;
 const HEIGHT: i32 = 32;
 /// With its share of the hash table.
 const BYTES_PER_BRICK: usize = 4 * COLUMNS + 48;
+/// With its share of the tile that it becomes.
+pub(super) const BYTES_PER_SLAB: usize = 96;
 
 pub(super) fn out_of_memory(resolution: f64, remedy: &str) -> Error {
     Error::too_large(format!("with voxels of {resolution} m the map needs over {} MB; {remedy}", MEMORY_LIMIT >> 20))
@@ -46,7 +48,7 @@ pub(super) struct Bricks {
 
 impl Bricks {
     pub fn bytes(&self) -> usize {
-        self.bits.arrays.len() * BYTES_PER_BRICK + self.slabs.len() * 96
+        self.bits.arrays.len() * BYTES_PER_BRICK + self.slabs.len() * BYTES_PER_SLAB
     }
 
     #[inline]

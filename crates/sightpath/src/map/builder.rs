@@ -15,6 +15,11 @@ use std::sync::Arc;
 
 /// A point then grows by at most 0.29 radii, which leaves a path with 1.5 radii of clearance open.
 pub(super) const VOXELS_PER_RADIUS: f64 = 6.0;
+/// The least radius that sizes the voxels, in metres, so that a radius of zero still gives a grid.
+const MIN_RADIUS: f64 = 0.01;
+/// Memory is checked after this many points, so it passes its limit by a few megabytes at most.
+const POINTS_PER_BATCH: usize = 4096;
+/// Boxes and triangles are kept as they are, outside the voxels' memory limit, so they have limits of their own.
 const MAX_BOXES: usize = 1_000_000;
 const MAX_TRIANGLES: usize = 20_000_000;
 /// Between them, these keep a mesh's voxels near the memory limit.
@@ -41,7 +46,7 @@ impl MapBuilder {
     /// A builder for a vehicle of this radius, in metres. Voxels are a sixth of it, doubled as often as a very
     /// large map needs. The map warns of that.
     pub fn for_radius(radius: f64) -> Self {
-        let radius = if radius.is_finite() { radius.max(0.01) } else { 1.0 };
+        let radius = if radius.is_finite() { radius.max(MIN_RADIUS) } else { 1.0 };
         let (resolution, (boxes, voxels, heights, surface_voxels, prior)) =
             (radius / VOXELS_PER_RADIUS, Default::default());
         let preferred = Some(resolution);
@@ -160,7 +165,7 @@ impl MapBuilder {
     }
 
     fn add_each(&mut self, points: &[[f64; 3]], add: impl Fn(&mut Self, [i32; 3])) -> Result<()> {
-        for batch in points.chunks(4096) {
+        for batch in points.chunks(POINTS_PER_BATCH) {
             let finite = || batch.iter().map(|&point| DVec3::from(point)).filter(|point| point.is_finite());
             let Some(extent) = finite().map(Aabb::at).reduce(|a, b| a.union(&b)) else { continue };
             self.include(extent)?;

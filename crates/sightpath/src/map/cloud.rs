@@ -3,9 +3,18 @@
 use super::layer::{COLUMNS, ENDLESS, Layer, Run, Tile, TileKey, column_of};
 use glam::{DVec3, IVec3};
 
+/// Enough to tell the sparse share to a few per cent, in the same time for any cloud.
 const SAMPLED_TILES: usize = 300;
 /// Every cloud has ragged edges and foliage, so only a larger share than this is worth a warning.
 const SPARSE_SHARE: f64 = 0.3;
+/// In cubes. It takes in the corners of the 3 × 3 cubes around a point, which are 1.5 √2 away.
+const NEIGHBOURHOOD: f64 = 2.2;
+/// A dense surface fills this many of those cubes even at its corner, and a lone row of points fills fewer.
+const DENSE_CUBES: u32 = 4;
+/// In voxels, rounded up from √3 / 2: a point may lie that far from its voxel's centre.
+const HALF_DIAGONAL: f64 = 0.87;
+/// The search for a neighbour widens by this factor, so that all its early rounds cost little beside the last.
+const REACH_GROWTH: f64 = 3.0;
 
 /// Turns a cloud's voxels into the layer that the planner uses.
 pub(super) struct Finisher<'a> {
@@ -79,7 +88,7 @@ fn sparse_share(layer: &Layer, radius: f64) -> f64 {
         tops(layer, key, &layer.tiles[&key], |point, _| points.push(point));
         let Some(&centre) = points.get(points.len() / 2) else { continue };
         let mut filled = 0u32;
-        layer.for_each_run_near(centre.truncate(), 2.2 * cube, |[x, y], _, run| {
+        layer.for_each_run_near(centre.truncate(), NEIGHBOURHOOD * cube, |[x, y], _, run| {
             let solid = layer.run_box(x, y, run);
             let offset = ((solid.low().midpoint(solid.high()) - centre) / cube).round();
             // Seen from above, a scan that is solid below has gaps only to the sides.
@@ -94,7 +103,7 @@ fn sparse_share(layer: &Layer, radius: f64) -> f64 {
                 }
             }
         });
-        (sparse, sampled) = (sparse + u32::from(filled.count_ones() < 4), sampled + 1);
+        (sparse, sampled) = (sparse + u32::from(filled.count_ones() < DENSE_CUBES), sampled + 1);
     }
     f64::from(sparse) / f64::from(sampled.max(1))
 }
@@ -112,10 +121,11 @@ fn remove_specks(layer: &mut Layer, distance: f64) -> usize {
                 });
                 near > 1
             };
-            // A point may lie anywhere in its voxel. Most have company close by, which is quick to see.
-            let reach = distance + 0.87 * layer.resolution;
-            let mut reaches =
-                std::iter::successors(Some(layer.resolution), |&last| (last < reach).then(|| reach.min(3.0 * last)));
+            // Most points have company close by, which is quick to see.
+            let reach = distance + HALF_DIAGONAL * layer.resolution;
+            let mut reaches = std::iter::successors(Some(layer.resolution), |&last| {
+                (last < reach).then(|| reach.min(REACH_GROWTH * last))
+            });
             if run.high - run.low == 1 && !reaches.any(has_company) {
                 let [x, y] = [centre.x, centre.y].map(|value| *layer.indices(value, value).start());
                 specks.push((key, super::layer::locate(x, y).1, run));

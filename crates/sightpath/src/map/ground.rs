@@ -8,6 +8,8 @@ use rustc_hash::FxHashMap;
 const MAX_CELLS: i64 = 1 << 21;
 /// A hole is no deeper than the lowest part of its bank within this many cells.
 const BANK_REACH: usize = 8;
+/// A bank is judged by at least this many points, since a single one may be of a tree or a post.
+const BANK_POINTS: usize = 4;
 
 fn around(cell: usize, size: IVec2) -> impl Iterator<Item = usize> + Clone {
     let centre = IVec2::new(cell as i32 / size.y, cell as i32 % size.y);
@@ -80,7 +82,7 @@ fn bank_height(tile: &Tile, side: IVec2) -> Option<i32> {
         for top in columns.map(|column| tops[column as usize]).filter(|&top| top != -ENDLESS) {
             (lowest, count) = (Some(lowest.map_or(top, |known| known.min(top))), count + 1);
         }
-        if count >= 4 {
+        if count >= BANK_POINTS {
             break;
         }
     }

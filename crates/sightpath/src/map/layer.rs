@@ -11,6 +11,8 @@ pub(super) const SIDE: i32 = 16;
 pub(super) const COLUMNS: usize = (SIDE * SIDE) as usize;
 /// The voxel index that stands for "without end". Real ones stay below half of it.
 pub(super) const ENDLESS: i32 = i32::MAX - 1024;
+/// Adding 2²³ to an `f32` rounds it to the nearest whole number, and leaves that in the low bits.
+pub(super) const ROUND_TO_BITS: f32 = 8_388_608.0;
 
 pub(super) type TileKey = [i32; 2];
 

@@ -4,7 +4,7 @@
 //! `f32` levels, rounded to the safe side.
 
 use super::Map;
-use super::layer::{Layer, Run, SIDE, Tile, larger, smaller};
+use super::layer::{Layer, ROUND_TO_BITS, Run, SIDE, Tile, larger, smaller};
 use crate::Aabb;
 use glam::{DVec2, Vec4};
 use multiversion::multiversion;
@@ -15,6 +15,10 @@ use std::ops::Range;
 const MAX_WORDS: usize = 8;
 /// In levels; far more than rounding can lose.
 const ROUNDING: f32 = 1.0 / 256.0;
+/// Distances grow by this factor, so that rounding them to `f32` never frees a level.
+const DISTANCE_PADDING: f64 = 1.0 + 1e-6;
+/// In voxels, and a little over, so that rounding never widens a gap.
+const HALF_VOXEL: f32 = 0.50001;
 /// Stands for the reach of something that is out of reach.
 const NOWHERE: f32 = -1e30;
 const LANES: usize = SIDE as usize;
@@ -83,7 +87,9 @@ fn probe_window<const WORDS: usize>(levels: &mut Levels, map: &Map, at: DVec2, f
     let mut window = Window::<WORDS> {
         bottom,
         per_metre: levels.spacing.recip(),
-        squared_distances: levels.distances.map(|distance| (distance / levels.spacing * (1.0 + 1e-6)).powi(2) as f32),
+        squared_distances: levels
+            .distances
+            .map(|distance| (distance / levels.spacing * DISTANCE_PADDING).powi(2) as f32),
         near: [[0; WORDS]; 2],
     };
     let line = Aabb::between(at.extend(bottom), at.extend(bottom + (64 * WORDS) as f64 * levels.spacing)).grown(reach);
@@ -124,11 +130,10 @@ impl<const WORDS: usize> Window<WORDS> {
 
     #[inline(always)]
     fn mark(&mut self, [low, high]: [f32; 2], [small, large]: [f32; 2]) {
-        // The first level marked and the first one above those, for each distance. Adding 2²³ rounds to the nearest
-        // whole number and leaves that in the low bits.
+        // The first level marked and the first one above those, for each distance.
         const SIGNS: Vec4 = Vec4::new(-1.0, 1.0, -1.0, 1.0);
         let ends = Vec4::new(low, high, low, high) + (Vec4::new(small, small, large, large) + ROUNDING) * SIGNS + 0.5;
-        let ends = (ends.max(Vec4::ZERO).min(Vec4::splat(64.0 * WORDS as f32)) + 8_388_608.0).to_array();
+        let ends = (ends.max(Vec4::ZERO).min(Vec4::splat(64.0 * WORDS as f32)) + ROUND_TO_BITS).to_array();
         for (words, ends) in self.near.iter_mut().zip(ends.as_chunks::<2>().0) {
             let from = |end: f32| &FROM[(end.to_bits() as usize & 0xffff).min(64 * MAX_WORDS)];
             let (first, above) = (from(ends[0]), from(ends[1]));
@@ -208,7 +213,7 @@ fn squared_gaps(
     wanted: &std::ops::RangeInclusive<i32>,
     tile: i32,
 ) -> ([f32; LANES], Range<usize>) {
-    let gaps = from_fn(|lane| (larger((lane as f32 + 0.5 - place as f32).abs() - 0.50001, 0.0) * scale).powi(2));
+    let gaps = from_fn(|lane| (larger((lane as f32 + 0.5 - place as f32).abs() - HALF_VOXEL, 0.0) * scale).powi(2));
     (gaps, (wanted.start() - tile * SIDE).max(0) as usize..(wanted.end() + 1 - tile * SIDE).min(SIDE) as usize)
 }
 

@@ -29,6 +29,13 @@ use glam::DVec3;
 use layer::{ENDLESS, Layer};
 use std::sync::{Arc, OnceLock};
 
+/// In metres. A point placed at exactly the wanted distance must count as clear in spite of rounding.
+const CLEARANCE_TOLERANCE: f64 = 1e-7;
+/// How far a check of a line looks, in multiples of the clearance. Farther allows longer strides, but each costs more.
+const LINE_REACH: f64 = 1.3;
+/// In metres. A line that needs shorter strides grazes its limit, and counts as blocked so that the walk ends.
+const MIN_STRIDE: f64 = 1e-9;
+
 #[derive(Default)]
 struct Prior {
     boxes: BoxTree,
@@ -103,7 +110,7 @@ impl Map {
 
     /// Whether a point keeps `distance` from solid space, to a tenth of a micrometre.
     pub(crate) fn is_clear_at(&self, point: [f64; 3], distance: f64) -> bool {
-        self.clearance(point, distance) >= distance - 1e-7
+        self.clearance(point, distance) >= distance - CLEARANCE_TOLERANCE
     }
 
     pub(crate) fn is_near_scanned(&self, point: DVec3, reach: f64) -> bool {
@@ -127,7 +134,7 @@ impl Map {
 
     /// Whether every point from `from` to `to` keeps `distance` from solid space, to a tenth of a micrometre.
     pub(crate) fn is_clear_along(&self, from: DVec3, to: DVec3, distance: f64) -> bool {
-        self.walk(from, to, distance, 1.3 * distance, |_, _| {}).is_none()
+        self.walk(from, to, distance, LINE_REACH * distance, |_, _| {}).is_none()
     }
 
     /// Walks a line while it keeps `distance` from solid space, and returns how far along it does not, if anywhere.
@@ -140,15 +147,17 @@ impl Map {
         reach: f64,
         mut visit: impl FnMut(f64, [f64; 2]),
     ) -> Option<f64> {
-        let (length, enough) = (from.distance(to), (distance - 1e-7).powi(2));
+        let (length, enough) = (from.distance(to), (distance - CLEARANCE_TOLERANCE).powi(2));
         let clearance = |along: f64| self.clearance(from.lerp(to, along / length.max(1e-300)).into(), reach);
         // Between two points `stride` apart, the squared clearance sags by at most a quarter of `stride²`.
-        let longest = 1.99 * (reach * reach - enough).sqrt();
+        /// Just under the 2 that this allows, so that rounding does not refuse a stride through open space.
+        const STRIDE_FACTOR: f64 = 1.99;
+        let longest = STRIDE_FACTOR * (reach * reach - enough).sqrt();
         let (mut along, mut here, mut stride) = (0.0, clearance(0.0), longest);
         while here * here >= enough && along < length {
             stride = stride.min(length - along);
             let next = clearance(along + stride);
-            if next * next < enough || stride < 1e-9 && length - along > 1e-9 {
+            if next * next < enough || stride < MIN_STRIDE && length - along > MIN_STRIDE {
                 return Some(along + stride);
             } else if here.min(next).powi(2) - stride * stride / 4.0 >= enough {
                 visit(stride, [here, next]);

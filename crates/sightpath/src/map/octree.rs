@@ -1,6 +1,6 @@
 //! The cubes of an occupancy octree, which also knows free and unknown space.
 
-use super::bricks::{Bricks, MEMORY_LIMIT, out_of_memory};
+use super::bricks::{BYTES_PER_SLAB, Bricks, MEMORY_LIMIT, out_of_memory};
 use super::layer::{ENDLESS, Layer, Run, SIDE, Tile, merge};
 use crate::{Aabb, Error, Result};
 use glam::IVec3;
@@ -84,6 +84,7 @@ impl OctreeWriter<'_> {
     /// origin. The edge is a power of two that divides the corner.
     #[inline]
     pub fn add_cube(&mut self, corner: [i32; 3], edge: u32, occupied: bool) -> Result<()> {
+        /// Far beyond the 2¹⁶ voxels that an OctoMap spans, and no sum of corner and edge overflows.
         const LIMIT: u32 = 1 << 24;
         let aligned = |index: &i32| index.unsigned_abs() <= LIMIT && index.unsigned_abs() & (edge - 1) == 0;
         if !edge.is_power_of_two() || edge > LIMIT || !corner.iter().all(aligned) {
@@ -97,7 +98,7 @@ impl OctreeWriter<'_> {
         if !occupied && tree.unknown == Unknown::Free {
             return Ok(());
         }
-        let slab_bytes = ((edge / SIDE) as usize).pow(2) * 96;
+        let slab_bytes = ((edge / SIDE) as usize).pow(2) * BYTES_PER_SLAB;
         if tree.occupied.bytes() + tree.free.bytes() + slab_bytes > MEMORY_LIMIT {
             return Err(out_of_memory(tree.resolution, "crop the octree, or save it at a coarser resolution"));
         }

@@ -7,6 +7,15 @@ use crate::geometry::floor;
 use glam::DVec3;
 use rustc_hash::FxHashMap;
 
+/// The height, in radii, at which a leg is clear of the ground. The tenth over allows for a slope.
+const GROUND_CLEARANCE: f64 = 1.1;
+/// Steps in which a leg is searched for where it leaves the ground. Each is far shorter than a voxel.
+const GROUND_STEPS: u32 = 2000;
+/// In metres: more than rounding can move a point, and less than any voxel.
+const TOUCH: f64 = 1e-6;
+/// A box counts as nearer only below this share of the ray, or the last one hit would be found for ever.
+const NEARER_SHARE: f64 = 1.0 - 1e-12;
+
 /// For each tile of a layer, the heights at which any of its columns is solid. A long line passes most tiles by them.
 pub(super) type Outlines = FxHashMap<TileKey, Tile>;
 
@@ -119,9 +128,9 @@ impl Map {
             return (ground.z, None);
         }
         let foot = ground + DVec3::Z * self.coarsest_resolution().min(radius);
-        let top = foot + DVec3::Z * 1.1 * radius;
-        let mut heights = (0..=2000).map(|part| foot.lerp(top, f64::from(part) / 2000.0));
-        let free = heights.find(|point| self.clearance((*point).into(), 1e-6) > 0.0);
+        let top = foot + DVec3::Z * GROUND_CLEARANCE * radius;
+        let mut heights = (0..=GROUND_STEPS).map(|part| foot.lerp(top, f64::from(part) / f64::from(GROUND_STEPS)));
+        let free = heights.find(|point| self.clearance((*point).into(), TOUCH) > 0.0);
         let roof = |free: DVec3| self.first_hit(free.into(), top.into()).map(|distance| free + DVec3::Z * distance);
         (top.z, free.and_then(roof))
     }
@@ -135,7 +144,7 @@ impl Map {
         }
         let mut hit = None;
         while let Some(solid) =
-            self.prior.boxes.find(&|solid| ray.entry(solid).is_some_and(|share| share < 1.0 - 1e-12))
+            self.prior.boxes.find(&|solid| ray.entry(solid).is_some_and(|share| share < NEARER_SHARE))
         {
             ray.way *= ray.entry(&solid)?;
             hit = Some(ray.way.length());
@@ -149,7 +158,7 @@ impl Map {
         for (index, layer) in self.layers().enumerate() {
             if let Some(solid) = ray.first_run(layer, outlines.and_then(|all| all.get(index))) {
                 // Rounding may put a grazed run just off the line.
-                ray.way *= ray.entry(&solid).or_else(|| ray.entry(&solid.grown(1e-6))).unwrap_or(1.0);
+                ray.way *= ray.entry(&solid).or_else(|| ray.entry(&solid.grown(TOUCH))).unwrap_or(1.0);
                 hit = Some(ray.way.length());
             }
         }

@@ -5,7 +5,7 @@
 
 use crate::Aabb;
 use crate::map::Map;
-use crate::map::layer::{Layer, Run, SIDE, Tile, larger, smaller};
+use crate::map::layer::{Layer, ROUND_TO_BITS, Run, SIDE, Tile, larger, smaller};
 use glam::DVec3;
 use multiversion::multiversion;
 use std::array::from_fn;
@@ -16,6 +16,8 @@ pub(super) const NODES: usize = 16;
 pub(super) const CELLS: i64 = NODES as i64 - 1;
 /// Stands for the square of the reach, and for all beyond.
 pub(super) const FAR: u16 = u16::MAX;
+/// Over a half, so that rounding to the nearest unit never overstates a distance.
+const ROUND_DOWN: f32 = 0.6;
 
 type Line = [u16; NODES];
 type Sheet = [Line; NODES];
@@ -62,9 +64,8 @@ impl Nodes {
         let mut line = [0; NODES];
         for (node, slot) in (0..NODES as i32).zip(&mut line) {
             let gap = larger(side * (edge - node as f32 * spacing), 0.0);
-            // Adding 2²³ rounds to the nearest whole number, and leaves that in the low bits.
-            let units = smaller(larger(gap * gap * f32::from(FAR) - 0.6, 0.0), f32::from(FAR));
-            *slot = (units + 8_388_608.0).to_bits() as u16;
+            let units = smaller(larger(gap * gap * f32::from(FAR) - ROUND_DOWN, 0.0), f32::from(FAR));
+            *slot = (units + ROUND_TO_BITS).to_bits() as u16;
         }
         line
     }

@@ -15,6 +15,12 @@ use rustc_hash::FxHashMap;
 
 /// Past this many blocks (256 MB) the field forgets them all, and computes again those still in use.
 const MAX_BLOCKS: usize = 32_768;
+/// Blocks with nothing in reach take only a slot, so many more of them are remembered.
+const MAX_SLOTS: usize = 64 * MAX_BLOCKS;
+/// In squared spacings: interpolation overstates a squared distance by at most a quarter for each axis.
+const INTERPOLATION_ERROR: f64 = 0.75;
+/// In spacings. The nodes look this much farther than asked, since interpolation flattens the field near their limit.
+const EXTRA_REACH: f64 = 1.5;
 
 pub(crate) struct DistanceField {
     spacing: f64,
@@ -31,7 +37,7 @@ impl DistanceField {
     /// A field that tells distances up to `reach`.
     pub fn new(spacing: f64, reach: f64) -> Self {
         let (slots, blocks, spare) = Default::default();
-        Self { spacing, reach: reach + 1.5 * spacing, slots, blocks, spare, last: (I64Vec3::MAX, None) }
+        Self { spacing, reach: reach + EXTRA_REACH * spacing, slots, blocks, spare, last: (I64Vec3::MAX, None) }
     }
 
     /// A lower bound on the distance to solid space, and its gradient.
@@ -44,7 +50,7 @@ impl DistanceField {
         if key != self.last.0 {
             self.last = (key, self.slot(map, key));
         }
-        let allowance = 0.75 * self.spacing * self.spacing;
+        let allowance = INTERPOLATION_ERROR * self.spacing * self.spacing;
         let Some(slot) = self.last.1 else { return ((self.reach * self.reach - allowance).sqrt(), DVec3::ZERO) };
         let [x, y, z] = (node - key * CELLS).to_array().map(|index| (index as usize).min(NODES - 2));
         let (block, part) = (&self.blocks[slot as usize], scaled - node.as_dvec3());
@@ -110,7 +116,7 @@ impl DistanceField {
         if let Some(&slot) = self.slots.get(&key) {
             return slot;
         }
-        if self.blocks.len() == MAX_BLOCKS || self.slots.len() == 64 * MAX_BLOCKS {
+        if self.blocks.len() == MAX_BLOCKS || self.slots.len() == MAX_SLOTS {
             self.spare.clear();
             self.blocks.clear();
             self.slots.clear();

@@ -9,6 +9,9 @@ use glam::DVec3;
 use raster::Crossing;
 use solids::Solids;
 
+/// Often enough to cancel promptly, and too seldom to cost time.
+const TRIANGLES_PER_CHECKPOINT: u64 = 256;
+
 /// What the closed surfaces of a mesh stand for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -76,7 +79,7 @@ impl<'a> Mesh<'a> {
             active.extend(std::iter::from_fn(|| waiting.pop_if(|triangle| triangle.0 <= strip)));
             for &(_, _, triangle) in &active {
                 done += 1;
-                if done % 256 == 0 {
+                if done % TRIANGLES_PER_CHECKPOINT == 0 {
                     control.checkpoint(Stage::Load, 0)?;
                 }
                 let (corners, solid) =

@@ -160,7 +160,10 @@ fn root(owners: &mut [u32], mut at: u32) -> u32 {
 /// Keeps as solids only those that lie within another and take up little of it. The inner face of a thick wall
 /// lies within the outer one too, but takes up most of it.
 fn keep_furniture(rules: &mut FxHashMap<u32, Rule>, roots: &[u32], vertices: &[[f64; 3]], triangles: &[[u32; 3]]) {
+    /// Only the largest hulls are tried as rooms, or the time would grow with the square of their number.
     const MOST_ROOMS: usize = 1000;
+    /// A room has over this many times the volume of its furniture: twice the size along each axis.
+    const ROOM_RATIO: f64 = 8.0;
     let mut hulls: FxHashMap<u32, Aabb> = FxHashMap::default();
     for (root, triangle) in roots.iter().zip(triangles).filter(|(root, _)| rules.contains_key(root)) {
         for corner in triangle.map(|vertex| Aabb::at(vertices[vertex as usize].into())) {
@@ -173,6 +176,8 @@ fn keep_furniture(rules: &mut FxHashMap<u32, Rule>, roots: &[u32], vertices: &[[
     largest.truncate(MOST_ROOMS);
     rules.retain(|solid, _| {
         let own = &hulls[solid];
-        largest.iter().any(|room| room.contains(own.min) && room.contains(own.max) && 8.0 * volume(own) < volume(room))
+        largest
+            .iter()
+            .any(|room| room.contains(own.min) && room.contains(own.max) && ROOM_RATIO * volume(own) < volume(room))
     });
 }
