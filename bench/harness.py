@@ -46,7 +46,7 @@ class Query:
 
 def build() -> None:
     """Builds the binary, and the two examples that the benchmarks run."""
-    packages = ["-p", "sightpath-cli", "-p", "sightpath-io", "-p", "sightpath-sim", "-F", "sightpath-io/benchmarks"]
+    packages = ["-p", "sightpath-cli", "-p", "sightpath-io", "-F", "sightpath-io/benchmarks"]
     targets = ["--bin", "sightpath", "--example", "peer_inputs", "--example", "experiments"]
     subprocess.run(["cargo", "build", "--release", "--quiet", *packages, *targets], cwd=ROOT, check=True)
 

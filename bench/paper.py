@@ -1,4 +1,4 @@
-"""Reruns the paper's evaluation. Arguments go to the simulator's `experiments` example."""
+"""Reruns the paper's evaluation. Arguments go to the `experiments` example of sightpath-io."""
 
 from __future__ import annotations
 
