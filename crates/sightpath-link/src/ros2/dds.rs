@@ -1,7 +1,7 @@
 //! Carries the navigator's messages over DDS.
 
 use super::messages::{DiagnosticArray, MultiDofTrajectory};
-use super::navigator::{Helm, Navigator};
+use super::navigator::{Navigator, SetpointSource};
 use super::{Options, outputs};
 use ros2_client::dds::rustdds::Topic;
 use ros2_client::qos::{History, WhenFull};
@@ -56,8 +56,11 @@ pub fn run(
     // It answers other nodes' questions, and ends when the node is dropped.
     let spinner = node.spinner().map_err(failed)?;
     thread::Builder::new().spawn(move || futures_executor::block_on(spinner.spin()).is_ok()).map_err(failed)?;
-    let (helm, period) = (Arc::downgrade(&navigator.helm), Duration::from_secs_f64(1.0 / options.rate));
-    thread::Builder::new().name("set-points".into()).spawn(move || steer(&helm, &setpoints, period)).map_err(failed)?;
+    let (source, period) = (Arc::downgrade(&navigator.source), Duration::from_secs_f64(1.0 / options.rate));
+    thread::Builder::new()
+        .name("set-points".into())
+        .spawn(move || publish_setpoints(&source, &setpoints, period))
+        .map_err(failed)?;
 
     let (mut next_report, mut told) = (Instant::now(), Vec::new());
     loop {
@@ -85,9 +88,13 @@ pub fn run(
 }
 
 /// Sends set-points for as long as the navigator lives.
-fn steer(helm: &std::sync::Weak<Helm>, setpoints: &Publisher<MultiDofTrajectory>, period: Duration) {
+fn publish_setpoints(
+    source: &std::sync::Weak<SetpointSource>,
+    setpoints: &Publisher<MultiDofTrajectory>,
+    period: Duration,
+) {
     let mut due = Instant::now();
-    while let Some(setpoint) = helm.upgrade().map(|helm| helm.setpoint(now())) {
+    while let Some(setpoint) = source.upgrade().map(|source| source.setpoint(now())) {
         // One that fails is outdated by the next.
         let _ = setpoint.map(|setpoint| setpoints.publish(setpoint).is_ok());
         due = (due + period).max(Instant::now());

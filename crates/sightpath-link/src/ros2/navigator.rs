@@ -5,7 +5,7 @@ use super::messages::{
     DiagnosticArray, DiagnosticStatus, Header, KeyValue, MultiDofTrajectory, Odometry, PointCloud2, PoseStamped,
 };
 use super::{Options, outputs};
-use sightpath::{Driver, Error, FlightStatus, OnlinePlanner, OnlineSettings, Planner, Result};
+use sightpath::{Driver, Error, FlightStatus, OnlinePlanner, OnlineSettings, Planner, Result, StopCause};
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
@@ -19,7 +19,7 @@ const WARN: u8 = 1;
 const ERROR: u8 = 2;
 
 /// All that set-points need, so that their thread waits for nothing else.
-pub struct Helm {
+pub struct SetpointSource {
     options: Options,
     /// Set by the first odometry.
     driver: OnceLock<Driver>,
@@ -27,7 +27,7 @@ pub struct Helm {
     clock_offset: AtomicU64,
 }
 
-impl Helm {
+impl SetpointSource {
     pub fn setpoint(&self, now: f64) -> Option<MultiDofTrajectory> {
         Some(outputs::setpoint(&self.driver.get()?.setpoint().0, self.stamp(now), &self.options))
     }
@@ -39,14 +39,14 @@ impl Helm {
 
 /// What became of one topic's messages.
 #[derive(Default)]
-struct Tally {
+struct TopicHealth {
     used: u64,
     refused: u64,
     last_used: f64,
     refusal: Option<(f64, Error)>,
 }
 
-impl Tally {
+impl TopicHealth {
     fn count(&mut self, result: Result<()>, now: f64) {
         match result {
             Ok(()) => (self.used, self.last_used) = (self.used + 1, now),
@@ -69,15 +69,15 @@ impl Tally {
 
 /// All its methods take `now` on the system's clock, and messages as they were read, or why they could not be.
 pub struct Navigator {
-    pub helm: Arc<Helm>,
+    pub source: Arc<SetpointSource>,
     /// Until the driver takes it.
     planner: Option<Planner>,
     inputs: Inputs,
     /// Those that wait for odometry to reach their stamps.
     waiting: VecDeque<PointCloud2>,
-    odometry: Tally,
-    clouds: Tally,
-    goals: Tally,
+    odometry: TopicHealth,
+    clouds: TopicHealth,
+    goals: TopicHealth,
     has_goal: bool,
     replans: u64,
     failure: Option<Error>,
@@ -86,13 +86,17 @@ pub struct Navigator {
 impl Navigator {
     pub fn new(planner: Planner, pitch: f64, options: &Options) -> Self {
         Self {
-            helm: Arc::new(Helm { options: options.clone(), driver: OnceLock::new(), clock_offset: AtomicU64::new(0) }),
+            source: Arc::new(SetpointSource {
+                options: options.clone(),
+                driver: OnceLock::new(),
+                clock_offset: AtomicU64::new(0),
+            }),
             planner: Some(planner),
             inputs: Inputs::new(options, pitch),
             waiting: VecDeque::new(),
-            odometry: Tally::default(),
-            clouds: Tally::default(),
-            goals: Tally::default(),
+            odometry: TopicHealth::default(),
+            clouds: TopicHealth::default(),
+            goals: TopicHealth::default(),
             has_goal: false,
             replans: 0,
             failure: None,
@@ -102,13 +106,13 @@ impl Navigator {
     pub fn take_odometry(&mut self, message: Result<Odometry>, now: f64) {
         let result = message.and_then(|message| {
             let state = self.inputs.state(&message, now)?;
-            self.helm.clock_offset.store(self.inputs.clock_offset.to_bits(), Ordering::Relaxed);
+            self.source.clock_offset.store(self.inputs.clock_offset.to_bits(), Ordering::Relaxed);
             if let Some(planner) = self.planner.take() {
                 let mut settings = OnlineSettings::default();
-                settings.min_range = self.helm.options.min_range;
+                settings.min_range = self.source.options.min_range;
                 let (online, began) = (OnlinePlanner::waiting(planner, &state, &settings)?, Instant::now());
                 let driver = Driver::start(online, move || began.elapsed().as_secs_f64())?;
-                self.helm.driver.get_or_init(|| driver);
+                self.source.driver.get_or_init(|| driver);
             }
             self.driver()?.submit_state(&state)
         });
@@ -144,7 +148,7 @@ impl Navigator {
                 || Error::invalid("the planner is busy, and dropped a cloud; if that happens in flight, thin them out");
             self.clouds.count(kept.and_then(|kept| kept.then_some(()).ok_or_else(behind)), now);
         }
-        match self.helm.driver.get().and_then(Driver::take_step) {
+        match self.source.driver.get().and_then(Driver::take_step) {
             Some(Ok(step)) => {
                 (self.has_goal, self.failure) = (step.has_goal, None);
                 self.replans += u64::from(step.replan.is_some());
@@ -156,7 +160,7 @@ impl Navigator {
 
     /// Drops the goal. Returns whether the set-point has come to rest.
     pub fn halt(&self) -> bool {
-        let Some(driver) = self.helm.driver.get() else { return true };
+        let Some(driver) = self.source.driver.get() else { return true };
         if self.has_goal {
             driver.drop_goal();
         }
@@ -166,26 +170,33 @@ impl Navigator {
     }
 
     pub fn trajectory(&self, now: f64) -> Option<MultiDofTrajectory> {
-        let driver = self.helm.driver.get()?;
-        Some(outputs::trajectory(&driver.course(), driver.setpoint().0.time, self.helm.stamp(now), &self.helm.options))
+        let driver = self.source.driver.get()?;
+        Some(outputs::trajectory(
+            &driver.course(),
+            driver.setpoint().0.time,
+            self.source.stamp(now),
+            &self.source.options,
+        ))
     }
 
     pub fn diagnostics(&self, now: f64) -> DiagnosticArray {
-        let Options { topics, max_age, .. } = &self.helm.options;
+        let Options { topics, max_age, .. } = &self.source.options;
         let status = vec![
             self.flight(),
             self.odometry.status("odometry", &topics.odometry, Some(*max_age), now),
             self.clouds.status("cloud", &topics.cloud, OnlineSettings::default().scan_timeout, now),
             self.goals.status("goal", &topics.goal, None, now),
         ];
-        DiagnosticArray { header: Header::new(self.helm.stamp(now), ""), status }
+        DiagnosticArray { header: Header::new(self.source.stamp(now), ""), status }
     }
 
     fn flight(&self) -> DiagnosticStatus {
+        // Read once, so that the reason and its cause are of the same course.
+        let course = self.source.driver.get().map(Driver::course);
         let (level, name, reason) = match self.driver() {
             Err(error) => (WARN, "waiting", Some(error)),
             Ok(driver) => {
-                let reason = self.failure.clone().or_else(|| driver.course().stop_reason().cloned());
+                let reason = self.failure.clone().or_else(|| course.as_ref()?.stop_reason().cloned());
                 let (state, status) = driver.setpoint();
                 match status {
                     _ if self.failure.is_some() => (ERROR, status.name(), reason),
@@ -199,15 +210,18 @@ impl Navigator {
             }
         };
         let message = reason.map_or(name.to_owned(), |reason| format!("{name}: {reason}"));
-        status("flight", level, message, [("status", name.to_owned()), ("replans", self.replans.to_string())])
+        let cause = course.and_then(|course| course.stop_cause()).map_or("", StopCause::name);
+        let values =
+            [("status", name.to_owned()), ("replans", self.replans.to_string()), ("stop_cause", cause.to_owned())];
+        status("flight", level, message, values)
     }
 
     fn driver(&self) -> Result<&Driver> {
-        self.helm.driver.get().ok_or_else(|| Error::invalid("no odometry has come"))
+        self.source.driver.get().ok_or_else(|| Error::invalid("no odometry has come"))
     }
 }
 
-fn status(role: &str, level: u8, message: String, values: [(&str, String); 2]) -> DiagnosticStatus {
+fn status<const N: usize>(role: &str, level: u8, message: String, values: [(&str, String); N]) -> DiagnosticStatus {
     let values = values.map(|(key, value)| KeyValue { key: key.to_owned(), value }).into();
     DiagnosticStatus { level, name: format!("sightpath: {role}"), message, hardware_id: "sightpath".into(), values }
 }

@@ -3,8 +3,9 @@ use super::messages::{Header, Odometry, PointCloud2, PointField, Pose, PoseStamp
 use super::navigator::Navigator;
 use super::{Options, outputs};
 use glam::{DQuat, DVec3};
-use sightpath::{Map, Planner, Sensor, Settings, State, Vehicle};
+use sightpath::{Aabb, Control, Map, MapBuilder, Planner, Sensor, Settings, State, Vehicle};
 use std::f64::consts::FRAC_PI_2;
+use std::time::{Duration, Instant};
 
 const NOW: f64 = 1000.0;
 
@@ -155,9 +156,9 @@ fn a_cloud_waits_for_odometry_and_silence_is_reported() {
     let levels = |navigator: &Navigator, now| {
         Vec::from_iter(navigator.diagnostics(now).status.iter().map(|status| status.level))
     };
-    assert!(navigator.helm.setpoint(NOW).is_none());
+    assert!(navigator.source.setpoint(NOW).is_none());
     navigator.take_odometry(Ok(odometry(NOW, [1.0, 2.0, 3.0], 0.0)), NOW);
-    assert_eq!(navigator.helm.setpoint(NOW).unwrap().points[0].transforms[0].position, [1.0, 2.0, 3.0]);
+    assert_eq!(navigator.source.setpoint(NOW).unwrap().points[0].transforms[0].position, [1.0, 2.0, 3.0]);
     navigator.take_cloud(Ok(cloud(LIVOX, "map", NOW + 0.05, &[[9.0; 3]])), NOW);
     navigator.update(NOW);
     assert_eq!(levels(&navigator, NOW), [0, 0, 2, 0]);
@@ -165,4 +166,36 @@ fn a_cloud_waits_for_odometry_and_silence_is_reported() {
     navigator.update(NOW + 0.1);
     assert_eq!(levels(&navigator, NOW + 0.1), [0; 4]);
     assert_eq!(levels(&navigator, NOW + 9.0), [0, 2, 2, 0]);
+}
+
+#[test]
+fn diagnostics_name_the_cause_of_a_stop_until_the_vehicle_flies() {
+    let mut map = MapBuilder::for_radius(Vehicle::default().radius);
+    map.add_box(Aabb::new([9.0, -1.0, 1.0], [11.0, 1.0, 3.0])).unwrap();
+    let map = map.build(&Control::default()).unwrap();
+    let planner = Planner::new(map, &Vehicle::default(), &Sensor::default(), &Settings::default()).unwrap();
+    let mut navigator = Navigator::new(planner, 0.0, &Options::default());
+    let value = |navigator: &Navigator, key: &str| {
+        let flight = navigator.diagnostics(NOW).status.remove(0);
+        flight.values.into_iter().find(|pair| pair.key == key).unwrap().value
+    };
+    assert_eq!(value(&navigator, "stop_cause"), "");
+
+    let began = Instant::now();
+    let hover = |navigator: &mut Navigator| {
+        let now = NOW + began.elapsed().as_secs_f64();
+        assert!(now < NOW + 60.0, "{}", navigator.diagnostics(now).status[0].message);
+        navigator.take_odometry(Ok(odometry(now, [0.0, 0.0, 2.0], 0.0)), now);
+        navigator.take_cloud(Ok(cloud(LIVOX, "map", now, &[[9.0; 3]])), now);
+        navigator.update(now);
+        std::thread::sleep(Duration::from_millis(10));
+        now
+    };
+    for (x, status, cause) in [(10.0, "holding", "goal_blocked"), (4.0, "flying", "")] {
+        let now = hover(&mut navigator);
+        navigator.take_goal(Ok(goal("map", now, [x, 0.0, 2.0])), now);
+        while ["status", "stop_cause"].map(|key| value(&navigator, key)) != [status, cause] {
+            hover(&mut navigator);
+        }
+    }
 }
