@@ -5,7 +5,7 @@ use crate::beams::Beams;
 use crate::noise::Noise;
 use crate::world::{World, distance_to};
 use crate::{Discovery, Simulation};
-use glam::{DMat3, DVec3, I64Vec3};
+use glam::{DMat3, DQuat, DVec3, I64Vec3};
 use rustc_hash::FxHashSet;
 use sightpath::{Aabb, GRAVITY, Scan, Sensor, Visibility};
 
@@ -53,6 +53,7 @@ impl Scanner {
         let (origin, frame) = (noise.estimate(truth).position, DMat3::from_quat(noise.attitude_error()) * frame);
         let placed = self.beams.directions.iter().zip(&self.echoes);
         self.scan.origin = origin.into();
+        self.scan.attitude = Some(DQuat::from_mat3(&frame).to_array());
         self.scan.points.clear();
         self.scan.points.extend(placed.map(|(&beam, echo)| (origin + frame * (beam * echo.distance)).to_array()));
         self.note_discoveries(time);

@@ -27,6 +27,15 @@ impl Stopping {
         speed * (self.reaction_time + braking_time / 2.0)
     }
 
+    /// By how much that distance grows for each m/s more.
+    pub fn growth(&self, speed: f64) -> f64 {
+        self.reaction_time
+            + match speed * self.jerk >= self.acceleration * self.acceleration {
+                true => speed / self.acceleration + self.acceleration / self.jerk / 2.0,
+                false => 1.5 * (speed / self.jerk).sqrt(),
+            }
+    }
+
     /// The highest speed from which the vehicle stops within `room`.
     pub fn top_speed(&self, room: f64) -> f64 {
         let (mut safe, mut too_fast) = (0.0, (2.0 * self.acceleration * room.max(0.0)).sqrt());

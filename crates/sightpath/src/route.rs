@@ -69,6 +69,9 @@ pub struct Route {
     pub start_yaw_rate: f64,
     /// The air's velocity, in m/s. It leans a vehicle that has [`drag`](crate::Vehicle::drag).
     pub wind: [f64; 3],
+    /// The radius around the start, or around the top of a take-off, that counts as seen, in metres; `None` for
+    /// [`Sensor::start_room`](crate::Sensor::start_room).
+    pub start_room: Option<f64>,
 }
 
 impl Route {
@@ -87,6 +90,7 @@ impl Route {
             start_acceleration: [0.0; 3],
             start_yaw_rate: 0.0,
             wind: [0.0; 3],
+            start_room: None,
         }
     }
 
@@ -98,6 +102,7 @@ impl Route {
         validate_point("route.start_acceleration", self.start_acceleration)?;
         require_between("route.start_yaw_rate", self.start_yaw_rate, -100.0, 100.0, " rad/s")?;
         validate_wind(self.wind)?;
+        self.start_room.map_or(Ok(()), |room| require_between("route.start_room", room, 0.0, 1e4, " m"))?;
         if self.via.len() > MAX_VIA_POINTS {
             let count = self.via.len();
             return Err(Error::too_large(format!(

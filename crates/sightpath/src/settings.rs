@@ -16,6 +16,16 @@ pub enum Heuristic {
     Euclidean,
 }
 
+/// What a flight makes of space that no scan has shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unseen {
+    /// No part of the vehicle enters it.
+    Blocked,
+    /// It counts as empty.
+    Free,
+}
+
 /// The planner's settings. The defaults suit most problems.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -30,11 +40,25 @@ pub struct Settings {
     pub heuristic: Heuristic,
     /// The search's cost is at most this many times the lattice optimum.
     pub suboptimality: f64,
+    /// For a flight with the [`OnlinePlanner`](crate::OnlinePlanner). `None` is [`Unseen::Blocked`], unless the flight
+    /// needs no scans or the sensor's [`Visibility`](crate::Visibility) is off.
+    pub unseen: Option<Unseen>,
+    /// Whether [`Planner::plan`](crate::Planner::plan) must see the whole body's way in time to stop, with the map as
+    /// the occluder.
+    pub whole_body: bool,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { bounds: None, step: None, safe_distance: None, heuristic: Heuristic::Auto, suboptimality: 1.1 }
+        Self {
+            bounds: None,
+            step: None,
+            safe_distance: None,
+            heuristic: Heuristic::Auto,
+            suboptimality: 1.1,
+            unseen: None,
+            whole_body: false,
+        }
     }
 }
 

@@ -36,6 +36,8 @@ pub enum StopCause {
     SearchLimit,
     /// The planner's thread has failed.
     PlannerFailed,
+    /// The way on leads through space that the sensor has not shown to be free.
+    Unseen,
 }
 
 impl StopCause {
@@ -57,6 +59,7 @@ impl StopCause {
             Self::Wind => "wind",
             Self::SearchLimit => "search_limit",
             Self::PlannerFailed => "planner_failed",
+            Self::Unseen => "unseen",
         }
     }
 

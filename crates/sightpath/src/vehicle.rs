@@ -32,6 +32,8 @@ pub struct Vehicle {
     pub max_tilt: Option<f64>,
     /// The deceleration for each m/s of airspeed, in 1/s. The vehicle leans against it.
     pub drag: f64,
+    /// The height of the body that must be seen, in metres; `None` for twice the radius. Clearance stays a sphere.
+    pub height: Option<f64>,
 }
 
 impl Default for Vehicle {
@@ -49,6 +51,7 @@ impl Default for Vehicle {
             max_thrust: None,
             max_tilt: None,
             drag: 0.0,
+            height: None,
         }
     }
 }
@@ -78,6 +81,9 @@ impl Vehicle {
         }
         if let Some(tilt) = self.max_tilt {
             require_between("vehicle.max_tilt_deg", tilt.to_degrees(), 1.0, 90.0, " degrees")?;
+        }
+        if let Some(height) = self.height {
+            require_between("vehicle.height", height, 1e-3, 2.0 * self.radius, " m, which is twice vehicle.radius")?;
         }
         require_between("vehicle.drag", self.drag, 0.0, 5.0, " per second")?;
         require_between("vehicle.max_yaw_rate_deg", self.max_yaw_rate.to_degrees(), 0.1, 3600.0, " degrees a second")

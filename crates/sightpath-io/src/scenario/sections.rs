@@ -3,7 +3,10 @@
 use super::document::Document;
 use super::values::{aabb, angle, boxes, count, flag, interval, number, obstacles, point, preset, vias};
 use crate::{MapSpec, Up};
-use sightpath::{Error, Heuristic, MeshKind, Result, Route, Sensor, Settings, Unknown, Vehicle, Visibility, YawMode};
+use sightpath::{
+    Error, Heuristic, MeshKind, NoReturn, Result, Route, Sensor, Settings, Unknown, Unseen, Vehicle, Visibility,
+    YawMode,
+};
 use sightpath_sim::Simulation;
 use std::time::Duration;
 
@@ -29,6 +32,7 @@ pub(super) fn map(document: &Document) -> Result<MapSpec> {
 pub(super) fn vehicle(document: &Document) -> Result<Vehicle> {
     let mut vehicle = Vehicle::default();
     document.fill(&mut vehicle.radius, "vehicle.radius", number)?;
+    vehicle.height = document.get("vehicle.height", number)?;
     document.fill(&mut vehicle.max_speed, "vehicle.max_speed", number)?;
     vehicle.max_climb_rate = document.get("vehicle.max_climb_rate", number)?;
     vehicle.max_descent_rate = document.get("vehicle.max_descent_rate", number)?;
@@ -51,6 +55,10 @@ pub(super) fn sensor(document: &Document) -> Result<Sensor> {
     document.fill(&mut sensor.horizontal_fov, "sensor.horizontal_fov_deg", angle)?;
     document.fill(&mut sensor.pitch, "sensor.pitch_deg", angle)?;
     document.fill(&mut sensor.range, "sensor.range", number)?;
+    document.fill(&mut sensor.min_range, "sensor.min_range", number)?;
+    sensor.smallest_obstacle = document.get("sensor.smallest_obstacle", number)?;
+    sensor.no_return =
+        if document.word("sensor.no_return") == Some("unseen") { NoReturn::Unseen } else { NoReturn::Free };
     document.fill(&mut sensor.margin, "sensor.margin_deg", angle)?;
     sensor.visibility = match document.word("sensor.visibility") {
         Some("level") => Visibility::Level,
@@ -89,6 +97,7 @@ pub(super) fn route(document: &Document) -> Result<Route> {
     document.fill(&mut route.takeoff_height, "route.takeoff_height", number)?;
     document.fill(&mut route.landing_height, "route.landing_height", number)?;
     route.wind = wind(document)?;
+    route.start_room = start_room(document)?;
     route.validate().map(|()| route)
 }
 
@@ -97,6 +106,13 @@ pub(super) fn wind(document: &Document) -> Result<[f64; 3]> {
     let mut hover = Route::new([0.0; 3], [0.0; 3]);
     document.fill(&mut hover.wind, "route.wind", point)?;
     hover.validate().map(|()| hover.wind)
+}
+
+/// Apart from the route, as the wind is.
+pub(super) fn start_room(document: &Document) -> Result<Option<f64>> {
+    let mut hover = Route::new([0.0; 3], [0.0; 3]);
+    hover.start_room = document.get("route.start_room", number)?;
+    hover.validate().map(|()| hover.start_room)
 }
 
 pub(super) fn settings(document: &Document, vehicle: &Vehicle) -> Result<Settings> {
@@ -110,6 +126,9 @@ pub(super) fn settings(document: &Document, vehicle: &Vehicle) -> Result<Setting
         _ => Heuristic::Auto,
     };
     document.fill(&mut settings.suboptimality, "planner.suboptimality", number)?;
+    settings.unseen =
+        document.word("planner.unseen").map(|word| if word == "free" { Unseen::Free } else { Unseen::Blocked });
+    document.fill(&mut settings.whole_body, "planner.whole_body", flag)?;
     settings.validate(vehicle).map(|()| settings)
 }
 

@@ -16,6 +16,10 @@ const TOUCH: f64 = 1e-6;
 /// A box counts as nearer only below this share of the ray, or the last one hit would be found for ever.
 const NEARER_SHARE: f64 = 1.0 - 1e-12;
 
+/// A cone of sight is probed out to this many times its widest radius, and counts as cut after this many strides.
+const CONE_REACH: f64 = 1.3;
+const MOST_CONE_STRIDES: usize = 400;
+
 /// For each tile of a layer, the heights at which any of its columns is solid. A long line passes most tiles by them.
 pub(super) type Outlines = FxHashMap<TileKey, Tile>;
 
@@ -164,6 +168,47 @@ impl Map {
         }
         hit
     }
+}
+
+impl Map {
+    /// Whether nothing solid lies between `eye` and any part of a ball.
+    pub(crate) fn hides_none_of(&self, centre: DVec3, radius: f64, eye: DVec3) -> bool {
+        is_cone_clear(centre, radius, eye, |point, reach| self.clearance(point.into(), reach))
+    }
+
+    /// The same, without what scans have added.
+    pub(crate) fn prior_hides_none_of(&self, centre: DVec3, radius: f64, eye: DVec3) -> bool {
+        let (ray, prior) = (Ray { from: centre, way: eye - centre }, &self.prior);
+        let is_empty = prior.layers.is_empty() && prior.boxes.all().is_empty();
+        is_empty
+            || prior.boxes.find(&|solid| ray.meets(solid)).is_none()
+                && prior.layers.iter().all(|layer| ray.first_run(layer, None).is_none())
+                && (radius == 0.0
+                    || is_cone_clear(centre, radius, eye, |point, reach| self.prior_clearance(point, reach)))
+    }
+}
+
+/// The cone is the union of balls that shrink towards the eye. Between two points the squared clearance sags by at most a
+/// quarter of their squared distance.
+fn is_cone_clear(centre: DVec3, radius: f64, eye: DVec3, clearance: impl Fn(DVec3, f64) -> f64) -> bool {
+    let (way, length) = (centre - eye).normalize_and_length();
+    let (reach, width) = (CONE_REACH * radius, |along: f64| radius * along / length);
+    let (mut along, mut here, mut stride) = (length, clearance(centre, reach), f64::MAX);
+    for _ in 0..MOST_CONE_STRIDES {
+        if here < width(along) || along == 0.0 {
+            return along == 0.0;
+        }
+        stride = stride.min(along).min(1.9 * (here * here - width(along).powi(2)).sqrt());
+        let next = clearance(eye + way * (along - stride), reach);
+        if next < width(along - stride) {
+            return false;
+        } else if here.min(next).powi(2) - stride * stride / 4.0 >= width(along).powi(2) {
+            (along, here, stride) = (along - stride, next, 2.0 * stride);
+        } else {
+            stride /= 2.0;
+        }
+    }
+    false
 }
 
 /// Answers many questions about lines that lie close together.

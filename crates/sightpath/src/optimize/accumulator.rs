@@ -176,6 +176,17 @@ impl Accumulator for Update<'_> {
     }
 }
 
+/// A gradient in the order of a span's variables.
+#[inline(always)]
+pub(super) fn spread<const AXES: usize, const WIDTH: usize>(gradient: &SpanGradient) -> [f64; WIDTH] {
+    let mut row = [0.0; WIDTH];
+    for (at, control) in gradient.controls.iter().enumerate() {
+        row[at * (AXES + 1) + 1..][..AXES].copy_from_slice(&control.to_array()[..AXES]);
+    }
+    gradient.log_durations.iter().enumerate().for_each(|(at, &by)| row[at * (AXES + 1)] = by);
+    row
+}
+
 /// The Gauss-Newton model over the variables of one span. They alternate between a duration and a control point of
 /// `AXES` coordinates, and are padded to `WIDTH`.
 pub(super) struct Model<'a, const AXES: usize, const WIDTH: usize> {
@@ -196,11 +207,7 @@ impl<const AXES: usize, const WIDTH: usize> Accumulator for Model<'_, AXES, WIDT
     fn add(&mut self, value: f64, slope: f64, curvature: f64, gradient: impl FnOnce() -> SpanGradient) {
         self.value.total += value;
         if curvature > 0.0 {
-            let (gradient, mut row) = (gradient(), [0.0; WIDTH]);
-            for (at, control) in gradient.controls.iter().enumerate() {
-                row[at * (AXES + 1) + 1..][..AXES].copy_from_slice(&control.to_array()[..AXES]);
-            }
-            gradient.log_durations.iter().enumerate().for_each(|(at, &by)| row[at * (AXES + 1)] = by);
+            let row = spread::<AXES, WIDTH>(&gradient());
             self.slope.iter_mut().zip(&row).for_each(|(sum, by)| *sum += slope * by);
             // Only the upper triangle is read, so each group of four lines starts at its own first column.
             for first in (0..=4 * (AXES + 1)).step_by(4) {

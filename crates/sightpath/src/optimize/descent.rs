@@ -3,6 +3,8 @@
 use super::accumulator::{Model, Update, Value, next_multiplier, penalty};
 use super::banded::Banded;
 use super::costs::{Costs, Sampling};
+use super::lookahead::Lookahead;
+use super::skyline::{Coupling, Skyline};
 use crate::trajectory::Spline;
 use glam::DVec4;
 use multiversion::multiversion;
@@ -22,6 +24,7 @@ const LEAST_DAMPING: f64 = 1e-3;
 /// A spline with its objective.
 pub(super) struct Problem<'a> {
     pub costs: Costs<'a>,
+    pub lookahead: Option<Lookahead<'a>>,
     pub spline: Spline,
     pub samplings: Vec<Sampling>,
     /// For each control point and axis, the multiplier of the nearer side of the bounds.
@@ -149,12 +152,15 @@ pub(super) fn value(problem: &mut Problem, spline: &Spline) -> f64 {
         problem.costs.add_span(&spline.span(index), sampling, &mut sum);
         total = sum.total;
     }
-    total
+    let Problem { lookahead, costs, stiffness, .. } = problem;
+    lookahead.as_ref().map_or(total, |terms| total + terms.value(costs.map, costs.field, spline, *stiffness))
 }
 
-/// The objective's value, gradient and Gauss-Newton matrix.
+/// The objective's value and gradient, and its Gauss-Newton matrix as a band and the terms that reach past it.
 #[inline(always)]
-pub(super) fn model<const AXES: usize, const WIDTH: usize>(problem: &mut Problem) -> (f64, Vec<f64>, Banded<WIDTH>) {
+pub(super) fn model<const AXES: usize, const WIDTH: usize>(
+    problem: &mut Problem,
+) -> (f64, Vec<f64>, Banded<WIDTH>, Vec<Coupling<WIDTH>>) {
     let (band, size) = (4 * (AXES + 1) + 1, (problem.spans() + 3) * (AXES + 1) + 1);
     let (mut slope, mut matrix) = (vec![0.0; size + WIDTH], Banded::<WIDTH>::zeros(size));
     let mut total = problem.outer_terms(&problem.spline, |plus, minus, term_slope, curvature| {
@@ -178,11 +184,20 @@ pub(super) fn model<const AXES: usize, const WIDTH: usize>(problem: &mut Problem
             matrix.columns[at].iter_mut().zip(&sum.curvature[line][line..band]).for_each(|(sum, part)| *sum += part);
         }
     }
-    (total, slope, matrix)
+    let Problem { lookahead: Some(terms), costs, spline, stiffness, .. } = problem else {
+        return (total, slope, matrix, Vec::new());
+    };
+    let (value, couplings) = terms.model::<AXES, WIDTH>(costs.map, costs.field, spline, *stiffness, &mut slope);
+    (total + value, slope, matrix, couplings)
 }
 
 /// Damps the model, ties the yaw of an end's three control points where it is free, and takes out what is fixed.
-fn constrain<const AXES: usize, const WIDTH: usize>(problem: &Problem, slope: &mut [f64], matrix: &mut Banded<WIDTH>) {
+/// Returns those variables.
+fn constrain<const AXES: usize, const WIDTH: usize>(
+    problem: &Problem,
+    slope: &mut [f64],
+    matrix: &mut Banded<WIDTH>,
+) -> Vec<usize> {
     let spans = problem.spans();
     let per_metre = [1.0, 1.0, problem.steepness].map(|weight| weight / problem.scale.powi(2));
     for point in 0..spans + 3 {
@@ -209,10 +224,11 @@ fn constrain<const AXES: usize, const WIDTH: usize>(problem: &Problem, slope: &m
             }
         }
     }
-    for index in fixed {
+    for &index in &fixed {
         matrix.isolate(index);
         slope[index] = 0.0;
     }
+    fixed
 }
 
 fn stepped(problem: &Problem, step: &[f64], axes: usize, share: f64) -> Spline {
@@ -231,10 +247,14 @@ fn stepped(problem: &Problem, step: &[f64], axes: usize, share: f64) -> Spline {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn descend<const AXES: usize, const WIDTH: usize>(problem: &mut Problem) -> f64 {
-    let (before, mut slope, mut matrix) = model::<AXES, WIDTH>(problem);
-    constrain::<AXES, WIDTH>(problem, &mut slope, &mut matrix);
-    let mut step = slope.clone();
-    if matrix.solve(4 * (AXES + 1) + 1, &mut step) {
+    let (before, mut slope, mut matrix, couplings) = model::<AXES, WIDTH>(problem);
+    let fixed = constrain::<AXES, WIDTH>(problem, &mut slope, &mut matrix);
+    let (band, mut step) = (4 * (AXES + 1) + 1, slope.clone());
+    let is_solved = match couplings.is_empty() {
+        true => matrix.solve(band, &mut step),
+        false => Skyline::new(&matrix, band, &couplings, &fixed).solve(&mut step),
+    };
+    if is_solved {
         let promised: f64 = slope.iter().zip(&step).map(|(slope, step)| slope * step).sum();
         let stride = |part: &[f64]| {
             (part[0].abs() / LONGEST_STEP[0])

@@ -4,12 +4,17 @@ mod accumulator;
 mod banded;
 mod costs;
 mod descent;
+mod lookahead;
+mod skyline;
 #[cfg(test)]
 mod tests;
 mod visibility;
+mod witness;
 
 use crate::limits::Limits;
 use crate::map::DistanceField;
+use crate::sensor::View;
+use crate::sight::Foresight;
 use crate::trajectory::{Draft, Spline};
 use crate::verify::{Fault, FaultKind};
 use crate::{Control, Map, Result, Stage};
@@ -17,6 +22,7 @@ use accumulator::{Family, Multipliers};
 use costs::{Costs, Sampling};
 use descent::Problem;
 use glam::DVec3;
+use lookahead::Lookahead;
 use visibility::Edges;
 
 /// The optimizer aims inside each limit, since it only sees samples and stops short of full convergence.
@@ -35,6 +41,7 @@ const OBSTACLE_SPACING: f64 = 0.5;
 /// A span gets this many times the obstacle samples that it needs, so that it may grow a little.
 const SPARE_SAMPLES: f64 = 1.15;
 const VIEW_SAMPLES: usize = 3;
+const SPANS_TO_RETURN: usize = 2;
 /// The limits harden by this factor after a round that leaves more than [`STALLED`] of the worst excess.
 const HARDENING: f64 = 3.0;
 const STALLED: f64 = 0.9;
@@ -61,6 +68,8 @@ pub(crate) struct Task<'a> {
     pub obstacle_weight: f64,
     /// Whether other curves may have to take over from this one. They can only if it keeps their margins too.
     pub keeps_reserve: bool,
+    /// What it takes to see the body's way in time, if that is wanted.
+    pub foresight: Option<Foresight<'a>>,
 }
 
 pub(crate) struct Optimizer<'a> {
@@ -91,10 +100,18 @@ impl<'a> Optimizer<'a> {
             .filter(|end| end.1 < limits.radius)
             .collect();
         let edges = limits.view.map(|view| Edges::new(view, VIEW_MARGIN));
+        // A curve that takes over from a hard stop may start out of view, and needs some time to come back.
+        let lean = limits.drag.lean(ends[0].velocity.truncate(), ends[0].acceleration.truncate());
+        let is_out = |view: View| moves[0] && view.excess(ends[0].velocity.truncate(), lean, ends[0].yaw()) > 1e-6;
+        let excused = if task.foresight.is_some() && !ends[0].hovers() && limits.view.is_some_and(is_out) {
+            SPANS_TO_RETURN
+        } else {
+            0
+        };
         let sampling = |span: usize| Sampling {
             weight: spline.durations[span],
             obstacle_samples: 0,
-            view_samples: if edges.is_some() { VIEW_SAMPLES } else { 0 },
+            view_samples: if edges.is_some() && span >= excused { VIEW_SAMPLES } else { 0 },
             via: via_spans.binary_search(&span).ok().map(|via| task.vias[via]),
             starts_hovering: span == 0 && ends[0].hovers(),
             ends_hovering: span + 1 == spans && ends[1].hovers(),
@@ -110,6 +127,7 @@ impl<'a> Optimizer<'a> {
         let problem = Problem {
             samplings: (0..spans).map(sampling).collect(),
             bound_multipliers: vec![[0.0; 3]; spans],
+            lookahead: task.foresight.map(|foresight| Lookahead::new(foresight, &spline)),
             pinned: Vec::new(),
             stiffness: task.stiffness,
             damping: 1.0,
@@ -133,11 +151,13 @@ impl<'a> Optimizer<'a> {
         Self { problem, iterations: 0 }
     }
 
-    /// Descends for at most `budget` steps, in rounds between which the limits harden. Returns the worst excess.
+    /// Descends for at most `budget` steps, in rounds between which the limits harden. Returns the worst excess,
+    /// leaving out sight.
     pub fn run(&mut self, budget: u64, control: &Control) -> Result<f64> {
         let (last, mut previous) = (self.iterations + budget, f64::INFINITY);
         loop {
             self.resample();
+            self.shortfalls();
             let duration: f64 = self.problem.spline.durations.iter().sum();
             let mut gain = 0.0;
             for _ in 0..STEPS_PER_ROUND.min(last - self.iterations) {
@@ -148,17 +168,27 @@ impl<'a> Optimizer<'a> {
                     break;
                 }
             }
-            let worst = self.problem.update_multipliers();
+            let hard = self.problem.update_multipliers();
+            let Problem { lookahead, costs, spline, stiffness, .. } = &mut self.problem;
+            let soft =
+                lookahead.as_mut().map(|terms| terms.update_multipliers(costs.map, costs.field, spline, *stiffness));
+            let worst = soft.filter(|&soft| soft > hard).unwrap_or(hard);
             let settled = gain < SETTLED;
             let stuck = self.problem.stiffness >= STIFFEST && worst > STALLED * previous;
             if settled && (worst < TOLERANCE || stuck) || self.iterations >= last || worst.is_nan() {
-                return Ok(worst);
+                return Ok(hard);
             }
             if settled || worst > STALLED * previous {
                 self.problem.stiffness = (self.problem.stiffness * HARDENING).min(STIFFEST);
             }
             previous = worst;
         }
+    }
+
+    /// Chooses witnesses for the curve as it is, and says by how much each span falls short of being seen in time.
+    pub fn shortfalls(&mut self) -> Vec<f64> {
+        let Problem { lookahead, costs, spline, .. } = &mut self.problem;
+        lookahead.as_mut().map_or(Vec::new(), |terms| terms.choose_witnesses(costs.map, costs.field, spline))
     }
 
     /// Keeps obstacle samples close enough on spans that have grown.
@@ -191,6 +221,9 @@ impl<'a> Optimizer<'a> {
                 FaultKind::Visibility => {
                     sampling.set_samples(sampling.obstacle_samples, 2 * sampling.view_samples);
                     self.problem.pin_to_bounds(fault.piece);
+                }
+                FaultKind::Sight => {
+                    self.problem.lookahead.iter_mut().for_each(|terms| terms.sample_closer(fault.piece))
                 }
                 _ => {}
             }

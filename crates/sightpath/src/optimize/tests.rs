@@ -2,7 +2,7 @@
 
 use super::descent::{Variable, model, value};
 use super::*;
-use crate::{Aabb, MapBuilder, Sensor, Vehicle, Visibility};
+use crate::{Aabb, MapBuilder, Route, Sensor, Vehicle, Visibility};
 use glam::DVec4;
 
 fn check_gradient<const AXES: usize, const WIDTH: usize>(sensor: &Sensor, seed: u64) {
@@ -21,6 +21,9 @@ fn check_gradient<const AXES: usize, const WIDTH: usize>(sensor: &Sensor, seed: 
     let spline = Spline { controls: controls.collect(), durations: (0..10).map(|_| 0.3 + 0.4 * rng.f64()).collect() };
     let vias = [DVec3::new(8.0, -1.0, 0.5)];
     let facing = (AXES == 4).then_some(0.1);
+    let route =
+        Route { wind: [1.0, -2.0, 0.3], start_room: Some(2.5), ..Route::new([2.8, 0.0, 0.0], [14.0, 0.0, 0.0]) };
+    let foresight = Foresight { ranges: [1.0, 6.0], ..Foresight::on_map(&vehicle, sensor, &route) };
     let task = Task {
         map: &map,
         limits: &limits,
@@ -31,14 +34,16 @@ fn check_gradient<const AXES: usize, const WIDTH: usize>(sensor: &Sensor, seed: 
         stiffness: 10.0,
         obstacle_weight: 1.0,
         keeps_reserve: false,
+        foresight: (seed % 3 > 0).then_some(foresight),
     };
     let mut field = DistanceField::new(0.33, 1.8);
     let mut optimizer = Optimizer::new(&task, &mut field, Draft { spline: spline.clone(), via_spans: vec![5] });
     optimizer.resample();
+    optimizer.shortfalls();
     let problem = &mut optimizer.problem;
     problem.update_multipliers();
 
-    let (total, slope, _) = model::<AXES, WIDTH>(problem);
+    let (total, slope, ..) = model::<AXES, WIDTH>(problem);
     assert!((total - value(problem, &spline)).abs() < 1e-9 * total);
     let controls = (3..10).flat_map(|point| (0..AXES).map(move |axis| Variable::Control(point, axis)));
     for variable in controls.chain((0..10).map(Variable::Duration)) {

@@ -6,8 +6,8 @@ use super::waypoint::waypoints;
 use super::{Flight, Scene, Segment, Tuning, Workspace, braking, curve, path};
 use crate::geometry::{heading, shown};
 use crate::trajectory::{Knot, YawWish};
-use crate::verify::{Excuse, follows_route};
-use crate::{Error, ErrorKind, Result, Route, Trajectory};
+use crate::verify::{Excuse, Fault, FaultKind, follows_route};
+use crate::{Error, ErrorKind, Result, Route, StopCause, Trajectory};
 use glam::DVec3;
 use std::time::Instant;
 
@@ -38,8 +38,12 @@ pub(crate) fn plan(
     let flight = assemble(scene, workspace, route, start, tuning)?;
     let began = Instant::now();
     let fault = scene.verifier().first_unexcused(&flight.trajectory, flight.excuse.as_ref())?;
+    let unseen = scene.verifier().unforeseen(&flight.trajectory)?.first().copied();
     workspace.log.timings.verify += began.elapsed();
-    let cause = match fault {
+    let cause = match fault.or(unseen) {
+        Some(Fault { kind: FaultKind::Sight, time, .. }) => {
+            return Err(out_of_sight(flight.trajectory.position_at(time)));
+        }
         Some(fault) => {
             format!("{:?} near {}", fault.kind, shown(flight.trajectory.position_at(fault.time))).to_lowercase()
         }
@@ -51,6 +55,15 @@ pub(crate) fn plan(
     let message =
         format!("a path was found, but no flight along it passed the verifier ({cause}); move the route a little");
     Err(Error::new(ErrorKind::NoPath, message))
+}
+
+fn out_of_sight(place: DVec3) -> Error {
+    let message = format!(
+        "a path was found, but no flight along it has the whole body's way in view in time near {}; give the vehicle \
+         more room there, give vehicle.height or a larger route.start_room, or drop planner.whole_body",
+        shown(place)
+    );
+    Error::new(ErrorKind::NoPath, message).because(StopCause::Unseen)
 }
 
 fn assemble(scene: &Scene, workspace: &mut Workspace, route: &Route, given: &Knot, tuning: &Tuning) -> Result<Flight> {
@@ -116,6 +129,8 @@ fn fly_segment(
     segment: &Segment,
     tuning: &Tuning,
 ) -> Result<Flight> {
+    let earlier = scene.foresight.map_or(Vec::new(), |foresight| foresight.poses_leading_up(so_far));
+    let (before, scene) = (scene, &scene.after(&earlier));
     let began = Instant::now();
     let path = path::search(scene, workspace, segment);
     workspace.log.timings.search += began.elapsed();
@@ -132,7 +147,7 @@ fn fly_segment(
     so_far.append(&braking::brake(scene, &segment.from, &scene.limits)?);
     let from = *so_far.end();
     let from_rest = Segment { from, yaws: [segment.yaws[0].map(|_| from.yaw()), segment.yaws[1]], ..*segment };
-    fly_segment(scene, workspace, so_far, &from_rest, tuning)
+    fly_segment(before, workspace, so_far, &from_rest, tuning)
 }
 
 /// A segment's `points`, which end in its stop, without the via points that all but repeat another. Also gives the

@@ -6,7 +6,7 @@ use crate::geometry::{heading, unwrap_angle};
 use crate::limits::Limits;
 use crate::optimize::{HOPELESS, MOVING_MARGIN, Optimizer, Task};
 use crate::trajectory::{Knot, Polyline, Spline, TimedPath};
-use crate::verify::{Usage, passes_vias};
+use crate::verify::{Usage, Verifier, passes_vias};
 use crate::{Result, Trajectory};
 use glam::DVec3;
 use std::time::Instant;
@@ -86,13 +86,15 @@ pub(crate) fn optimize(
             stiffness,
             obstacle_weight: tuning.obstacle_weight,
             keeps_reserve: tuning.keeps_reserve,
+            foresight: scene.foresight,
         };
         let mut optimizer = Optimizer::new(&task, &mut workspace.field, draft);
         for repair in 0..=REPAIRS {
             let excess = optimizer.run(budget.steps[repair.min(1)], scene.control)?;
             let (trajectory, slowdown) = finished(&optimizer.spline(), limits);
             let began = Instant::now();
-            let faults = scene.verifier().faults(&trajectory)?;
+            let mut faults = scene.verifier().faults(&trajectory)?;
+            faults.extend(scene.verifier().unforeseen(&trajectory)?);
             timings.verify += began.elapsed();
             let via_times: Vec<f64> = via_spans.iter().map(|&span| trajectory.knots()[span].time).collect();
             if faults.is_empty() && passes_vias(&trajectory, &vias, &via_times, SAME_VIA) && excess < MISSHAPEN {
@@ -126,7 +128,10 @@ fn straight_flight(scene: &Scene, segment: &Segment, path: &Polyline, tuning: &T
     let yaw = heading(to - from).filter(|_| limits.couples_yaw()).map_or(0.0, |angle| angle + scene.slopes.facing);
     let reserve = if tuning.keeps_reserve { 1.0 + MOVING_MARGIN } else { 1.0 };
     let mut flight = Trajectory::starting_at(Knot::at_rest(from, yaw));
-    Ok((flight.fly_straight(to, &limits.slowed(reserve), false) && scene.verifier().passes(&flight)?).then_some(flight))
+    let is_best = flight.fly_straight(to, &limits.slowed(reserve), false)
+        && scene.verifier().passes(&flight)?
+        && Verifier { foresight: scene.foresight, ..scene.verifier() }.unforeseen(&flight)?.is_empty();
+    Ok(is_best.then_some(flight))
 }
 
 /// The states at the two ends, and the draft's yaw less its heading where yaw is a variable.

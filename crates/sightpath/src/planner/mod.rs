@@ -16,6 +16,7 @@ pub(crate) use segment::{Flight, Segment};
 pub(crate) use waypoint::Waypoint;
 
 use crate::legs::Legs;
+use crate::sight::Foresight;
 use crate::{Aabb, Control, Map, Result, Route, SearchStats, Sensor, Settings, Trajectory, Vehicle};
 use std::time::Duration;
 
@@ -67,7 +68,11 @@ impl Planner {
     pub fn plan(&mut self, route: &Route, control: &Control) -> Result<Plan> {
         route.validate()?;
         let bounds = self.setup.bounds_for(route);
-        let scene = self.setup.scene(self.setup.limits(bounds, Legs::of(route), route.wind), control);
+        let Setup { vehicle, sensor, settings, .. } = &self.setup;
+        let scene = Scene {
+            foresight: settings.whole_body.then(|| Foresight::on_map(vehicle, sensor, route)),
+            ..self.setup.scene(self.setup.limits(bounds, Legs::of(route), route.wind), control)
+        };
         admission::admit_route(&scene, route, Waypoint::Start)?;
         let start = assembly::start_of(&scene, route);
         let flight = assembly::plan(&scene, &mut self.workspace, route, &start, &Tuning::THOROUGH)?;

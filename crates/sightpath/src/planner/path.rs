@@ -43,7 +43,7 @@ pub(super) fn search(scene: &Scene, workspace: &mut Workspace, segment: &Segment
             weight: scene.settings.suboptimality,
             memory_limit: MEMORY_LIMIT,
         };
-        let (corners, slopes) = find_in_wind(searcher, &query, &mut log.search)?;
+        let (corners, slopes) = find_lasting(scene, searcher, &query, &mut log.search)?;
         log.lattice_path.extend(corners.iter().map(DVec3::to_array));
         if start != goal {
             path.corners.extend(&straighten(&corners, map, &slopes, SHORTCUT_CLEARANCE * radius)[1..]);
@@ -54,6 +54,23 @@ pub(super) fn search(scene: &Scene, workspace: &mut Workspace, segment: &Segment
     path.vias.dedup();
     path.vias.retain(|&corner| corner != 0 && corner + 1 != path.corners.len());
     Ok(path)
+}
+
+/// Where the body's way is to be seen, slopes that last come first. With the others the optimizer has more to mend.
+fn find_lasting(
+    scene: &Scene,
+    searcher: &mut Searcher,
+    query: &Query,
+    stats: &mut SearchStats,
+) -> Result<(Vec<DVec3>, Slopes)> {
+    if let Some(foresight) = scene.foresight {
+        let slopes = foresight.lasting_slopes(&query.slopes, query.goal - query.start, scene.limits.speed);
+        match find_in_wind(searcher, &Query { slopes, ..*query }, stats) {
+            Err(error) if matches!(error.kind(), ErrorKind::NoPath | ErrorKind::TooLarge) => {}
+            found => return found,
+        }
+    }
+    find_in_wind(searcher, query, stats)
 }
 
 /// A path, and the slopes that it keeps to. In wind those that are open in every heading come first. With the others

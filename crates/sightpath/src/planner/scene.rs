@@ -7,9 +7,11 @@ use crate::limits::Limits;
 use crate::map::{Changes, DistanceField};
 use crate::search::Searcher;
 use crate::sensor::{Slopes, View};
+use crate::sight::{Foresight, Pose};
 use crate::verify::Verifier;
 use crate::{
-    Aabb, Control, Error, ErrorKind, Map, Result, Route, SearchStats, Sensor, Settings, Timings, Vehicle, Visibility,
+    Aabb, Control, Error, ErrorKind, Map, Result, Route, SearchStats, Sensor, Settings, Timings, Unseen, Vehicle,
+    Visibility,
 };
 use glam::DVec3;
 
@@ -40,6 +42,8 @@ pub(crate) struct Scene<'a> {
     pub limits: Limits,
     pub safe_distance: f64,
     pub slopes: Slopes,
+    /// What it takes to see the whole body's way in time, if flights are to.
+    pub foresight: Option<Foresight<'a>>,
 }
 
 /// What has been computed of the map, for the next flight to use again.
@@ -75,6 +79,12 @@ impl Setup {
                 1.01 * safe_distance / MAX_VOXELS_IN_REACH
             )));
         }
+        if sensor.visibility == Visibility::Off && (settings.whole_body || settings.unseen == Some(Unseen::Blocked)) {
+            return Err(Error::invalid(
+                "planner.whole_body and planner.unseen = \"blocked\" plan by what the sensor sees, but sensor.visibility is \
+                 \"off\"; make it \"body\" or \"level\", or drop the key",
+            ));
+        }
         let slopes = lattice_slopes(sensor)?;
         Ok(Self {
             vehicle: vehicle.clone(),
@@ -104,13 +114,25 @@ impl Setup {
     pub fn scene<'a>(&'a self, limits: Limits, control: &'a Control) -> Scene<'a> {
         let (map, settings) = (&self.map, &self.settings);
         let slopes = limits.view.map_or(self.slopes, |view| self.slopes.leaned(&view, limits.drag.hover_lean()));
-        Scene { map, settings, control, limits, safe_distance: self.safe_distance, slopes }
+        Scene { map, settings, control, limits, safe_distance: self.safe_distance, slopes, foresight: None }
     }
 }
 
 impl<'a> Scene<'a> {
     pub fn verifier(&self) -> Verifier<'a> {
-        Verifier { map: self.map, limits: self.limits, control: self.control }
+        // In flight, what scans have really shown is proved as each course is committed.
+        let foresight = self.foresight.filter(|foresight| foresight.seen.is_none());
+        Verifier { map: self.map, limits: self.limits, control: self.control, foresight }
+    }
+
+    /// The same place, for a curve that need not look ahead.
+    pub fn without_foresight(&self) -> Self {
+        Self { foresight: None, ..*self }
+    }
+
+    /// The same place, for a curve that follows these poses.
+    pub fn after(&self, earlier: &'a [Pose]) -> Self {
+        Self { foresight: self.foresight.map(|foresight| Foresight { earlier, ..foresight }), ..*self }
     }
 
     /// The same place under other limits.

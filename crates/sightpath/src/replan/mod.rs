@@ -199,7 +199,15 @@ impl OnlinePlanner {
         let (replan, course) = (self.committed.take_replan(), self.committed.course());
         let (setpoint, status, has_goal) =
             (course.state_at(time), course.status_at(time), self.phase != Phase::Waiting);
-        Ok(Step { setpoint, status, has_goal, replan, scan_time, replan_time: started.elapsed() - scan_time })
+        Ok(Step {
+            setpoint,
+            status,
+            has_goal,
+            is_short_of_sight: false,
+            replan,
+            scan_time,
+            replan_time: started.elapsed() - scan_time,
+        })
     }
 }
 

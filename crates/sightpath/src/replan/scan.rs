@@ -1,7 +1,9 @@
 //! What the obstacle sensor hands in.
 
+use crate::error::require_between;
 use crate::geometry::validate_point;
 use crate::{Error, Result};
+use glam::{DQuat, DVec3};
 
 const MAX_SCAN_POINTS: usize = 10_000_000;
 
@@ -14,17 +16,35 @@ pub struct Scan {
     /// Where its rays ended. A point beyond the sensor's range stands for a ray that hit nothing: it clears
     /// space and adds no obstacle. Points that are not finite are dropped.
     pub points: Vec<[f64; 3]>,
+    /// The rotation from the sensor's front, left and up axes to the map, as a quaternion `[x, y, z, w]`. Without it
+    /// the attitude is worked out from the vehicle's state, which misses any lean that the vehicle's model lacks.
+    pub attitude: Option<[f64; 4]>,
 }
 
 impl Scan {
     /// A scan of these points from this place.
     pub fn new(origin: [f64; 3], points: Vec<[f64; 3]>) -> Self {
-        Self { origin, points }
+        Self { origin, points, attitude: None }
+    }
+
+    /// The same scan, with the sensor's [attitude](Self::attitude).
+    #[must_use]
+    pub fn with_attitude(self, attitude: [f64; 4]) -> Self {
+        Self { attitude: Some(attitude), ..self }
+    }
+
+    /// The sensor's front, left and up axes, if they were given.
+    pub(super) fn axes(&self) -> Option<[DVec3; 3]> {
+        self.attitude.map(|turn| DVec3::AXES.map(|axis| DQuat::from_array(turn).normalize() * axis))
     }
 
     pub(super) fn validate(&self) -> Result<()> {
         if self.points.len() > MAX_SCAN_POINTS {
             return Err(Error::too_large(format!("the scan has over {MAX_SCAN_POINTS} points; thin it out")));
+        }
+        if let Some(turn) = self.attitude {
+            let unit = ", as that of a unit quaternion [x, y, z, w]";
+            require_between("the length of the scan's attitude", DQuat::from_array(turn).length(), 0.99, 1.01, unit)?;
         }
         validate_point("the scan's origin", self.origin)
     }

@@ -15,6 +15,8 @@ pub enum Replan {
     Stopped,
     /// Work was done, but the course stays: the result was late, or nothing better was found.
     Unchanged,
+    /// The vehicle sets out to look at space that it must see before it can go on.
+    Looked,
 }
 
 /// The result of one step.
@@ -27,6 +29,8 @@ pub struct Step {
     pub status: FlightStatus,
     /// False while the planner [waits](crate::OnlinePlanner::waiting) for a goal.
     pub has_goal: bool,
+    /// Whether the vehicle brakes, holds or looks about because it has not seen enough of its way.
+    pub is_short_of_sight: bool,
     /// `None` if nothing called for replanning.
     pub replan: Option<Replan>,
     /// The time taken to merge the scan. This and the next are for your records: they never sway a decision.

@@ -102,6 +102,7 @@ fn reoptimize(
         stiffness: STIFFNESS,
         obstacle_weight: Tuning::AMONG_SCANS.obstacle_weight,
         keeps_reserve: true,
+        foresight: scene.foresight,
     };
     let mut optimizer = Optimizer::new(&task, field, Draft { spline, via_spans: Vec::new() });
     for steps in STEPS {

@@ -3,9 +3,11 @@
 mod presets;
 mod slopes;
 mod view;
+mod viewpoint;
 
 pub(crate) use slopes::Slopes;
 pub(crate) use view::{BodyFrame, View};
+pub(crate) use viewpoint::{Body, Field, Viewpoint};
 
 use crate::error::require_between;
 use crate::{Error, Result};
@@ -13,6 +15,8 @@ use std::f64::consts::TAU;
 
 /// Standard gravity, in m/s².
 pub const GRAVITY: f64 = 9.80665;
+
+const START_ROOM: f64 = 1.5;
 
 /// How the sensor's view constrains the flight.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,6 +29,17 @@ pub enum Visibility {
     Level,
     /// No constraint.
     Off,
+}
+
+/// What a beam that brings no return says of the space along it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum NoReturn {
+    /// It is free. Real sensors do not prove this: glass, water and black surfaces may return nothing.
+    #[default]
+    Free,
+    /// Nothing. Only space in front of a return is then seen, so the vehicle cannot fly towards open sky.
+    Unseen,
 }
 
 /// An obstacle sensor. One narrower than 180° is a pinhole camera; a wider one scans.
@@ -43,6 +58,14 @@ pub struct Sensor {
     pub margin: f64,
     /// How the view constrains the flight.
     pub visibility: Visibility,
+    /// Space nearer than this to the sensor is not seen, in metres.
+    pub min_range: f64,
+    /// The size of the smallest obstacle that a scan must not have missed, in metres. A scan vouches only as far as its
+    /// beams are closer together than this. `None` is 0.3 m or half the vehicle's radius, whichever is more, and grows
+    /// where the beams are too sparse to fly by.
+    pub smallest_obstacle: Option<f64>,
+    /// What a beam with no return vouches for.
+    pub no_return: NoReturn,
 }
 
 impl Default for Sensor {
@@ -67,6 +90,10 @@ impl Sensor {
         require_between("sensor.horizontal_fov_deg", width, 1.0, 360.0, " degrees")?;
         require_between("sensor.pitch_deg", self.pitch.to_degrees(), -90.0, 90.0, " degrees")?;
         require_between("sensor.range", self.range, 0.01, f64::INFINITY, " m")?;
+        require_between("sensor.min_range", self.min_range, 0.0, self.range.min(1e6), " m, which is sensor.range")?;
+        if let Some(size) = self.smallest_obstacle {
+            require_between("sensor.smallest_obstacle", size, 1e-3, 1e3, " m")?;
+        }
         let margin = self.margin.to_degrees();
         require_between("sensor.margin_deg", margin, 0.0, 90.0, " degrees")?;
         if (high - low).min(width) - 2.0 * margin < 1.0 - 1e-9 {
@@ -83,6 +110,12 @@ impl Sensor {
     /// For one with drag, add `drag · (velocity − wind)` to the acceleration. Only [`Visibility::Level`] leaves out the tilt.
     pub fn axes(&self, acceleration: [f64; 3], yaw: f64) -> [[f64; 3]; 3] {
         View::physical(self).axes(acceleration.into(), yaw).map(Into::into)
+    }
+
+    /// The default [`Route::start_room`](crate::Route::start_room) for a vehicle of this radius: one and a half times
+    /// the distance at which the view first holds the whole body.
+    pub fn start_room(&self, radius: f64) -> f64 {
+        START_ROOM * radius / View::physical(self).narrowest_half_angle().sin()
     }
 
     pub(crate) fn sees_all_round(&self) -> bool {

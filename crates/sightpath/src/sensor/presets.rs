@@ -1,6 +1,6 @@
 //! Common sensors, from their makers' data sheets.
 
-use super::{Sensor, Visibility};
+use super::{NoReturn, Sensor, Visibility};
 
 pub(super) struct Preset {
     name: &'static str,
@@ -39,6 +39,9 @@ impl Preset {
             pitch: 0.0,
             range: self.range,
             margin: 0.0,
+            min_range: 0.0,
+            smallest_obstacle: None,
+            no_return: NoReturn::default(),
             visibility: Visibility::default(),
         }
     }

@@ -72,6 +72,12 @@ impl Slopes {
 }
 
 impl View {
+    /// The angle from the easiest way of flight, which is level if that is in view, to the nearest edge.
+    pub fn narrowest_half_angle(&self) -> f64 {
+        let vertical = self.slopes().map_or((self.high - self.low) / 2.0, |slopes| slopes.narrower_side());
+        vertical.min(self.half_width.unwrap_or(PI)).clamp(GENTLEST, FRAC_PI_2)
+    }
+
     /// The slopes of the lattice in calm air.
     pub fn lattice_slopes(&self) -> Option<Slopes> {
         let whole = self.slopes()?;

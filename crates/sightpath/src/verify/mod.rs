@@ -5,17 +5,21 @@
 
 mod clearance;
 mod enclosure;
+mod foreseen;
 mod motion;
 mod route;
+mod seen;
 #[cfg(test)]
 mod tests;
 mod visibility;
 
 pub(crate) use motion::{Usage, extent};
 pub(crate) use route::{follows_route, passes_vias};
+pub(crate) use seen::{Unproved, first_unseen};
 
 use crate::legs::Leg;
 use crate::limits::Limits;
+use crate::sight::Foresight;
 use crate::trajectory::Piece;
 use crate::{Aabb, Control, Map, Result, Stage, Trajectory};
 
@@ -29,6 +33,7 @@ pub(crate) enum FaultKind {
     Bounds,
     Clearance,
     Visibility,
+    Sight,
 }
 
 /// A part of the guarantee that could not be proved on one piece.
@@ -50,6 +55,8 @@ pub(crate) struct Verifier<'a> {
     pub map: &'a Map,
     pub limits: Limits,
     pub control: &'a Control,
+    /// On a known map, what it takes for the whole body's way to be seen in time.
+    pub foresight: Option<Foresight<'a>>,
 }
 
 impl Verifier<'_> {
@@ -65,6 +72,12 @@ impl Verifier<'_> {
             }
         }
         Ok(faults)
+    }
+
+    /// The pieces whose way is not seen in time, where that is asked for.
+    pub fn unforeseen(&self, flight: &Trajectory) -> Result<Vec<Fault>> {
+        self.foresight
+            .map_or(Ok(Vec::new()), |foresight| foreseen::unforeseen(&foresight, self.map, flight, self.control))
     }
 
     pub fn passes(&self, trajectory: &Trajectory) -> Result<bool> {

@@ -71,7 +71,7 @@ fn the_verdict_matches_dense_sampling() {
         let limits = Limits::new(&vehicle, &sensor, Aabb::new([-2.5; 3], [3.0, 2.2, 2.2]), wind);
         let [from, to] = random_piece(&mut rng);
         let piece = Piece::new(&from, &to);
-        let fault = Verifier { map: &map, limits, control: &control }.first_fault(&piece);
+        let fault = Verifier { map: &map, limits, control: &control, foresight: None }.first_fault(&piece);
         let excess = sampled_excess(&piece, &map, &limits, &vehicle);
         assert!(if fault.is_some() { excess > -1e-4 } else { excess <= 1e-7 }, "case {case}: {fault:?} at {excess}");
         verdicts.push(fault.map(|fault| fault.0));
@@ -90,7 +90,7 @@ fn the_verdict_matches_dense_sampling() {
 #[test]
 fn a_jump_a_nan_and_a_steep_start_from_rest_are_faults() {
     let limits = Limits::new(&Vehicle::default(), &Sensor::default(), Aabb::new([-9.0; 3], [9.0; 3]), [0.0; 3]);
-    let verifier = Verifier { map: &Map::default(), limits, control: &Control::default() };
+    let verifier = Verifier { map: &Map::default(), limits, control: &Control::default(), foresight: None };
     let rest = Knot::at_rest(DVec3::ZERO, 0.0);
     let verdict = |to: Knot| verifier.first_fault(&Piece::new(&rest, &to)).map(|fault| fault.0);
     assert_eq!(verdict(rest.advanced(DVec4::X, 0.1)), None);
