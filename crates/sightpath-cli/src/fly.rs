@@ -55,7 +55,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
 }
 
 fn to_json(flight: &Flight) -> Value {
-    let (error, replan) = (flight.tracking_error, flight.replan_ms());
+    let (error, replan, step) = (flight.tracking_error, flight.replan_ms(), flight.step_ms());
     json!({
         "status": flight.ending.name(),
         "message": flight.to_string(),
@@ -64,6 +64,7 @@ fn to_json(flight: &Flight) -> Value {
         "tracking_error": { "mean": error.mean, "rmse": error.rms, "max": error.max },
         "replans": replan.count,
         "replan_ms": { "mean": replan.mean, "p99": replan.p99, "max": replan.max },
+        "step_ms": { "median": step.median, "p99": step.p99, "max": step.max },
         "stop_cause": flight.stop_cause().map(StopCause::name),
     })
 }

@@ -25,14 +25,15 @@ impl Simulation {
         let (vehicle, sensor, route) = (&online.vehicle().clone(), &online.sensor().clone(), &online.route().clone());
         online.set_control(control.clone());
         let world = World::new(online.map().clone(), &self.hidden, route, vehicle.radius);
-        let mut judge = Judge::new(self, &world, vehicle, online.course());
+        let mut judge = Judge::new(self, &world, vehicle, online.plan());
         let mut scanner = Scanner::new(sensor, self, vehicle.radius / 3.0);
         let mut noise = Noise::new(self);
         let mut truth = Airframe::trimmed(&online.course().state_at(0.0), noise.air_velocity(), self);
         let mut controller = Controller::new(&truth, self);
         let mut courses = vec![(0.0, online.course().clone())];
-        let (mut states, mut replans, mut scan_times) = (Vec::new(), Vec::new(), Vec::new());
-        let mut thrusts = Vec::new();
+        let (mut states, mut replans, mut scan_times, mut step_times) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let (mut thrusts, first_plan) = (Vec::new(), online.plan().trajectory().clone());
 
         let ending = loop {
             let (tick, time) = (states.len(), states.len() as f64 * TICK);
@@ -48,6 +49,10 @@ impl Simulation {
                 scan_times.push(step.scan_time);
                 if let Some(kind) = step.replan {
                     replans.push(Replanning { time, kind, took: step.replan_time });
+                }
+                step_times.push(step.scan_time + step.replan_time);
+                let outline = |course: &Course| (end_of(course), course.contingency_time(), course.stop_cause());
+                if step.replan.is_some() || outline(online.course()) != outline(&courses[courses.len() - 1].1) {
                     courses.push((time, online.course().clone()));
                 }
             }
@@ -68,6 +73,8 @@ impl Simulation {
             states,
             thrusts,
             courses,
+            first_plan,
+            step_times,
         })
     }
 }

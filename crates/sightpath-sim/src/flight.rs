@@ -116,8 +116,10 @@ pub struct Flight {
     /// The true thrust per mass at each tick.
     pub(crate) thrusts: Vec<DVec3>,
     pub(crate) stop_cause: Option<StopCause>,
-    /// Each course, and when the controller got it. The first is the plan before any scan.
+    /// Each course, and when the controller got it.
     pub(crate) courses: Vec<(f64, Course)>,
+    pub(crate) first_plan: Trajectory,
+    pub(crate) step_times: Vec<Duration>,
 }
 
 impl Flight {
@@ -140,7 +142,7 @@ impl Flight {
 
     /// The plan on the prior map.
     pub fn first_plan(&self) -> &Trajectory {
-        self.courses[0].1.trajectory()
+        &self.first_plan
     }
 
     /// The curve that was being commanded at that time, with its status and any reason to stop.
@@ -163,6 +165,11 @@ impl Flight {
     /// The computer's time for each replanning, in milliseconds.
     pub fn replan_ms(&self) -> Statistics {
         self.replans.iter().map(|replan| replan.took.as_secs_f64() * 1e3).collect()
+    }
+
+    /// The computer's time for each whole step, in milliseconds: merging the scan, sight and replanning.
+    pub fn step_ms(&self) -> Statistics {
+        self.step_times.iter().map(|took| took.as_secs_f64() * 1e3).collect()
     }
 
     /// Within a tick, acceleration is linear in time and yaw rate constant, as in the physics.

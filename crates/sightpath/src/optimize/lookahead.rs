@@ -18,6 +18,9 @@ const STRONGEST_PULL: [f64; 2] = [100.0, 15.0];
 const SPACING: f64 = 1.2;
 const MOST_SAMPLES: usize = 4;
 
+/// The place at which one witness relieves another is found by halving the stretch this often.
+const RELIEF_HALVINGS: usize = 4;
+
 /// The limits of one sample, in the order of their multipliers. The view's three edges come first.
 const FAR: usize = 3;
 const NEAR: usize = 4;
@@ -27,9 +30,14 @@ const LIMITS: usize = 7;
 
 #[derive(Clone, Copy, Default)]
 struct Sample {
+    share: f64,
     witness: Option<Witness>,
     multipliers: [f64; LIMITS],
 }
+
+/// A part of a span, with a sample at its end. Where that has quite another witness than the stretch before, two more
+/// samples make both witnesses see one place between them. The curve would otherwise slip through the gap.
+type Stretch = [Sample; 3];
 
 /// The gradient of an excess: by the target's place, and by the witness's state.
 #[derive(Default)]
@@ -46,8 +54,8 @@ pub(super) struct Lookahead<'a> {
     foresight: Foresight<'a>,
     margins: Margins,
     strongest_pull: f64,
-    /// For each span, its weight and its samples.
-    samples: Vec<(f64, Vec<Sample>)>,
+    /// For each span, its weight and its stretches.
+    spans: Vec<(f64, Vec<Stretch>)>,
 }
 
 impl<'a> Lookahead<'a> {
@@ -56,34 +64,73 @@ impl<'a> Lookahead<'a> {
             let span = spline.span(index);
             let count =
                 (span.at(0.0).place().distance(span.at(1.0).place()) / (SPACING * foresight.body.radius)).ceil();
-            (span.duration(), vec![Sample::default(); (count as usize).clamp(1, MOST_SAMPLES)])
+            (span.duration(), vec![Stretch::default(); (count as usize).clamp(1, MOST_SAMPLES)])
         });
         let is_flown = foresight.seen.is_some();
         let (margins, strongest_pull) =
             (if is_flown { IN_FLIGHT } else { ON_MAP }, STRONGEST_PULL[usize::from(is_flown)]);
-        Self { samples: samples.collect(), foresight, margins, strongest_pull }
+        Self { spans: samples.collect(), foresight, margins, strongest_pull }
     }
 
     /// Chooses each sample's witness anew. Returns each span's worst excess, which is 1 where there is no witness.
     pub fn choose_witnesses(&mut self, map: &'a Map, field: &mut DistanceField, spline: &Spline) -> Vec<f64> {
         let spans = spans_of(spline);
         let mut chooser = Chooser::new(map, field, &self.foresight, self.margins, &spans);
-        let choose = |(span, (_, samples)): (usize, &mut (f64, Vec<Sample>))| {
-            let (count, mut worst) = (samples.len(), f64::MIN);
-            for (index, sample) in samples.iter_mut().enumerate() {
-                let choice = chooser.choose(&Target { span, share: (index + 1) as f64 / count as f64 });
-                (sample.witness, worst) =
-                    (choice.map(|choice| choice.0), worst.max(choice.map_or(1.0, |choice| choice.1)));
+        let mut shortfalls = vec![f64::MIN; spans.len()];
+        for (span, (_, stretches)) in self.spans.iter_mut().enumerate() {
+            let count = stretches.len() as f64;
+            for (index, [.., sample]) in stretches.iter_mut().enumerate() {
+                sample.share = (index + 1) as f64 / count;
+                let choice = chooser.choose(&Target { span, share: sample.share });
+                sample.witness = choice.map(|choice| choice.0);
+                shortfalls[span] = shortfalls[span].max(choice.map_or(1.0, |choice| choice.1));
             }
-            worst
-        };
-        self.samples.iter_mut().enumerate().map(choose).collect()
+        }
+        let mut before = None;
+        for span in 0..spans.len() {
+            let length = (self.spans[span].1.len() as f64).recip();
+            for index in 0..self.spans[span].1.len() {
+                let [.., end] = self.spans[span].1[index];
+                let pair = before.zip(end.witness).filter(|(a, b)| Witness::is_break(a, b, length)).map(<[_; 2]>::from);
+                let share = pair
+                    .map_or(0.0, |pair| self.relief(map, field, &spans, span, [end.share - length, end.share], pair));
+                for (side, sample) in self.spans[span].1[index][..2].iter_mut().enumerate() {
+                    (sample.share, sample.witness) = (share, pair.map(|pair| pair[side]));
+                }
+                before = end.witness;
+            }
+        }
+        shortfalls
+    }
+
+    /// The share of a span at which two witnesses do equally well.
+    fn relief(
+        &self,
+        map: &Map,
+        field: &mut DistanceField,
+        spans: &[Span],
+        span: usize,
+        mut shares: [f64; 2],
+        pair: [Witness; 2],
+    ) -> f64 {
+        for _ in 0..RELIEF_HALVINGS {
+            let share = shares[0].midpoint(shares[1]);
+            let [first, second] = pair.map(|witness| {
+                let (sample, mut worst) = (Sample { share, witness: Some(witness), ..Sample::default() }, f64::MIN);
+                self.limits(map, field, spans, &Target { span, share }, &sample, |_, excess, _| {
+                    worst = worst.max(excess)
+                });
+                worst
+            });
+            shares[usize::from(first > second)] = share;
+        }
+        shares[0].midpoint(shares[1])
     }
 
     /// For a span on which the verifier found something unseen between the samples.
     pub fn sample_closer(&mut self, span: usize) {
-        let samples = &mut self.samples[span].1;
-        *samples = samples.iter().flat_map(|&sample| [sample; 2]).collect();
+        let stretches = &mut self.spans[span].1;
+        *stretches = stretches.iter().flat_map(|&stretch| [stretch; 2]).collect();
     }
 
     #[inline(always)]
@@ -150,20 +197,15 @@ impl<'a> Lookahead<'a> {
             next
         };
         let all = Vec::from_iter(self.all().map(next));
-        self.samples
-            .iter_mut()
-            .flat_map(|span| &mut span.1)
-            .zip(all)
-            .for_each(|(sample, next)| sample.multipliers = next);
+        let samples = self.spans.iter_mut().flat_map(|span| span.1.as_flattened_mut());
+        samples.zip(all).for_each(|(sample, next)| sample.multipliers = next);
         worst
     }
 
     fn all(&self) -> impl Iterator<Item = (Target, f64, &Sample)> {
-        self.samples.iter().enumerate().flat_map(|(span, (weight, samples))| {
-            let count = samples.len() as f64;
-            let with_target =
-                move |(index, sample)| (Target { span, share: (index + 1) as f64 / count }, weight / count, sample);
-            samples.iter().enumerate().map(with_target)
+        self.spans.iter().enumerate().flat_map(|(span, (weight, stretches))| {
+            let weight = weight / stretches.len() as f64;
+            stretches.as_flattened().iter().map(move |sample| (Target { span, share: sample.share }, weight, sample))
         })
     }
 
@@ -188,16 +230,16 @@ impl<'a> Lookahead<'a> {
         sample: &Sample,
         mut visit: impl FnMut(usize, f64, Gradient),
     ) {
+        let Some(witness) = sample.witness else { return };
         let (place, radius) = (spans[target.span].at(target.share).place(), self.foresight.body.radius);
         let body = self.foresight.body.grown(self.margins.body * radius);
         let of_target = |target: DVec3| Gradient { target, ..Gradient::default() };
-        match sample.witness {
-            None => {}
-            Some(Witness::Room) => {
+        match witness {
+            Witness::Room => {
                 let (overhang, way) = self.foresight.room.overhang(place, &body);
                 visit(0, overhang / radius, of_target(way / radius));
             }
-            Some(Witness::Track { place: anchor, way, leeway }) => {
+            Witness::Track { place: anchor, way, leeway } => {
                 let (offset, lengthwise) = (place - anchor, (place - anchor).dot(way));
                 // Along the track there are other samples' places, which were seen too.
                 let (away, distance) = (offset - way * lengthwise.clamp(-radius, radius)).normalize_and_length();
@@ -207,10 +249,8 @@ impl<'a> Lookahead<'a> {
                     of_target(if distance > 0.0 { away / radius } else { DVec3::ZERO }),
                 );
             }
-            Some(Witness::Fixed(viewpoint, line)) => {
-                self.sighting(map, field, &viewpoint, place, &body, &line, &mut visit)
-            }
-            Some(Witness::Own { span, share, detour, line }) => {
+            Witness::Fixed(viewpoint, line) => self.sighting(map, field, &viewpoint, place, &body, &line, &mut visit),
+            Witness::Own { span, share, detour, line } => {
                 let state = spans[span].at(share);
                 self.sighting(map, field, &self.foresight.viewpoint(&state), place, &body, &line, &mut visit);
                 let ((way, distance), per_metre) =

@@ -52,6 +52,25 @@ pub(super) enum Witness {
     Own { span: usize, share: f64, detour: f64, line: Line },
 }
 
+impl Witness {
+    /// Whether the witnesses of the two ends of a stretch, which is this share of its span, are not one pose moving on.
+    pub fn is_break(first: &Self, second: &Self, stretch: f64) -> bool {
+        match (first, second) {
+            (Self::Room, Self::Room) | (Self::Track { .. }, _) | (_, Self::Track { .. }) => false,
+            (Self::Fixed(first, _), Self::Fixed(second, line)) => first.place.distance(second.place) > line.scale,
+            (Self::Own { span, share, .. }, Self::Own { span: next, share: later, .. }) => {
+                !(0.0..=2.0 * stretch + 0.3).contains(&(*next as f64 + later - *span as f64 - share))
+            }
+            _ => true,
+        }
+    }
+}
+
+/// Poses lie off the knots, where the lean may peak too briefly for any scan.
+fn share_of(part: usize) -> f64 {
+    (part as f64 + 0.5) / POSES_PER_SPAN as f64
+}
+
 /// What stays fixed of a line of sight while the curve moves.
 #[derive(Clone, Copy)]
 pub(super) struct Line {
@@ -99,8 +118,9 @@ impl<'a, 'b> Chooser<'a, 'b> {
     ) -> Self {
         let mut own = Vec::<Pose>::with_capacity(POSES_PER_SPAN * spans.len());
         for (span, part) in spans.iter().flat_map(|span| (0..POSES_PER_SPAN).map(move |part| (span, part))) {
-            let state = span.at(part as f64 / POSES_PER_SPAN as f64);
-            let along = own.last().map_or(0.0, |last| last.along + last.viewpoint.place.distance(state.place()));
+            let state = span.at(share_of(part));
+            let along = own.last().map_or((0.0, spans[0].at(0.0).place()), |last| (last.along, last.viewpoint.place));
+            let along = along.0 + along.1.distance(state.place());
             own.push(Pose {
                 time: state.time,
                 viewpoint: foresight.viewpoint(&state),
@@ -118,8 +138,8 @@ impl<'a, 'b> Chooser<'a, 'b> {
     /// The witness that is nearest to seeing the body at the target, or has the most to spare; and its excess.
     pub fn choose(&mut self, target: &Target) -> Option<(Witness, f64)> {
         let (state, radius) = (self.spans[target.span].at(target.share), self.foresight.body.radius);
-        let last =
-            POSES_PER_SPAN * target.span + ((target.share * POSES_PER_SPAN as f64) as usize).min(POSES_PER_SPAN - 1);
+        let last = POSES_PER_SPAN * target.span
+            + ((target.share * POSES_PER_SPAN as f64 - 0.5) as usize).min(POSES_PER_SPAN - 1);
         let (place, before) = (state.place(), self.own[last]);
         let along = before.along + before.viewpoint.place.distance(place);
         let mut best = (Witness::Room, self.foresight.room.overhang(place, &self.body).0 / radius);
@@ -215,7 +235,7 @@ impl<'a, 'b> Chooser<'a, 'b> {
     fn witness(&self, origin: Origin, viewpoint: Viewpoint, line: Line, place: DVec3, along: f64) -> Witness {
         let Origin::Own(index) = origin else { return Witness::Fixed(viewpoint, line) };
         let detour = along - self.own[index].along - viewpoint.place.distance(place);
-        let share = (index % POSES_PER_SPAN) as f64 / POSES_PER_SPAN as f64;
+        let share = share_of(index % POSES_PER_SPAN);
         Witness::Own { span: index / POSES_PER_SPAN, share, detour, line }
     }
 }

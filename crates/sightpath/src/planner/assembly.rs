@@ -129,7 +129,7 @@ fn fly_segment(
     segment: &Segment,
     tuning: &Tuning,
 ) -> Result<Flight> {
-    let earlier = scene.foresight.map_or(Vec::new(), |foresight| foresight.poses_leading_up(so_far));
+    let earlier = scene.poses_leading_up(so_far);
     let (before, scene) = (scene, &scene.after(&earlier));
     let began = Instant::now();
     let path = path::search(scene, workspace, segment);

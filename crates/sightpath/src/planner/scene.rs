@@ -10,8 +10,8 @@ use crate::sensor::{Slopes, View};
 use crate::sight::{Foresight, Pose};
 use crate::verify::Verifier;
 use crate::{
-    Aabb, Control, Error, ErrorKind, Map, Result, Route, SearchStats, Sensor, Settings, Timings, Unseen, Vehicle,
-    Visibility,
+    Aabb, Control, Error, ErrorKind, Map, Result, Route, SearchStats, Sensor, Settings, Timings, Trajectory, Unseen,
+    Vehicle, Visibility,
 };
 use glam::DVec3;
 
@@ -128,6 +128,11 @@ impl<'a> Scene<'a> {
     /// The same place, for a curve that need not look ahead.
     pub fn without_foresight(&self) -> Self {
         Self { foresight: None, ..*self }
+    }
+
+    /// What [`Self::after`] takes, for a curve that follows this flight.
+    pub fn poses_leading_up(&self, flight: &Trajectory) -> Vec<Pose> {
+        self.foresight.map_or(Vec::new(), |foresight| foresight.poses_leading_up(flight))
     }
 
     /// The same place, for a curve that follows these poses.

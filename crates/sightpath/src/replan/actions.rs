@@ -1,13 +1,14 @@
 //! What the state machine does on each transition. An action returns the next state.
 
-use super::committed::{Join, Proposal, Verdict};
+use super::committed::{Join, Proof, Proposal, Verdict};
 use super::conflict::Conflict;
 use super::machine::Phase;
 use super::timer::{Work, too_late};
 use super::{OnlinePlanner, Replan, conflict, reroute, stopping, window};
 use crate::geometry::unwrap_angle;
+use crate::sight::SeenSpace;
 use crate::trajectory::{Knot, Piece};
-use crate::verify::Usage;
+use crate::verify::{Usage, first_unseen};
 use crate::{Error, ErrorKind, Result, Stage, State, StopCause, Trajectory};
 use glam::DVec3;
 use std::sync::Arc;
@@ -27,13 +28,13 @@ impl OnlinePlanner {
     }
 
     pub(super) fn conflict(&self) -> Conflict {
-        let (scene, course) = (self.world.scene(&self.mission, &self.timer.control), self.committed.course());
+        let (scene, course) = (self.world.scene(&self.mission, &self.timer.control), self.committed.plan());
         conflict::find(&scene, self.world.unchecked(), course.trajectory(), course.start_time(), self.timer.time())
     }
 
     /// Whether a longer reaction time has just made the course too fast for the sensor's range.
     pub(super) fn is_too_fast(&self) -> bool {
-        let (course, limits) = (self.committed.course(), self.world.limits(&self.mission));
+        let (course, limits) = (self.committed.plan(), self.world.limits(&self.mission));
         let elapsed = self.timer.time() - course.start_time();
         let is_too_fast = |piece: Piece| piece.to.time > elapsed && Usage::of(&piece, &limits).rate > 1.0;
         self.world.has_slowed() && course.trajectory().pieces().any(is_too_fast)
@@ -41,7 +42,7 @@ impl OnlinePlanner {
 
     pub(super) fn give_up_goal(&mut self) -> Result<Phase> {
         let reason = Error::stop(StopCause::GoalDropped, "the goal was dropped");
-        if self.timer.time() < self.committed.course().end_time() {
+        if self.timer.time() < self.committed.plan().end_time() {
             self.stop(reason.clone())?;
         }
         self.committed.explain(reason);
@@ -51,7 +52,7 @@ impl OnlinePlanner {
     /// Takes up a goal that has come while waiting, unless the vehicle is not clear to start.
     pub(super) fn set_off(&mut self, state: Option<&State>) -> Result<Phase> {
         self.follow_pilot(state)?;
-        let course = self.committed.course();
+        let course = self.committed.plan();
         self.mission.fit_bounds(&self.world.setup, course, self.timer.time());
         let (scene, here) = (self.world.scene(&self.mission, &self.timer.control), course.trajectory().end().place());
         let cause = if !scene.verifier().is_clear_at(&Knot::at_rest(here, 0.0)) {
@@ -69,7 +70,7 @@ impl OnlinePlanner {
 
     /// Moves the hold point to a vehicle that has been moved.
     pub(super) fn follow_pilot(&mut self, state: Option<&State>) -> Result<Phase> {
-        let (time, course) = (self.timer.time(), self.committed.course());
+        let (time, course) = (self.timer.time(), self.committed.plan());
         if time < course.end_time() && !state.is_some_and(|state| self.has_strayed(state)) {
             return Ok(Phase::Waiting);
         }
@@ -84,6 +85,9 @@ impl OnlinePlanner {
             }
         }
         let hover = Trajectory::starting_at(Knot::at_rest(hold.position.into(), hold.yaw));
+        if hold.position != course.state_at(time).position {
+            self.world.start_anew(&hover);
+        }
         let reason = course.stop_reason().cloned().unwrap_or(Error::stop(StopCause::NoGoal, "no goal has come"));
         self.commit(Join::Jump, Proposal::to_stop(hover, reason))?;
         Ok(Phase::Waiting)
@@ -99,7 +103,7 @@ impl OnlinePlanner {
 
     /// Gives up the course for a stop from where the vehicle is said to be, which the next search starts from.
     pub(super) fn restart_from(&mut self, state: &State) -> Result<Phase> {
-        let planned = self.committed.course().knot_at(state.time);
+        let planned = self.committed.plan().knot_at(state.time);
         let mut from = Knot::at_rest(state.position.into(), unwrap_angle(state.yaw, planned.yaw()));
         if DVec3::from(state.velocity).length() > HOVER_NOISE * self.world.setup.vehicle.max_speed {
             from.velocity = DVec3::from(state.velocity).extend(0.0);
@@ -111,9 +115,21 @@ impl OnlinePlanner {
                 self.mission.make_room_for(&self.world.setup, &from);
                 let limits = self.world.limits_for_stops(&self.mission);
                 let (scene, workspace) = self.world.prepare(&self.mission, &self.timer.control);
-                stopping::shortest(&scene.within(limits), workspace, &Trajectory::starting_at(from), &from)?
+                stopping::shortest(
+                    &scene.without_foresight().within(limits),
+                    workspace,
+                    &Trajectory::starting_at(from),
+                    &from,
+                )?
             }
         };
+        let map = &self.world.setup.map;
+        let is_unseen = |seen: &SeenSpace| {
+            !seen.holds_body(map, from.place(), seen.body) || first_unseen(seen, map, &stop).is_some()
+        };
+        if !stop.start().blind && self.world.seen().is_some_and(is_unseen) {
+            self.world.start_anew(&stop);
+        }
         let error = from.place().distance(planned.place());
         let message = format!("the vehicle is {error:.2} m from its set-point; check the state estimate");
         self.commit(Join::Jump, Proposal::to_stop(stop, Error::stop(StopCause::Strayed, message)))?;
@@ -123,7 +139,7 @@ impl OnlinePlanner {
     }
 
     pub(super) fn redirect(&self) -> Phase {
-        match self.committed.course().stop_reason() {
+        match self.committed.plan().stop_reason() {
             None => Phase::Redirected,
             Some(_) => self.stopped(Phase::Stopping { retry: self.timer.time() }),
         }
@@ -131,7 +147,7 @@ impl OnlinePlanner {
 
     /// Brakes, unless the vehicle has stopped already or is landing.
     pub(super) fn wait_for_scans(&mut self, conflict: &Conflict, reason: Error) -> Result<Phase> {
-        let (time, course) = (self.timer.time(), self.committed.course());
+        let (time, course) = (self.timer.time(), self.committed.plan());
         if course.is_under_way(time) || conflict.fault.is_some() && course.is_verified() {
             self.stop(reason)?;
             return Ok(self.stopped(Phase::Stopping { retry: time }));
@@ -144,7 +160,7 @@ impl OnlinePlanner {
 
     /// Replaces a stop that a new obstacle is in the way of.
     pub(super) fn keep_stop_clear(&mut self, conflict: &Conflict) -> Result<Phase> {
-        let course = self.committed.course();
+        let course = self.committed.plan();
         let is_ours = self.phase != Phase::Waiting || self.timer.time() < course.end_time();
         match course.stop_reason().filter(|_| is_ours && conflict.fault.is_some() && course.is_verified()) {
             Some(reason) => self.stop(reason.clone()).map(|()| self.stopped(self.phase)),
@@ -154,7 +170,7 @@ impl OnlinePlanner {
 
     /// Reshapes the course where it comes near a new obstacle. Returns whether the course is then free of faults.
     pub(super) fn reoptimize(&mut self, conflict: &Conflict) -> Result<bool> {
-        let course = Arc::clone(self.committed.course());
+        let course = Arc::clone(self.committed.plan());
         let Some(near) = conflict.near.filter(|_| course.is_under_way(self.timer.time())) else {
             return Ok(conflict.fault.is_none());
         };
@@ -163,11 +179,13 @@ impl OnlinePlanner {
         let (focus, via_times) = (conflict.fault.unwrap_or(near), mission.via_times());
         let earliest = window::earliest_start(&limits, course.trajectory(), course.start_time(), via_times, focus);
         let from = course.handover(earliest.max(self.timer.expected_end(Work::Reoptimize)));
-        let (world, mends_all) = (&mut self.world, conflict.fault.is_some());
+        let (world, mends_all, time) = (&mut self.world, conflict.fault.is_some(), self.timer.time());
         let mended = self.timer.run_until(Work::Reoptimize, from.time, |control| {
             let unchecked = if mends_all { world.unchecked().to_vec() } else { Vec::new() };
             let (scene, workspace) = world.prepare(mission, control);
-            window::mend(&scene, &mut workspace.field, &unchecked, &course, &from, focus, via_times)
+            let earlier = scene.poses_leading_up(&course.between(time, from.time));
+            let onward = course.trajectory().after(&from.state);
+            window::mend(&scene.after(&earlier), &mut workspace.field, &unchecked, onward, from.time, focus, via_times)
         });
         match mended {
             Ok(Some((onward, via_times))) => {
@@ -191,7 +209,7 @@ impl OnlinePlanner {
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
             Err(error) => error,
         };
-        let (time, course) = (self.timer.time(), self.committed.course());
+        let (time, course) = (self.timer.time(), self.committed.plan());
         let retry = if failure.kind() == ErrorKind::Timeout { time } else { time + RETRY_PERIOD };
         let needs_a_new_stop = match self.phase {
             Phase::Stopping { .. } | Phase::Blocked { .. } => conflict.fault.is_some(),
@@ -207,7 +225,7 @@ impl OnlinePlanner {
     }
 
     fn reroute(&mut self, is_urgent: bool) -> Result<()> {
-        let (time, course) = (self.timer.time(), Arc::clone(self.committed.course()));
+        let (time, course) = (self.timer.time(), Arc::clone(self.committed.plan()));
         let is_hurried = is_urgent || course.stop_reason().is_some();
         let merge = if is_hurried { self.timer.expected_end(Work::Search) } else { self.timer.latest_end() };
         let (mut from, is_at_rest) = (course.handover_off_leg(merge), time >= course.end_time());
@@ -243,14 +261,21 @@ impl OnlinePlanner {
     }
 
     /// Ends the course in the shortest stop that can be found.
-    fn stop(&mut self, reason: Error) -> Result<()> {
-        let (course, mut merge) = (Arc::clone(self.committed.course()), self.timer.soonest());
-        let limits = self.world.limits_for_stops(&self.mission);
+    pub(super) fn stop(&mut self, reason: Error) -> Result<()> {
+        let (limits, mut merge) = (self.world.limits_for_stops(&self.mission), self.timer.soonest());
         loop {
+            if self.committed.branch() < merge {
+                self.abandon_plan();
+            }
+            let course = Arc::clone(self.committed.plan());
             let (scene, workspace) = self.world.prepare(&self.mission, &self.timer.control);
             let lead = merge - self.timer.now();
-            let (from, stop) =
-                stopping::from_course(&scene.within(limits), workspace, &course, course.handover(merge))?;
+            let (from, stop) = stopping::from_course(
+                &scene.without_foresight().within(limits),
+                workspace,
+                &course,
+                course.handover(merge),
+            )?;
             let stop = Proposal::to_stop(stop, reason.clone());
             if self.timer.now() <= from.time && self.commit(Join::At(from), stop)? == Verdict::Committed {
                 self.mission.abandon_vias_after(from.time);
@@ -263,20 +288,20 @@ impl OnlinePlanner {
     }
 
     /// The state `next`, or an emergency in its place if the stop that was committed could not be verified.
-    fn stopped(&self, next: Phase) -> Phase {
+    pub(super) fn stopped(&self, next: Phase) -> Phase {
         match next {
-            Phase::Stopping { retry } | Phase::Blocked { retry } if !self.committed.course().is_verified() => {
+            Phase::Stopping { retry } | Phase::Blocked { retry } if !self.committed.plan().is_verified() => {
                 Phase::Emergency { retry }
             }
             _ => next,
         }
     }
 
-    fn commit(&mut self, join: Join, proposal: Proposal) -> Result<Verdict> {
-        let mut verifier = self.world.scene(&self.mission, &self.timer.control).verifier();
-        if proposal.is_stop() {
-            verifier.limits = self.world.limits_for_stops(&self.mission);
-        }
-        self.committed.commit(self.timer.time(), join, proposal, &verifier)
+    pub(super) fn commit(&mut self, join: Join, proposal: Proposal) -> Result<Verdict> {
+        let verifier = match proposal.is_stop() {
+            true => self.world.verifier_for_stops(&self.mission, &self.timer.control),
+            false => self.world.scene(&self.mission, &self.timer.control).verifier(),
+        };
+        self.committed.commit(self.timer.time(), join, proposal, Proof { verifier: &verifier, seen: self.world.seen() })
     }
 }

@@ -1,10 +1,14 @@
-//! The course that the vehicle has been told to fly, and the one door through which another replaces it.
+//! The plan that the vehicle means to fly, the course that it has been told to fly, and the one door to each.
+//!
+//! Where unseen space is free, the two are the same. Otherwise the course follows the plan up to a branch, and then stops.
 
 use super::Replan;
 use super::course::{Course, Handover};
+use super::guard::Branch;
 use crate::planner::Flight;
-use crate::verify::{Excuse, Verifier};
-use crate::{Error, Result, Trajectory};
+use crate::sight::{PADDING, SeenSpace};
+use crate::verify::{Excuse, Verifier, first_unseen};
+use crate::{Error, Result, StopCause, Trajectory};
 use std::sync::Arc;
 
 /// Puts a course into effect, unless a set-point after the given time of its merge has gone out already.
@@ -53,64 +57,135 @@ pub(super) enum Verdict {
     Refused,
 }
 
+/// What a course is proved against.
+#[derive(Clone, Copy)]
+pub(super) struct Proof<'a> {
+    pub verifier: &'a Verifier<'a>,
+    /// `None` where unseen space is free.
+    pub seen: Option<&'a SeenSpace>,
+}
+
 pub(super) struct Committed {
+    plan: Arc<Course>,
     course: Arc<Course>,
+    /// The time up to which the two agree; infinite if they are the same.
+    branch: f64,
     gate: Option<Gate>,
     /// What has been done about the course in this step.
     replan: Option<Replan>,
 }
 
 impl Committed {
-    pub fn new(first: Proposal, verifier: &Verifier) -> Result<Self> {
-        let course = Course::unverified(Trajectory::starting_at(*first.trajectory.start()), 0.0, None);
-        let mut committed = Self { course: Arc::new(course), gate: None, replan: None };
-        match committed.commit(0.0, Join::Jump, first, verifier)? {
-            Verdict::Committed => Ok(committed),
-            _ => Err(Error::stop(
-                crate::StopCause::NoWay,
-                "the flight did not pass the verifier; move the route a little",
-            )),
+    /// Where the plan has yet to be seen, the course is `stop`, which begins as the plan does.
+    pub fn new(first: Proposal, stop: Trajectory, proof: Proof) -> Result<Self> {
+        let course = Arc::new(Course::unverified(Trajectory::starting_at(*first.trajectory.start()), 0.0, None));
+        let mut committed = Self { plan: Arc::clone(&course), course, branch: f64::INFINITY, gate: None, replan: None };
+        let is_stop = first.is_stop();
+        if committed.commit(0.0, Join::Jump, first, proof)? != Verdict::Committed {
+            return Err(Error::stop(StopCause::NoWay, "the flight did not pass the verifier; move the route a little"));
+        } else if proof.seen.is_some() && !is_stop {
+            let (from, limits) =
+                (committed.plan.handover_in(*committed.plan.trajectory().start()), proof.verifier.limits);
+            committed.course = Arc::new(committed.plan.branched(0.0, &from, &stop));
+            committed.hand_out(0.0, Some(Branch { from, stop, limits }), proof)?;
         }
+        Ok(committed)
     }
 
-    /// Verifies a proposal as it joins the course, and hands it out. One to the goal that fails is refused. A stop that
-    /// fails is still the best that can be done, and is handed out as an emergency.
-    pub fn commit(&mut self, now: f64, join: Join, proposal: Proposal, verifier: &Verifier) -> Result<Verdict> {
-        let Proposal { trajectory, excuse, stop } = proposal;
-        let (mut course, merge, is_reached_safely) = match join {
-            Join::At(from) => (
-                self.course.merged(now, &from, &trajectory, stop),
-                from.time,
-                self.is_clear_until(now, &from, verifier),
-            ),
+    /// Verifies a proposal as it joins the plan. One to the goal that fails is refused. A stop that fails is still the
+    /// best that can be done, and is taken as an emergency. It is handed out at once unless it has yet to be seen.
+    pub fn commit(&mut self, now: f64, join: Join, proposal: Proposal, proof: Proof) -> Result<Verdict> {
+        let (Proposal { trajectory, excuse, stop }, verifier) = (proposal, proof.verifier);
+        let (mut plan, merge, is_reached_safely) = match join {
+            Join::At(from) => {
+                (self.plan.merged(now, &from, &trajectory, stop), from.time, self.is_clear_until(now, &from, verifier))
+            }
             Join::Jump => (Course::unverified(trajectory, now, stop), f64::INFINITY, true),
         };
-        let onward = course.onward();
+        let onward = plan.onward();
+        let replaces_course = proof.seen.is_none() || matches!(join, Join::Jump) && plan.stop_reason().is_some();
         if is_reached_safely
-            && verifier.first_unexcused(&onward, excuse.as_ref())?.is_none()
-            && onward.end().is_at_rest()
-            && verifier.is_clear_at(onward.end())
+            && ends_in_a_hover(&onward, excuse.as_ref(), verifier)?
+            && !(replaces_course && proof.finds_unseen(&onward))
         {
-            course.mark_verified();
-        } else if course.stop_reason().is_none() {
+            plan.mark_verified();
+        } else if plan.stop_reason().is_none() {
             return Ok(Verdict::Refused);
         }
-        let course = Arc::new(course);
-        if !self.gate.as_mut().is_none_or(|gate| gate(&course, merge)) {
+        let plan = Arc::new(plan);
+        if !replaces_course {
+            self.branch = self.branch.min(if merge.is_finite() { merge } else { now });
+        } else if !self.pass_gate(Arc::clone(&plan), merge, f64::INFINITY) {
             return Ok(Verdict::Late);
         }
-        self.course = course;
+        self.plan = plan;
         Ok(Verdict::Committed)
     }
 
-    /// Whether what counts as verified of the course is still clear for as long as it is flown: up to a handover.
+    /// Hands out the plan up to a branch and then its stop, or else the whole plan, if all that is new of it is seen.
+    pub fn hand_out(&mut self, now: f64, branch: Option<Branch>, proof: Proof) -> Result<Verdict> {
+        let until = branch.as_ref().map_or(f64::INFINITY, |branch| branch.from.time);
+        let course = match &branch {
+            None => Arc::clone(&self.plan),
+            Some(Branch { from, stop, limits }) => {
+                if !ends_in_a_hover(stop, None, &Verifier { limits: *limits, ..*proof.verifier })? || proof.cramps(stop)
+                {
+                    return Ok(Verdict::Refused);
+                }
+                let mut course = self.plan.branched(now, from, stop);
+                course.mark_verified();
+                Arc::new(course)
+            }
+        };
+        let merge = self.branch.min(until);
+        let news = course.trajectory().between(merge - course.start_time(), course.trajectory().duration());
+        Ok(match self.plan.is_verified() && !proof.finds_unseen(&news) {
+            false => Verdict::Refused,
+            true if self.pass_gate(course, merge, until) => Verdict::Committed,
+            true => Verdict::Late,
+        })
+    }
+
+    /// Hands out a plan that is a stop as an emergency, for a course that is no better.
+    pub fn hand_out_unproved(&mut self) -> Verdict {
+        Arc::make_mut(&mut self.plan).mark_unverified();
+        if self.pass_gate(Arc::clone(&self.plan), self.branch, f64::INFINITY) {
+            Verdict::Committed
+        } else {
+            Verdict::Late
+        }
+    }
+
+    fn pass_gate(&mut self, course: Arc<Course>, merge: f64, branch: f64) -> bool {
+        let is_in_time = self.gate.as_mut().is_none_or(|gate| gate(&course, merge));
+        if is_in_time {
+            (self.course, self.branch) = (course, branch);
+        }
+        is_in_time
+    }
+
+    /// Gives up the plan for the course, which stops for this reason.
+    pub fn fall_back(&mut self, reason: Error) {
+        (self.plan, self.branch) = (Arc::clone(&self.course), f64::INFINITY);
+        self.explain(reason);
+    }
+
+    /// Whether what counts as verified of the plan is still clear for as long as it is flown: up to a handover.
     pub fn is_clear_until(&self, now: f64, handover: &Handover, verifier: &Verifier) -> bool {
-        let stretch = self.course.verified_between(now, handover.time);
+        let stretch = self.plan.verified_between(now, handover.time);
         stretch.is_none_or(|stretch| stretch.pieces().all(|piece| verifier.first_too_near(&piece).is_none()))
+    }
+
+    pub fn plan(&self) -> &Arc<Course> {
+        &self.plan
     }
 
     pub fn course(&self) -> &Arc<Course> {
         &self.course
+    }
+
+    pub fn branch(&self) -> f64 {
+        self.branch
     }
 
     pub fn set_gate(&mut self, gate: Gate) {
@@ -119,13 +194,18 @@ impl Committed {
 
     /// Puts the first course on the caller's clock.
     pub fn begin_at(&mut self, time: f64) {
-        Arc::make_mut(&mut self.course).begin_at(time);
+        self.branch += time;
+        for course in [&mut self.plan, &mut self.course] {
+            Arc::make_mut(course).begin_at(time);
+        }
     }
 
-    /// Says why the course, as it is, ends short of the goal.
+    /// Says why the plan and the course, as they are, end short of the goal.
     pub fn explain(&mut self, reason: Error) {
-        if self.course.stop_reason() != Some(&reason) {
-            Arc::make_mut(&mut self.course).explain(reason);
+        for course in [&mut self.plan, &mut self.course] {
+            if course.stop_reason() != Some(&reason) {
+                Arc::make_mut(course).explain(reason.clone());
+            }
         }
     }
 
@@ -136,7 +216,30 @@ impl Committed {
         }
     }
 
+    pub fn has_replanned(&self) -> bool {
+        self.replan.is_some()
+    }
+
     pub fn take_replan(&mut self) -> Option<Replan> {
         self.replan.take()
+    }
+}
+
+fn ends_in_a_hover(curve: &Trajectory, excuse: Option<&Excuse>, verifier: &Verifier) -> Result<bool> {
+    Ok(verifier.first_unexcused(curve, excuse)?.is_none()
+        && curve.end().is_at_rest()
+        && verifier.is_clear_at(curve.end()))
+}
+
+impl Proof<'_> {
+    fn finds_unseen(&self, curve: &Trajectory) -> bool {
+        self.seen.is_some_and(|seen| first_unseen(seen, self.verifier.map, curve).is_some())
+    }
+
+    /// Whether a stop ends so near unseen space that no later curve could be proved to leave its hover.
+    fn cramps(&self, stop: &Trajectory) -> bool {
+        let padded = |seen: &SeenSpace| seen.body.grown(PADDING / 2.0 * seen.body.radius);
+        stop.duration() > 0.0
+            && self.seen.is_some_and(|seen| !seen.holds_body(self.verifier.map, stop.end().place(), padded(seen)))
     }
 }

@@ -45,6 +45,8 @@ pub struct Course {
     merge: f64,
     /// Why it ends short of the goal, if it does.
     stop: Option<Error>,
+    /// The curve's own time at which it leaves the plan for a stop in seen space, if it does.
+    branch: Option<f64>,
     is_verified: bool,
     /// Until then it is still the curve of an emergency.
     emergency_until: f64,
@@ -61,7 +63,15 @@ pub(super) struct Handover {
 
 impl Course {
     pub(super) fn unverified(trajectory: Trajectory, start_time: f64, stop: Option<Error>) -> Self {
-        Self { trajectory, start_time, merge: 0.0, stop, is_verified: false, emergency_until: f64::NEG_INFINITY }
+        Self {
+            trajectory,
+            start_time,
+            merge: 0.0,
+            stop,
+            branch: None,
+            is_verified: false,
+            emergency_until: f64::NEG_INFINITY,
+        }
     }
 
     /// The set-point at a time on the caller's clock.
@@ -71,7 +81,8 @@ impl Course {
 
     /// What the vehicle is told to do at that time.
     pub fn status_at(&self, time: f64) -> FlightStatus {
-        match (self.is_verified && time >= self.emergency_until, self.stop.is_some(), time >= self.end_time()) {
+        let stops = self.stop.is_some() || self.contingency_time().is_some_and(|begins| time >= begins);
+        match (self.is_verified && time >= self.emergency_until, stops, time >= self.end_time()) {
             (false, ..) => FlightStatus::Emergency,
             (_, false, false) => FlightStatus::Flying,
             (_, false, true) => FlightStatus::Arrived,
@@ -88,6 +99,12 @@ impl Course {
     /// The cause of [`Course::stop_reason`], for programs to act on.
     pub fn stop_cause(&self) -> Option<StopCause> {
         self.stop.as_ref().map(Error::stop_cause)
+    }
+
+    /// When the curve leaves the [plan](crate::OnlinePlanner::plan) to stop in seen space, on the caller's clock. Later
+    /// courses put that off as scans show more, so it has no [reason](Self::stop_reason) until the vehicle is held back.
+    pub fn contingency_time(&self) -> Option<f64> {
+        self.branch.map(|branch| self.start_time + branch)
     }
 
     /// The whole curve. Its time zero is [`Course::start_time`].
@@ -135,7 +152,7 @@ impl Course {
         self.handover_in(*later.find(|knot| knot.hovers()).unwrap_or(self.trajectory.end()))
     }
 
-    fn handover_in(&self, state: Knot) -> Handover {
+    pub(super) fn handover_in(&self, state: Knot) -> Handover {
         Handover { time: self.start_time + state.time, state }
     }
 
@@ -151,20 +168,35 @@ impl Course {
         Self { merge, emergency_until, ..Self::unverified(trajectory, self.start_time + base, stop) }
     }
 
+    /// This plan up to `from`, and then a stop that it hopes not to need. It is not yet verified.
+    pub(super) fn branched(&self, now: f64, from: &Handover, stop: &Trajectory) -> Self {
+        let course = self.merged(now, from, stop, self.stop.clone());
+        Self { branch: Some(course.merge), ..course }
+    }
+
     /// The curve from its merge on.
     pub(super) fn onward(&self) -> Trajectory {
         self.trajectory.rest_from(self.merge)
     }
 
-    /// What counts as verified of the curve between two times, if anything.
-    pub(super) fn verified_between(&self, from: f64, until: f64) -> Option<Trajectory> {
-        let [from, until] = [from.max(self.emergency_until), until].map(|time| time - self.start_time);
-        (self.is_verified && from < until).then(|| self.trajectory.between(from, until))
+    /// Only its positions are exact.
+    pub(super) fn between(&self, from: f64, until: f64) -> Trajectory {
+        self.trajectory.between(from - self.start_time, until - self.start_time)
     }
 
-    /// Only [`Committed::commit`](super::committed::Committed::commit) may say so.
+    /// What counts as verified of the curve between two times, if anything.
+    pub(super) fn verified_between(&self, from: f64, until: f64) -> Option<Trajectory> {
+        let from = from.max(self.emergency_until);
+        (self.is_verified && from < until).then(|| self.between(from, until))
+    }
+
+    /// Only [`Committed`](super::committed::Committed) may say so.
     pub(super) fn mark_verified(&mut self) {
         self.is_verified = true;
+    }
+
+    pub(super) fn mark_unverified(&mut self) {
+        self.is_verified = false;
     }
 
     pub(super) fn begin_at(&mut self, time: f64) {

@@ -32,6 +32,13 @@ impl OnlinePlanner {
     /// First heeds the caller and the vehicle, and then the scans.
     pub(super) fn transition(&mut self, state: Option<&State>) -> Result<()> {
         use Phase::*;
+        if self.is_held_back()
+            && (self.phase != Following
+                || self.mission.pending_order().is_some()
+                || state.is_some_and(|state| self.has_strayed(state)))
+        {
+            self.phase = self.abandon_plan();
+        }
         let (time, strayed) = (self.timer.time(), state.filter(|state| self.has_strayed(state)));
         self.phase = match (self.mission.take_order(), self.phase, strayed) {
             (Some(Order::Drop), ..) => self.give_up_goal()?,
@@ -42,6 +49,9 @@ impl OnlinePlanner {
             (Some(Order::Redirect), ..) => self.redirect(),
             (None, phase, None) => phase,
         };
+        if self.is_held_back() {
+            self.phase = if self.world.silence(time).is_none() { self.get_sight()? } else { self.abandon_plan() };
+        }
         if state.is_some() {
             self.mission.pass_vias(time);
         }
@@ -57,6 +67,10 @@ impl OnlinePlanner {
             }
             (Stopping { .. } | Blocked { .. } | Emergency { .. }, None) => self.keep_stop_clear(&conflict)?,
         };
+        if self.phase == Following {
+            self.review_sight()?;
+        }
+        self.guard()?;
         self.world.mark_checked();
         Ok(())
     }

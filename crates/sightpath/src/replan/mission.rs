@@ -3,10 +3,14 @@
 use super::OnlineSettings;
 use super::course::{Course, Handover};
 use crate::legs::Legs;
+use crate::limits::VIA_TOLERANCE;
 use crate::planner::Setup;
 use crate::trajectory::Knot;
 use crate::{Aabb, Result, Route, Via};
 use glam::DVec4;
+
+/// A stop is tried for the via points that it passes every so many seconds.
+const PASSING_STRIDE: f64 = 0.005;
 
 /// What the caller has asked for since the last step.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -152,7 +156,21 @@ impl Mission {
         self.reschedule(merge, vec![f64::INFINITY; self.via_times.len() - self.passed_by(merge)]);
     }
 
-    fn passed_by(&self, time: f64) -> usize {
+    /// For a `course` that leaves the plan at the time `branch`. Its stop may still pass some via points.
+    pub fn leave_plan(&mut self, branch: f64, course: &Course) {
+        let (mut time, first) = (branch, self.passed_by(branch));
+        let mut passing = |via: &Via| {
+            let is_off = |time: f64| course.knot_at(time).place().distance(via.position.into()) > VIA_TOLERANCE;
+            while time.is_finite() && (via.hold > 0.0 || is_off(time)) {
+                time = if time < course.end_time() { time + PASSING_STRIDE } else { f64::INFINITY };
+            }
+            time
+        };
+        let via_times = Vec::from_iter(self.route.via[first..].iter().map(&mut passing));
+        self.reschedule(branch, via_times);
+    }
+
+    pub fn passed_by(&self, time: f64) -> usize {
         self.via_times.partition_point(|&passed| passed <= time)
     }
 

@@ -5,19 +5,27 @@
 //! each one verified.
 
 mod actions;
+mod blind_spots;
+mod catch_up;
 mod committed;
 mod conflict;
+mod contingency;
 mod course;
 mod driver;
+mod guard;
+mod lean;
+mod looking;
 mod machine;
 mod mission;
 mod reaction;
 mod reroute;
 mod scan;
 mod settings;
+mod sight_actions;
 mod step;
 mod stopping;
 mod timer;
+mod watch;
 mod window;
 mod world;
 
@@ -28,11 +36,12 @@ pub use settings::OnlineSettings;
 pub use step::{Replan, Step};
 
 use crate::error::require_between;
-use crate::geometry::validate_point;
+use crate::geometry::{validate_point, wrap_angle};
 use crate::planner::{Tuning, Waypoint, admission, assembly};
 use crate::trajectory::Knot;
 use crate::{Control, Error, Map, Planner, Result, Route, Sensor, State, StopCause, Trajectory, Vehicle};
-use committed::{Committed, Proposal};
+use blind_spots::BlindSpots;
+use committed::{Committed, Proof, Proposal};
 use glam::DVec3;
 use machine::Phase;
 use mission::{Mission, Order};
@@ -40,6 +49,9 @@ use std::sync::Arc;
 use std::time::Instant;
 use timer::Timer;
 use world::World;
+
+/// A state and a scan that are within this many seconds are of one moment.
+const SAME_MOMENT: f64 = 0.05;
 
 /// Flies one route, a step at a time. The same calls give the same set-points, since its decisions use only the
 /// times that it is given.
@@ -67,6 +79,11 @@ pub struct OnlinePlanner {
     committed: Committed,
     phase: Phase,
     timer: Timer,
+    /// The first point of the plan's way that has not been seen, as of the last time that was asked.
+    unseen: Option<DVec3>,
+    blind_spots: BlindSpots,
+    /// When the plan was last held against what it will see.
+    reviewed: f64,
 }
 
 impl OnlinePlanner {
@@ -81,8 +98,15 @@ impl OnlinePlanner {
         let flight =
             assembly::plan(&scene, workspace, route, &assembly::start_of(&scene, route), &Tuning::REPLANNABLE)?;
         mission.reschedule(f64::NEG_INFINITY, flight.via_times.iter().copied());
-        let committed = Committed::new(Proposal::to_goal(flight), &scene.verifier())?;
-        Ok(Self { world, mission, committed, phase: Phase::Following, timer: Timer::new(settings.min_lead) })
+        let start = *flight.trajectory.start();
+        let mut stop = Trajectory::starting_at(start);
+        if !start.is_at_rest() {
+            stop = Trajectory::settling(&start, DVec3::ZERO, &scene.limits, 1.0);
+            world.start_anew(&stop);
+        }
+        let mut online = Self::with_first(world, mission, Proposal::to_goal(flight), stop, settings)?;
+        online.lengthen_course(0.0, false)?;
+        Ok(online)
     }
 
     /// Merges scans and holds where the vehicle is, even on the ground, until [`Self::set_goal`].
@@ -95,9 +119,31 @@ impl OnlinePlanner {
         let mission = Mission::new(&Route::new(state.position, state.position), &planner.setup, settings);
         let world = World::new(planner, settings, &mission);
         let hover = Trajectory::starting_at(Knot::at_rest(state.position.into(), state.yaw));
-        let hold = Proposal::to_stop(hover, Error::stop(StopCause::NoGoal, "no goal has come"));
-        let committed = Committed::new(hold, &world.scene(&mission, &Control::default()).verifier())?;
-        Ok(Self { world, mission, committed, phase: Phase::Waiting, timer: Timer::new(settings.min_lead) })
+        let hold = Proposal::to_stop(hover.clone(), Error::stop(StopCause::NoGoal, "no goal has come"));
+        Self::with_first(world, mission, hold, hover, settings)
+    }
+
+    fn with_first(
+        world: World,
+        mission: Mission,
+        first: Proposal,
+        stop: Trajectory,
+        settings: &OnlineSettings,
+    ) -> Result<Self> {
+        let (phase, timer) =
+            (if first.is_stop() { Phase::Waiting } else { Phase::Following }, Timer::new(settings.min_lead));
+        let proof = Proof { verifier: &world.scene(&mission, &timer.control).verifier(), seen: world.seen() };
+        let committed = Committed::new(first, stop, proof)?;
+        Ok(Self {
+            world,
+            mission,
+            committed,
+            phase,
+            timer,
+            unseen: None,
+            blind_spots: BlindSpots::default(),
+            reviewed: f64::NEG_INFINITY,
+        })
     }
 
     /// Gives the planner a clock, in seconds, by which to time its own work. A new curve then takes over after the
@@ -123,8 +169,9 @@ impl OnlinePlanner {
             _ if route == *self.mission.route() => return Ok(()),
             _ => Order::Redirect,
         };
-        let (course, time) = (self.committed.course(), self.timer.last_time());
+        let (course, time) = (self.committed.plan(), self.timer.last_time());
         self.mission.head_for(route, order);
+        self.blind_spots.forget();
         self.mission.fit_bounds(&self.world.setup, course, time.unwrap_or(0.0));
         if time.is_some_and(|time| time >= course.end_time()) {
             self.committed.explain(Error::stop(StopCause::Searching, "a way to the new goal is being searched for"));
@@ -150,6 +197,16 @@ impl OnlinePlanner {
         self.committed.course()
     }
 
+    /// Where the vehicle means to go. The [course](Self::course) follows it as far as it has been seen. Do not fly it.
+    pub fn plan(&self) -> &Course {
+        self.committed.plan()
+    }
+
+    /// Whether the start's room, or one of the last 256 scans, vouches for a point. Always true where unseen space is free.
+    pub fn has_seen(&self, point: [f64; 3]) -> bool {
+        self.world.seen().is_none_or(|seen| seen.holds_point(self.map(), point.into()))
+    }
+
     /// The prior map with the obstacles that scans have added.
     pub fn map(&self) -> &Map {
         &self.world.setup.map
@@ -168,6 +225,22 @@ impl OnlinePlanner {
     /// The route, with its present goal and without the via points that were passed.
     pub fn route(&self) -> &Route {
         self.mission.route()
+    }
+
+    /// How the vehicle moved when a scan came: by its state if that is as recent, and else by the course. Many estimators
+    /// give no acceleration.
+    fn motion_at(&self, time: f64, state: Option<&State>) -> Knot {
+        let mut motion = self.committed.course().knot_at(time);
+        if let Some(state) = state {
+            motion.position.w += wrap_angle(state.yaw - self.committed.course().knot_at(state.time).yaw());
+            if (state.time - time).abs() < SAME_MOMENT {
+                let acceleration =
+                    Some(DVec3::from(state.acceleration)).filter(|given| given.is_finite() && *given != DVec3::ZERO);
+                motion.velocity = DVec3::from(state.velocity).extend(0.0);
+                motion.acceleration = acceleration.map_or(motion.acceleration, |given| given.extend(0.0));
+            }
+        }
+        motion
     }
 
     /// Each scan comes with the time at which it was handed over.
@@ -192,18 +265,22 @@ impl OnlinePlanner {
         }
         self.timer.begin_step(time);
         let (started, is_stuck) = (Instant::now(), self.phase.is_stuck());
-        scans.into_iter().for_each(|(time, scan)| self.world.merge(time, scan, self.mission.legs(), is_stuck));
+        for (time, scan) in scans {
+            self.world.merge(time, scan, &self.motion_at(time, state), self.mission.legs(), is_stuck);
+        }
         let scan_time = started.elapsed();
         self.world.heed_lead(self.timer.lead_in_use());
+        let was_held_back = self.phase == Phase::Following && self.is_held_back();
         self.transition(state)?;
         let (replan, course) = (self.committed.take_replan(), self.committed.course());
         let (setpoint, status, has_goal) =
             (course.state_at(time), course.status_at(time), self.phase != Phase::Waiting);
+        let is_short_of_sight = course.stop_cause() == Some(StopCause::Unseen) || was_held_back;
         Ok(Step {
             setpoint,
             status,
             has_goal,
-            is_short_of_sight: false,
+            is_short_of_sight,
             replan,
             scan_time,
             replan_time: started.elapsed() - scan_time,

@@ -1,7 +1,7 @@
 //! The paper's reoptimization, on a window of the remaining flight.
 
-use super::conflict;
 use super::course::{Course, Handover};
+use super::{catch_up, conflict};
 use crate::limits::Limits;
 use crate::map::DistanceField;
 use crate::optimize::{HOPELESS, Optimizer, Task};
@@ -26,6 +26,8 @@ const FEWEST_SPANS: usize = 6;
 const RUN_UP: f64 = 12.0;
 /// The curve is nearly right already, so the limits start hard.
 const STIFFNESS: f64 = 80.0;
+/// A plan is reshaped where its best witness is further than this from the optimizer's aim, which has margins.
+const SHORTFALL: f64 = 0.05;
 
 fn finest_span(limits: &Limits) -> f64 {
     ((limits.speed / limits.acceleration + limits.acceleration / limits.jerk) / 4.0)
@@ -46,38 +48,98 @@ pub(super) fn earliest_start(
     fixed.fold(focus - RUN_UP * finest_span(limits), f64::max)
 }
 
-/// The course from `from` on, reshaped around the time `focus` and then around each later fault in `regions`.
-/// Also gives the new via times.
+/// The flight `onward`, which begins at `start_time`, reshaped around the time `focus` and then around each later fault
+/// in `regions`. Also gives the new via times.
 pub(super) fn mend(
     scene: &Scene,
     field: &mut DistanceField,
     regions: &[Aabb],
-    course: &Course,
-    from: &Handover,
+    mut onward: Trajectory,
+    start_time: f64,
     mut focus: f64,
     via_times: &[f64],
 ) -> Result<Option<(Trajectory, Vec<f64>)>> {
-    let (mut onward, mut via_times) = (course.trajectory().after(&from.state), via_times.to_vec());
-    let mut start = *onward.start();
+    let (mut start, mut via_times) = (*onward.start(), via_times.to_vec());
     loop {
-        if from.time + start.time >= focus || start.blind {
+        if start_time + start.time >= focus || start.blind {
             return Ok(None);
         }
-        let limit = via_times.iter().copied().find(|&time| time >= focus).unwrap_or(f64::INFINITY) - from.time;
-        let reshaped = reoptimize(scene, field, &onward, &start, limit)?;
-        let Some((stretch, until)) = reshaped.filter(|&(_, until)| from.time + until > focus) else { return Ok(None) };
+        let limit = via_times.iter().copied().find(|&time| time >= focus).unwrap_or(f64::INFINITY) - start_time;
+        let earlier = scene.poses_leading_up(&onward.before(&start));
+        let reshaped = reoptimize(&scene.after(&earlier), field, &onward, &start, limit)?;
+        let Some((stretch, until)) = reshaped.filter(|&(_, until)| start_time + until > focus) else { return Ok(None) };
         let (rest, rejoined) = (onward.rest_from(until), start.time + stretch.duration());
         via_times.iter_mut().filter(|time| **time >= focus).for_each(|time| *time += rejoined - until);
         onward = onward.before(&start);
         onward.append(&stretch);
         onward.append(&rest);
 
-        let Some(next) = conflict::find(scene, regions, &onward, from.time, from.time + rejoined).fault else {
+        let Some(next) = conflict::find(scene, regions, &onward, start_time, start_time + rejoined).fault else {
             return Ok(Some((onward, via_times)));
         };
         focus = next;
-        let earliest = earliest_start(&scene.limits, &onward, from.time, &via_times, focus) - from.time;
+        let earliest = earliest_start(&scene.limits, &onward, start_time, &via_times, focus) - start_time;
         start = if earliest > 0.0 { onward.handover(earliest) } else { *onward.start() };
+    }
+}
+
+/// A flight from a state on a stop back onto the `plan` that the stop left at the time `branch`, and its via times.
+pub(super) fn resume(
+    scene: &Scene,
+    field: &mut DistanceField,
+    regions: &[Aabb],
+    plan: &Course,
+    branch: f64,
+    from: &Handover,
+    via_times: &[f64],
+) -> Result<Option<(Trajectory, Vec<f64>)>> {
+    let left_at = plan.knot_at(branch);
+    let has_only_waited =
+        from.state.is_at_rest() && left_at.is_at_rest() && left_at.position.abs_diff_eq(from.state.position, 1e-9);
+    let (sketch, caught_up, on_plan) = match has_only_waited {
+        true => (plan.trajectory().after(&left_at), 0.0, left_at.time),
+        false => catch_up::sketch(plan.trajectory(), &left_at, &from.state, &scene.limits),
+    };
+    let (focus, delay) = (from.time + caught_up + 1e-6, from.time + caught_up - plan.start_time() - on_plan);
+    let via_times = Vec::from_iter(via_times.iter().map(|time| time + delay));
+    if via_times.first().is_some_and(|&time| time < focus) {
+        return Ok(None);
+    }
+    let waited = has_only_waited.then(|| (sketch.clone(), via_times.clone()));
+    Ok(mend(scene, field, regions, sketch, from.time, focus, &via_times)?.or(waited))
+}
+
+/// When, soon after `from`, the plan is first expected not to be seen in time.
+pub(super) fn first_short_of_sight(
+    scene: &Scene,
+    field: &mut DistanceField,
+    plan: &Course,
+    from: &Handover,
+    via_times: &[f64],
+) -> Option<f64> {
+    let horizon = from.state.time + RUN_UP * finest_span(&scene.limits);
+    let limit = via_times.iter().map(|time| time - plan.start_time()).find(|&time| time > from.state.time);
+    let (spline, _) =
+        window(&scene.limits, plan.trajectory(), &from.state, limit.map_or(horizon, |time| time.min(horizon)))?;
+    let ends = Vec::from_iter(
+        spline.durations.iter().scan(from.time, |time, span| Some(*time + span).inspect(|end| *time = *end)),
+    );
+    let shortfalls = Optimizer::new(&task(scene), field, Draft { spline, via_spans: Vec::new() }).shortfalls();
+    shortfalls.into_iter().position(|shortfall| shortfall > SHORTFALL).map(|span| ends[span] - 1e-3)
+}
+
+fn task<'a>(scene: &'a Scene) -> Task<'a> {
+    Task {
+        map: scene.map,
+        limits: &scene.limits,
+        safe_distance: scene.safe_distance,
+        vias: &[],
+        facing: scene.limits.couples_yaw().then_some(scene.slopes.facing),
+        free_yaw: [false; 2],
+        stiffness: STIFFNESS,
+        obstacle_weight: Tuning::AMONG_SCANS.obstacle_weight,
+        keeps_reserve: true,
+        foresight: scene.foresight,
     }
 }
 
@@ -92,19 +154,7 @@ fn reoptimize(
 ) -> Result<Option<(Trajectory, f64)>> {
     let limits = &scene.limits;
     let Some((spline, until)) = window(limits, flight, from, limit) else { return Ok(None) };
-    let task = Task {
-        map: scene.map,
-        limits,
-        safe_distance: scene.safe_distance,
-        vias: &[],
-        facing: limits.couples_yaw().then_some(scene.slopes.facing),
-        free_yaw: [false; 2],
-        stiffness: STIFFNESS,
-        obstacle_weight: Tuning::AMONG_SCANS.obstacle_weight,
-        keeps_reserve: true,
-        foresight: scene.foresight,
-    };
-    let mut optimizer = Optimizer::new(&task, field, Draft { spline, via_spans: Vec::new() });
+    let mut optimizer = Optimizer::new(&task(scene), field, Draft { spline, via_spans: Vec::new() });
     for steps in STEPS {
         if optimizer.run(steps, scene.control)? > HOPELESS {
             break;

@@ -2,12 +2,17 @@
 
 use super::mission::Mission;
 use super::reaction::Reaction;
+use super::watch::Watch;
 use super::{OnlineSettings, Scan};
+use crate::dynamics::Stopping;
 use crate::legs::Legs;
 use crate::limits::{Limits, top_speed};
 use crate::map::Scanned;
 use crate::planner::{Scene, Setup, Workspace};
-use crate::{Aabb, Control, Error, ErrorKind, Planner, StopCause};
+use crate::sight::SeenSpace;
+use crate::trajectory::Knot;
+use crate::verify::Verifier;
+use crate::{Aabb, Control, Error, ErrorKind, Planner, StopCause, Trajectory, Unseen, Visibility};
 use glam::DVec3;
 use std::borrow::Cow;
 
@@ -20,6 +25,8 @@ pub(super) struct World {
     pub setup: Setup,
     workspace: Workspace,
     scanned: Scanned,
+    /// `None` where unseen space is free.
+    watch: Option<Watch>,
     /// Where obstacles have appeared that the course has not been held against.
     unchecked: Vec<Aabb>,
     min_range: f64,
@@ -37,7 +44,10 @@ impl World {
     pub fn new(Planner { setup, workspace }: Planner, settings: &OnlineSettings, mission: &Mission) -> Self {
         let radius = setup.vehicle.radius;
         let reaction = Reaction::new(setup.vehicle.reaction_time, settings.min_lead);
+        let needs_sight = settings.scan_timeout.is_some() && setup.sensor.visibility != Visibility::Off;
+        let is_blocked = setup.settings.unseen.map_or(needs_sight, |unseen| unseen == Unseen::Blocked);
         Self {
+            watch: is_blocked.then(|| Watch::new(&setup, mission.route())),
             speed: top_speed(&setup.vehicle, &setup.sensor, reaction.time()),
             has_slowed: false,
             has_scanned: false,
@@ -57,19 +67,31 @@ impl World {
     }
 
     /// A vehicle that `is_stuck` clears voxels on weaker evidence.
-    pub fn merge(&mut self, time: f64, scan: &Scan, legs: &Legs, is_stuck: bool) {
+    pub fn merge(&mut self, time: f64, scan: &Scan, motion: &Knot, legs: &Legs, is_stuck: bool) {
         let (setup, origin) = (&mut self.setup, DVec3::from(scan.origin));
         self.scanned.is_eager = is_stuck;
         let points = without_ground(&scan.points, legs, setup.vehicle.radius);
         let changes = self.scanned.merge(&mut setup.map, origin, &points, [self.min_range, setup.sensor.range]);
         self.workspace.take_in(&changes);
         self.unchecked.extend(changes.grown);
+        self.watch.iter_mut().for_each(|watch| watch.add(scan, motion));
         // After a longer silence the vehicle has braked anyway.
         if self.has_scanned && self.silence(time).is_none() {
             self.reaction.note_gap(time - self.last_scan);
         }
         (self.last_scan, self.has_scanned) = (time, true);
     }
+
+    pub fn seen(&self) -> Option<&SeenSpace> {
+        self.watch.as_ref().map(|watch| &watch.seen)
+    }
+
+    /// Gives the vehicle a start's room where this stop begins.
+    pub fn start_anew(&mut self, stop: &Trajectory) {
+        self.watch.iter_mut().for_each(|watch| watch.start_anew(stop));
+    }
+
+    pub fn presume_solid(&mut self, _spot: DVec3, _vehicle: DVec3) {}
 
     /// Sets the top speed for this lead and for the scans' period.
     pub fn heed_lead(&mut self, lead: f64) {
@@ -109,12 +131,24 @@ impl World {
     }
 
     pub fn scene<'a>(&'a self, mission: &Mission, control: &'a Control) -> Scene<'a> {
-        self.setup.scene(self.limits(mission), control)
+        let foresight = self.watch.as_ref().map(|watch| watch.foresight(self.stopping()));
+        Scene { foresight, ..self.setup.scene(self.limits(mission), control) }
+    }
+
+    /// A stop in seen space need not look where it goes.
+    pub fn verifier_for_stops<'a>(&'a self, mission: &Mission, control: &'a Control) -> Verifier<'a> {
+        let limits = self.limits_for_stops(mission);
+        self.setup.scene(Limits { view: limits.view.filter(|_| self.watch.is_none()), ..limits }, control).verifier()
+    }
+
+    fn stopping(&self) -> Stopping {
+        Stopping { reaction_time: self.reaction.time(), ..Stopping::of(&self.setup.vehicle) }
     }
 
     /// The scene, with the memory to plan in it.
     pub fn prepare<'a>(&'a mut self, mission: &Mission, control: &'a Control) -> (Scene<'a>, &'a mut Workspace) {
-        (self.setup.scene(self.limits(mission), control), &mut self.workspace)
+        let foresight = self.watch.as_ref().map(|watch| watch.foresight(self.stopping()));
+        (Scene { foresight, ..self.setup.scene(self.limits(mission), control) }, &mut self.workspace)
     }
 }
 

@@ -28,6 +28,13 @@ impl StartRoom {
         Self { half_height: self.half_height.min(body.half_height + (FLAT_ROOM - 1.0) * body.radius), ..self }
     }
 
+    /// Grows until it holds a body at this place with as much to spare as it has at the start.
+    pub fn widen_for(&mut self, place: DVec3, body: &Body) {
+        let (offset, spare) = (place - self.centre, (FLAT_ROOM - 1.0) * body.radius);
+        self.radius = self.radius.max(offset.length() + body.radius + spare);
+        self.half_height = self.half_height.max(offset.z.abs() + body.half_height + spare);
+    }
+
     /// How far a body that is centred on `place` sticks out of the room, and the unit vector along which that grows.
     #[inline]
     pub fn overhang(&self, place: DVec3, body: &Body) -> (f64, DVec3) {

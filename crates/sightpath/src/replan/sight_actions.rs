@@ -1,0 +1,227 @@
+//! What the state machine does so that the vehicle flies only where it has seen.
+
+use super::blind_spots::Remedy;
+use super::committed::{Join, Proof, Proposal, Verdict};
+use super::conflict::{self, Conflict};
+use super::course::Course;
+use super::guard::{Branch, Guard, HORIZON};
+use super::machine::Phase;
+use super::timer::Work;
+use super::{OnlinePlanner, Replan, looking, window};
+use crate::geometry::shown;
+use crate::limits::Limits;
+use crate::{Error, ErrorKind, Result, StopCause};
+use glam::DVec3;
+use std::sync::Arc;
+
+/// The course is lengthened once it follows the plan for less than this share of the horizon.
+const RENEWAL: f64 = 0.8;
+/// A stop may tilt the sensor off the way of flight, which it has seen, if a gentler one would begin within these seconds.
+const GENTLE_LEAD: f64 = 0.6;
+/// The seconds between two checks that the plan will be seen: as a rule, and while its branch is within `GENTLE_LEAD`.
+const REVIEW_PERIODS: [f64; 2] = [0.45, 0.25];
+/// Below this share of its top speed the vehicle sees nothing new.
+const STANDSTILL: f64 = 0.12;
+/// Seconds between searches once the vehicle has given up.
+const RETRY_PERIOD: f64 = 15.0;
+
+impl OnlinePlanner {
+    /// Whether the vehicle will have left the plan, for the course's stop, before any new curve can take over.
+    pub(super) fn is_held_back(&self) -> bool {
+        self.committed.branch() < self.timer.soonest()
+    }
+
+    /// Gives up a plan that the vehicle has left, in a state that has no use for it.
+    pub(super) fn abandon_plan(&mut self) -> Phase {
+        let reason = self.committed.plan().stop_reason().cloned().unwrap_or_else(|| self.short_of_sight());
+        self.mission.leave_plan(self.committed.branch(), self.committed.course());
+        self.committed.fall_back(reason);
+        match self.phase {
+            Phase::Waiting => Phase::Waiting,
+            Phase::Blocked { retry } => self.stopped(Phase::Blocked { retry }),
+            _ => self.stopped(Phase::Stopping { retry: self.timer.time() }),
+        }
+    }
+
+    /// Finds a way on for a vehicle that has left its plan for want of sight.
+    pub(super) fn get_sight(&mut self) -> Result<Phase> {
+        let (plan, branch, time) = (Arc::clone(self.committed.plan()), self.committed.branch(), self.timer.time());
+        let (via_times, now) = (self.mission.via_times().to_vec(), self.committed.course().knot_at(time));
+        let (stopping, limits) = (self.abandon_plan(), self.world.limits(&self.mission));
+        let stands_still = now.velocity.truncate().length() < STANDSTILL * limits.speed;
+        let unseen = self.unseen.unwrap_or(now.place());
+        let remedy = self.blind_spots.remedy(unseen, limits.radius, time, stands_still);
+        Ok(match remedy {
+            Remedy::Resume if self.resume(&plan, branch, &via_times)? => Phase::Following,
+            Remedy::Look if self.look(&plan, branch, unseen)? => {
+                Phase::Stopping { retry: self.committed.plan().end_time() }
+            }
+            Remedy::Avoid => {
+                self.world.presume_solid(unseen, self.committed.course().trajectory().end().place());
+                stopping
+            }
+            Remedy::GiveUp => {
+                let message = format!(
+                    "the way on leads past {}, which the sensor could not see from anywhere that the vehicle can reach; \
+                     give another goal or more room, or check sensor.vertical_fov_deg and vehicle.height",
+                    shown(unseen)
+                );
+                self.committed.explain(Error::stop(StopCause::Unseen, &message));
+                self.stopped(Phase::Blocked { retry: time + RETRY_PERIOD })
+            }
+            _ => stopping,
+        })
+    }
+
+    fn short_of_sight(&self) -> Error {
+        let place = self.unseen.map_or(String::new(), |point| format!(" at {}", shown(point)));
+        Error::stop(
+            StopCause::Unseen,
+            &format!("the way on has not been seen{place}; the vehicle is getting sight of it"),
+        )
+    }
+
+    /// Leads from the course's stop back onto the `plan` that it left at the time `branch`.
+    fn resume(&mut self, plan: &Course, branch: f64, via_times: &[f64]) -> Result<bool> {
+        self.committed.note(Replan::Unchanged);
+        let from = self.committed.plan().handover(self.timer.expected_end(Work::Reoptimize));
+        let (world, mission) = (&mut self.world, &self.mission);
+        let via_times = &via_times[mission.passed_by(from.time)..];
+        let resumed = self.timer.run_until(Work::Reoptimize, from.time, |control| {
+            let unchecked = world.unchecked().to_vec();
+            let (scene, workspace) = world.prepare(mission, control);
+            window::resume(&scene, &mut workspace.field, &unchecked, plan, branch, &from, via_times)
+        });
+        match resumed {
+            Ok(Some((onward, via_times)))
+                if self.commit(Join::At(from), Proposal::onward(onward.clone()))? == Verdict::Committed =>
+            {
+                self.mission.reschedule(from.time, via_times);
+                self.committed.note(Replan::Reoptimized);
+                Ok(true)
+            }
+            Err(error) if error.kind() == ErrorKind::Cancelled => Err(error),
+            _ => Ok(false),
+        }
+    }
+
+    /// Adds to the course's stop a move that shows `unseen`, if there is one.
+    fn look(&mut self, plan: &Course, branch: f64, unseen: DVec3) -> Result<bool> {
+        let (course, scene) = (self.committed.plan(), self.world.scene(&self.mission, &self.timer.control));
+        let way = plan.trajectory().after(&plan.knot_at(branch));
+        let Some(look) = looking::best(&scene, course.trajectory().end(), unseen, &way)? else { return Ok(false) };
+        let from = course.handover(course.end_time().max(self.timer.soonest()));
+        let is_taken =
+            self.commit(Join::At(from), Proposal::to_stop(look, self.short_of_sight()))? == Verdict::Committed;
+        self.committed.note(if is_taken { Replan::Looked } else { Replan::Unchanged });
+        Ok(is_taken)
+    }
+
+    /// Now and then, reshapes a plan that will not be seen in time as things now stand.
+    pub(super) fn review_sight(&mut self) -> Result<()> {
+        let time = self.timer.time();
+        let period = REVIEW_PERIODS[usize::from(self.committed.branch() < time + GENTLE_LEAD)];
+        if self.world.seen().is_none() || self.committed.branch().is_infinite() || time < self.reviewed + period {
+            return Ok(());
+        }
+        self.reviewed = time;
+        let (plan, soon) = (Arc::clone(self.committed.plan()), self.timer.expected_end(Work::Reoptimize));
+        let (from, scene) = (plan.handover(soon), self.world.scene(&self.mission, &self.timer.control));
+        if !self.committed.has_replanned() && !from.state.blind && scene.foresight.is_some() {
+            let (scene, workspace) = self.world.prepare(&self.mission, &self.timer.control);
+            if let Some(near) =
+                window::first_short_of_sight(&scene, &mut workspace.field, &plan, &from, self.mission.via_times())
+            {
+                self.reoptimize(&Conflict { near: Some(near), fault: None })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Hands out as much of the plan as has a stop in seen space. Where a new obstacle is in the course's way and no such
+    /// stop is left, it is an emergency.
+    pub(super) fn guard(&mut self) -> Result<()> {
+        if self.committed.branch().is_infinite() {
+            return Ok(());
+        }
+        let (time, course) = (self.timer.time(), Arc::clone(self.committed.course()));
+        let scene = self.world.scene(&self.mission, &self.timer.control);
+        let is_blocked = conflict::find(&scene, self.world.unchecked(), course.trajectory(), course.start_time(), time)
+            .fault
+            .is_some();
+        if self.is_held_back() && !is_blocked || self.lengthen_course(self.timer.soonest(), is_blocked)? {
+            return Ok(());
+        }
+        let reason = self.committed.plan().stop_reason().cloned();
+        if !is_blocked && course.is_verified() && !self.committed.plan().is_verified() {
+            self.phase = self.abandon_plan();
+        } else if is_blocked || !self.committed.plan().is_verified() {
+            let too_near =
+                || Error::stop(StopCause::ObstacleAhead, "an obstacle has appeared too near to plan around it");
+            self.stop_at_once(reason.unwrap_or_else(too_near))?;
+        } else if let Some(reason) = reason {
+            self.committed.explain(reason);
+        }
+        Ok(())
+    }
+
+    /// Replaces a course that is in the way of an obstacle by the shortest stop, whether or not that has been seen.
+    fn stop_at_once(&mut self, reason: Error) -> Result<()> {
+        loop {
+            self.phase = self.abandon_plan();
+            self.stop(reason.clone())?;
+            let (time, verifier) =
+                (self.timer.time(), self.world.verifier_for_stops(&self.mission, &self.timer.control));
+            let verdict =
+                match self.committed.hand_out(time, None, Proof { verifier: &verifier, seen: self.world.seen() })? {
+                    Verdict::Refused => self.committed.hand_out_unproved(),
+                    verdict => verdict,
+                };
+            if verdict == Verdict::Committed {
+                self.phase = self.stopped(self.phase);
+                return Ok(());
+            }
+        }
+    }
+
+    /// Returns whether the course has changed. One that `is_blocked` may also get a branch that is sooner than its own.
+    pub(super) fn lengthen_course(&mut self, soonest: f64, is_blocked: bool) -> Result<bool> {
+        let (time, plan, branch) = (self.timer.time(), Arc::clone(self.committed.plan()), self.committed.branch());
+        let Some(seen) = self.world.seen().filter(|_| plan.is_verified() && branch >= soonest) else {
+            return Ok(false);
+        };
+        if !is_blocked
+            && branch > time + RENEWAL * HORIZON
+            && self.committed.course().stop_reason() == plan.stop_reason()
+        {
+            return Ok(false);
+        }
+        let verifier = self.world.verifier_for_stops(&self.mission, &self.timer.control);
+        let (proof, limits) =
+            (Proof { verifier: &verifier, seen: Some(seen) }, self.world.limits_for_stops(&self.mission));
+        let guard = Guard::new(&plan, time, branch, seen, verifier.map, &limits);
+        self.unseen = guard.unseen;
+        let committed = &mut self.committed;
+        let mut take = |branch: Option<Branch>| Ok(committed.hand_out(time, branch, proof)? == Verdict::Committed);
+        if guard.sees_it_all() && take(None)? {
+            return Ok(true);
+        }
+        let (mut earliest, mut has_changed) = (if is_blocked { soonest } else { branch }, false);
+        if let Some(rest) = guard.last_rest(earliest, &limits) {
+            let time = rest.from.time;
+            has_changed = take(Some(rest))?;
+            earliest = if has_changed { time } else { earliest };
+        }
+        for limits in [limits, Limits { view: None, ..limits }] {
+            has_changed |= guard.offer(earliest, &limits, |branch| {
+                let (time, is_taken) = (branch.from.time, take(Some(branch))?);
+                earliest = if is_taken { time } else { earliest };
+                Ok(is_taken)
+            })?;
+            if earliest > time + GENTLE_LEAD {
+                break;
+            }
+        }
+        Ok(has_changed)
+    }
+}

@@ -1,0 +1,61 @@
+//! What a flight has seen, and what it can expect to see.
+
+use super::Scan;
+use super::lean::Lean;
+use crate::dynamics::{Drag, Stopping};
+use crate::planner::Setup;
+use crate::sensor::{Body, Viewpoint};
+use crate::sight::{Foresight, SeenSpace, StartRoom};
+use crate::trajectory::Knot;
+use crate::{Route, Trajectory};
+
+pub(super) struct Watch {
+    pub seen: SeenSpace,
+    lean: Lean,
+    /// The room that a start is given.
+    room: StartRoom,
+}
+
+impl Watch {
+    pub fn new(Setup { vehicle, sensor, .. }: &Setup, route: &Route) -> Self {
+        let body = Body::of(vehicle);
+        let whole = StartRoom::of(route, sensor, &body);
+        let room = if route.start_room.is_some() { whole } else { whole.flattened(&body) };
+        Self { seen: SeenSpace::new(vehicle, sensor, room), lean: Lean::new(Drag::new(vehicle, route.wind)), room }
+    }
+
+    /// Makes the start of a `stop` a new start. Its room holds all of the stop, which the vehicle cannot help flying.
+    pub fn start_anew(&mut self, stop: &Trajectory) {
+        let mut room = StartRoom { centre: stop.start().place(), ..self.room };
+        stop.knots().iter().skip(1).for_each(|knot| room.widen_for(knot.place(), &self.seen.body));
+        self.seen.give_room(room);
+    }
+
+    /// Takes a scan, and the vehicle's motion at that time.
+    pub fn add(&mut self, scan: &Scan, motion: &Knot) {
+        let (view, velocity, acceleration) =
+            (self.seen.field.view, motion.velocity.truncate(), motion.acceleration.truncate());
+        let measured = scan.axes();
+        if let Some([front, _, up]) = measured.filter(|_| view.tilts) {
+            let (sin, cos) = view.pitch;
+            self.lean.learn(up * cos + front * sin, velocity, acceleration);
+        }
+        let axes =
+            measured.unwrap_or_else(|| view.axes(self.lean.estimate().lean(velocity, acceleration), motion.yaw()));
+        self.seen.add(Viewpoint { place: scan.origin.into(), axes }, measured.is_some(), &scan.points);
+    }
+
+    pub fn foresight(&self, stopping: Stopping) -> Foresight<'_> {
+        let seen = &self.seen;
+        Foresight {
+            field: seen.field,
+            body: seen.body,
+            ranges: [seen.ranges[0], seen.reach()],
+            stopping,
+            drag: self.lean.estimate(),
+            room: *seen.room(),
+            seen: Some(seen),
+            earlier: &[],
+        }
+    }
+}
