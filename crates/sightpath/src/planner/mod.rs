@@ -5,6 +5,7 @@ pub(crate) mod assembly;
 mod bounds;
 pub(crate) mod braking;
 pub(crate) mod curve;
+mod long_legs;
 mod path;
 mod scene;
 mod segment;

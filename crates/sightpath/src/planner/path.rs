@@ -1,6 +1,7 @@
 //! From a segment to a polyline, by the lattice search.
 
 use super::bounds::worth_searching;
+use super::long_legs::LongLegs;
 use super::{Scene, Segment, Workspace};
 use crate::dynamics::Stopping;
 use crate::geometry::heading;
@@ -19,6 +20,10 @@ const LEADS: [f64; 2] = [0.5, 0.9];
 const OVERSHOT_WITHIN: f64 = 0.8;
 /// The least suboptimality where the wind closes some headings. The heuristic does not know which, and is far too low.
 const TACKING_WEIGHT: f64 = 3.0;
+/// A search on slopes that last is given up past this many bytes, since the others may do.
+const LASTING_MEMORY: usize = 24 << 20;
+/// Where the body's way is to be seen, a radian of turning costs this share of the way to the nearest look and across the body.
+const TURN_COST: f64 = 0.7;
 
 /// The lattice path of a segment, without its needless corners.
 pub(super) fn search(scene: &Scene, workspace: &mut Workspace, segment: &Segment) -> Result<Polyline> {
@@ -46,7 +51,13 @@ pub(super) fn search(scene: &Scene, workspace: &mut Workspace, segment: &Segment
         let (corners, slopes) = find_lasting(scene, searcher, &query, &mut log.search)?;
         log.lattice_path.extend(corners.iter().map(DVec3::to_array));
         if start != goal {
-            path.corners.extend(&straighten(&corners, map, &slopes, SHORTCUT_CLEARANCE * radius)[1..]);
+            let clearance = SHORTCUT_CLEARANCE * radius;
+            let mut corners = straighten(&corners, map, &slopes, clearance);
+            if let Some(foresight) = scene.foresight {
+                let (bounds, turn_cost) = (scene.limits.bounds, TURN_COST * (foresight.nearest_look() + 2.0 * radius));
+                corners = LongLegs { map, bounds, slopes, clearance, turn_cost, heading: onward }.redraw(corners);
+            }
+            path.corners.extend(&corners[1..]);
             onward = heading(goal - path.corners[path.corners.len() - 2]);
         }
         path.vias.push(path.corners.len() - 1);
@@ -65,7 +76,7 @@ fn find_lasting(
 ) -> Result<(Vec<DVec3>, Slopes)> {
     if let Some(foresight) = scene.foresight {
         let slopes = foresight.lasting_slopes(&query.slopes, query.goal - query.start, scene.limits.speed);
-        match find_in_wind(searcher, &Query { slopes, ..*query }, stats) {
+        match find_in_wind(searcher, &Query { slopes, memory_limit: LASTING_MEMORY, ..*query }, stats) {
             Err(error) if matches!(error.kind(), ErrorKind::NoPath | ErrorKind::TooLarge) => {}
             found => return found,
         }

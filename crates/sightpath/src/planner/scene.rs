@@ -8,7 +8,8 @@ use crate::map::{Changes, DistanceField};
 use crate::search::Searcher;
 use crate::sensor::{Slopes, View};
 use crate::sight::{Foresight, Pose};
-use crate::verify::Verifier;
+use crate::trajectory::Knot;
+use crate::verify::{Excuse, Verifier};
 use crate::{
     Aabb, Control, Error, ErrorKind, Map, Result, Route, SearchStats, Sensor, Settings, Timings, Trajectory, Unseen,
     Vehicle, Visibility,
@@ -21,6 +22,8 @@ const SAFE_DISTANCE: f64 = 1.5;
 const FIELD_NODES: f64 = 3.0;
 /// Each distance query reads the voxels within the safe distance, so their number must stay within reason.
 const MAX_VOXELS_IN_REACH: f64 = 400.0;
+/// In seconds, on top of the time that it takes to ease off the brakes.
+const RETURN_TIME: f64 = 0.5;
 
 /// A planner's checked inputs.
 pub(crate) struct Setup {
@@ -138,6 +141,18 @@ impl<'a> Scene<'a> {
     /// The same place, for a curve that follows these poses.
     pub fn after(&self, earlier: &'a [Pose]) -> Self {
         Self { foresight: self.foresight.map(|foresight| Foresight { earlier, ..foresight }), ..*self }
+    }
+
+    /// A stop in seen space may tilt the sensor off the way of flight. A curve that takes over from such a state is given
+    /// a moment to come back.
+    pub fn time_to_return(&self, from: &Knot) -> Option<Excuse> {
+        let (limits, velocity) = (&self.limits, from.velocity.truncate());
+        let lean = limits.drag.lean(velocity, from.acceleration.truncate());
+        let is_out =
+            limits.view.is_some_and(|view| velocity != DVec3::ZERO && view.excess(velocity, lean, from.yaw()) > 0.0);
+        let is_guarded = self.foresight.is_some_and(|foresight| foresight.seen.is_some());
+        let until = RETURN_TIME + limits.acceleration / limits.jerk;
+        (is_out && is_guarded).then_some(Excuse { until, limits: Limits { view: None, ..*limits } })
     }
 
     /// The same place under other limits.

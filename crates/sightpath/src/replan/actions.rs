@@ -171,7 +171,8 @@ impl OnlinePlanner {
     /// Reshapes the course where it comes near a new obstacle. Returns whether the course is then free of faults.
     pub(super) fn reoptimize(&mut self, conflict: &Conflict) -> Result<bool> {
         let course = Arc::clone(self.committed.plan());
-        let Some(near) = conflict.near.filter(|_| course.is_under_way(self.timer.time())) else {
+        let is_due = conflict.fault.is_some() || !self.committed.has_replanned();
+        let Some(near) = conflict.near.filter(|_| course.is_under_way(self.timer.time()) && is_due) else {
             return Ok(conflict.fault.is_none());
         };
         self.committed.note(Replan::Unchanged);
@@ -189,7 +190,8 @@ impl OnlinePlanner {
         });
         match mended {
             Ok(Some((onward, via_times))) => {
-                if self.commit(Join::At(from), Proposal::onward(onward))? == Verdict::Committed {
+                let proposal = Proposal::onward(onward, &self.world.scene(&self.mission, &self.timer.control));
+                if self.commit(Join::At(from), proposal)? == Verdict::Committed {
                     self.mission.retime(via_times);
                     self.committed.note(Replan::Reoptimized);
                     return Ok(true);
@@ -204,7 +206,11 @@ impl OnlinePlanner {
     /// Plans the rest of the route from the moving state. Failing that, it stops the vehicle and says why.
     pub(super) fn search(&mut self, conflict: &Conflict) -> Result<Phase> {
         self.committed.note(Replan::Unchanged);
-        let failure = match self.reroute(conflict.fault.is_some()) {
+        let mut outcome = self.reroute(conflict.fault.is_some());
+        if outcome.as_ref().is_err_and(|error| error.stop_cause() == StopCause::NoWay) && self.withdraw_guesses() {
+            outcome = self.reroute(conflict.fault.is_some());
+        }
+        let failure = match outcome {
             Ok(()) => return Ok(Phase::Following),
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
             Err(error) => error,
@@ -270,12 +276,8 @@ impl OnlinePlanner {
             let course = Arc::clone(self.committed.plan());
             let (scene, workspace) = self.world.prepare(&self.mission, &self.timer.control);
             let lead = merge - self.timer.now();
-            let (from, stop) = stopping::from_course(
-                &scene.without_foresight().within(limits),
-                workspace,
-                &course,
-                course.handover(merge),
-            )?;
+            let (from, stop) =
+                stopping::from_course(&scene.within(limits), workspace, &course, course.handover(merge))?;
             let stop = Proposal::to_stop(stop, reason.clone());
             if self.timer.now() <= from.time && self.commit(Join::At(from), stop)? == Verdict::Committed {
                 self.mission.abandon_vias_after(from.time);

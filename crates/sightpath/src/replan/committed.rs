@@ -5,7 +5,7 @@
 use super::Replan;
 use super::course::{Course, Handover};
 use super::guard::Branch;
-use crate::planner::Flight;
+use crate::planner::{Flight, Scene};
 use crate::sight::{PADDING, SeenSpace};
 use crate::verify::{Excuse, Verifier, first_unseen};
 use crate::{Error, Result, StopCause, Trajectory};
@@ -27,8 +27,8 @@ impl Proposal {
         Self { trajectory: flight.trajectory, excuse: flight.excuse, stop: None }
     }
 
-    pub fn onward(trajectory: Trajectory) -> Self {
-        Self { trajectory, excuse: None, stop: None }
+    pub fn onward(trajectory: Trajectory, scene: &Scene) -> Self {
+        Self { excuse: scene.time_to_return(trajectory.start()), trajectory, stop: None }
     }
 
     pub fn is_stop(&self) -> bool {

@@ -13,6 +13,7 @@ mod contingency;
 mod course;
 mod driver;
 mod guard;
+mod guesses;
 mod lean;
 mod looking;
 mod machine;
@@ -25,6 +26,7 @@ mod sight_actions;
 mod step;
 mod stopping;
 mod timer;
+mod wall;
 mod watch;
 mod window;
 mod world;
@@ -265,9 +267,12 @@ impl OnlinePlanner {
         }
         self.timer.begin_step(time);
         let (started, is_stuck) = (Instant::now(), self.phase.is_stuck());
+        let mut latest = None;
         for (time, scan) in scans {
+            latest = Some(scan);
             self.world.merge(time, scan, &self.motion_at(time, state), self.mission.legs(), is_stuck);
         }
+        latest.into_iter().for_each(|scan| self.guess_from(scan));
         let scan_time = started.elapsed();
         self.world.heed_lead(self.timer.lead_in_use());
         let was_held_back = self.phase == Phase::Following && self.is_held_back();

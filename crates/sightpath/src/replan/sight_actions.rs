@@ -7,7 +7,7 @@ use super::course::Course;
 use super::guard::{Branch, Guard, HORIZON};
 use super::machine::Phase;
 use super::timer::Work;
-use super::{OnlinePlanner, Replan, looking, window};
+use super::{OnlinePlanner, Replan, Scan, looking, window};
 use crate::geometry::shown;
 use crate::limits::Limits;
 use crate::{Error, ErrorKind, Result, StopCause};
@@ -22,6 +22,9 @@ const GENTLE_LEAD: f64 = 0.6;
 const REVIEW_PERIODS: [f64; 2] = [0.45, 0.25];
 /// Below this share of its top speed the vehicle sees nothing new.
 const STANDSTILL: f64 = 0.12;
+/// Voxels may reach this near, in radii, to a course whose way is truly free. Clearance is compared at these periods.
+const GRAZING: f64 = 0.7;
+const CLEARANCE_PERIOD: f64 = 0.02;
 /// Seconds between searches once the vehicle has given up.
 const RETRY_PERIOD: f64 = 15.0;
 
@@ -57,7 +60,8 @@ impl OnlinePlanner {
                 Phase::Stopping { retry: self.committed.plan().end_time() }
             }
             Remedy::Avoid => {
-                self.world.presume_solid(unseen, self.committed.course().trajectory().end().place());
+                self.world.avoid(time, unseen);
+                self.map_guesses();
                 stopping
             }
             Remedy::GiveUp => {
@@ -71,6 +75,27 @@ impl OnlinePlanner {
             }
             _ => stopping,
         })
+    }
+
+    /// Guesses how a wall goes on that the plan runs into.
+    pub(super) fn guess_from(&mut self, scan: &Scan) {
+        if self.world.seen().is_some() {
+            let met = self.conflict().near.map(|time| self.committed.plan().knot_at(time).place());
+            self.world.guess_from(self.timer.time(), scan, met);
+            self.map_guesses();
+        }
+    }
+
+    /// Takes back all guesses, since they may be what closes the way. Returns whether there were any.
+    pub(super) fn withdraw_guesses(&mut self) -> bool {
+        let had_any = self.world.withdraw_guesses(self.timer.time());
+        self.map_guesses();
+        had_any
+    }
+
+    fn map_guesses(&mut self) {
+        let (time, course) = (self.timer.time(), self.committed.course());
+        self.world.map_guesses(&self.mission, &course.between(time, course.end_time().max(time) + 1.0));
     }
 
     fn short_of_sight(&self) -> Error {
@@ -92,17 +117,18 @@ impl OnlinePlanner {
             let (scene, workspace) = world.prepare(mission, control);
             window::resume(&scene, &mut workspace.field, &unchecked, plan, branch, &from, via_times)
         });
-        match resumed {
-            Ok(Some((onward, via_times)))
-                if self.commit(Join::At(from), Proposal::onward(onward.clone()))? == Verdict::Committed =>
-            {
-                self.mission.reschedule(from.time, via_times);
-                self.committed.note(Replan::Reoptimized);
-                Ok(true)
-            }
-            Err(error) if error.kind() == ErrorKind::Cancelled => Err(error),
-            _ => Ok(false),
+        let (onward, via_times) = match resumed {
+            Ok(Some(resumed)) => resumed,
+            Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
+            _ => return Ok(false),
+        };
+        let proposal = Proposal::onward(onward, &self.world.scene(&self.mission, &self.timer.control));
+        let is_taken = self.commit(Join::At(from), proposal)? == Verdict::Committed;
+        if is_taken {
+            self.mission.reschedule(from.time, via_times);
+            self.committed.note(Replan::Reoptimized);
         }
+        Ok(is_taken)
     }
 
     /// Adds to the course's stop a move that shows `unseen`, if there is one.
@@ -174,7 +200,7 @@ impl OnlinePlanner {
                 (self.timer.time(), self.world.verifier_for_stops(&self.mission, &self.timer.control));
             let verdict =
                 match self.committed.hand_out(time, None, Proof { verifier: &verifier, seen: self.world.seen() })? {
-                    Verdict::Refused => self.committed.hand_out_unproved(),
+                    Verdict::Refused => self.make_the_best_of_it(),
                     verdict => verdict,
                 };
             if verdict == Verdict::Committed {
@@ -182,6 +208,24 @@ impl OnlinePlanner {
                 return Ok(());
             }
         }
+    }
+
+    /// For when neither the course nor the plan, which is a stop, can be proved. The course was seen, so it stays unless
+    /// it comes nearer to something than a voxel's own thickness explains.
+    fn make_the_best_of_it(&mut self) -> Verdict {
+        let (time, map, radius) = (self.timer.time(), &self.world.setup.map, self.world.setup.vehicle.radius);
+        let clearance = |course: &Course| {
+            let ticks = 0..=((course.end_time() - time).max(0.0) / CLEARANCE_PERIOD).ceil() as usize;
+            let places = ticks.map(|tick| course.knot_at(time + tick as f64 * CLEARANCE_PERIOD).place());
+            places.map(|place| map.clearance(place.into(), radius)).fold(radius, f64::min)
+        };
+        let (course, plan) = (self.committed.course(), self.committed.plan());
+        if time < course.end_time() && clearance(course) >= clearance(plan).min(GRAZING * radius) {
+            self.phase = self.abandon_plan();
+        } else {
+            self.world.will_rest_at(plan.trajectory().end().place());
+        }
+        self.committed.hand_out_unproved()
     }
 
     /// Returns whether the course has changed. One that `is_blocked` may also get a branch that is sooner than its own.

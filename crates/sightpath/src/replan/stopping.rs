@@ -5,6 +5,7 @@ use crate::legs::Leg;
 use crate::limits::Limits;
 use crate::planner::braking::{SHORT_ENOUGH, brake};
 use crate::planner::{Scene, Segment, Tuning, Workspace, curve};
+use crate::sight::Sweep;
 use crate::trajectory::{Knot, Polyline, YawWish};
 use crate::{ErrorKind, Result, Trajectory, YawMode};
 use glam::{DVec2, DVec3, DVec4};
@@ -20,6 +21,8 @@ const LONGEST_STRIDE: f64 = 0.4;
 /// A vehicle edges away in one of this many headings. It aims for the first clearance, in radii, and needs the second.
 const HEADINGS: u32 = 24;
 const EDGING_CLEARANCE: [f64; 2] = [1.4, 1.05];
+/// The lengths that are tried, as multiples of what it lacks of that aim.
+const EDGING_LENGTHS: [f64; 4] = [1.0, 0.5, 2.5, 5.0];
 /// With less clearance than this, in radii, the voxels no longer tell which way is out.
 const LEAST_TO_EDGE: f64 = 0.3;
 
@@ -45,7 +48,7 @@ pub(super) fn from_course(
     let escape = is_pinned.then(|| edge_away(scene, &Knot { blind: false, ..state })).flatten();
     match escape.or_else(|| on_leg(scene, &legs.under(&state)?, &state)) {
         Some(stop) => Ok((from, stop)),
-        None => Ok((from, shortest(scene, workspace, course.trajectory(), &state)?)),
+        None => Ok((from, shortest(&scene.without_foresight(), workspace, course.trajectory(), &state)?)),
     }
 }
 
@@ -164,15 +167,23 @@ fn edge_away(scene: &Scene, from: &Knot) -> Option<Trajectory> {
     let now = clearance(place);
     let climbs = [0.0, 0.5 * slopes.low, 0.5 * slopes.high].map(|slope| slope.clamp(slopes.low, slopes.high));
     let compasses = (0..HEADINGS).map(|turn| f64::from(turn) * std::f64::consts::TAU / f64::from(HEADINGS));
-    let ends = compasses.flat_map(|compass| {
-        climbs.map(|slope| {
-            (compass, place + (DVec2::from_angle(compass) * slope.cos()).extend(slope.sin()) * (aim - now))
-        })
+    let ways = compasses.flat_map(|compass| {
+        climbs.map(|slope| (compass, (DVec2::from_angle(compass) * slope.cos()).extend(slope.sin())))
     });
-    let (compass, end) = ends
-        .filter(|&(_, end)| limits.bounds.contains(end.into()) && clearance(end) > needed)
-        .filter(|&(_, end)| now > LEAST_TO_EDGE * limits.radius && scene.map.is_clear_along(place, end, 0.98 * now))
-        .max_by(|a, b| clearance(a.1).total_cmp(&clearance(b.1)))?;
+    let seen = scene.foresight.and_then(|foresight| foresight.seen);
+    let is_seen = |to: DVec3| {
+        seen.is_none_or(|seen| {
+            seen.unseen_in(scene.map, &Sweep { from: place, to, body: seen.body.grown(0.01 * limits.radius) }).is_none()
+        })
+    };
+    let (compass, end) = EDGING_LENGTHS.into_iter().find_map(|length| {
+        ways.clone()
+            .map(|(compass, way)| (compass, place + way * (length * (aim - now))))
+            .filter(|&(_, end)| limits.bounds.contains(end.into()) && clearance(end) > needed)
+            .filter(|&(_, end)| now > LEAST_TO_EDGE * limits.radius && scene.map.is_clear_along(place, end, 0.98 * now))
+            .filter(|&(_, end)| is_seen(end))
+            .max_by(|a, b| clearance(a.1).total_cmp(&clearance(b.1)))
+    })?;
     let mut flight = Trajectory::starting_at(*from);
     if limits.couples_yaw() {
         flight.turn_to(compass + slopes.facing, limits);

@@ -7,7 +7,7 @@ use crate::map::DistanceField;
 use crate::optimize::{HOPELESS, Optimizer, Task};
 use crate::planner::{Scene, Tuning};
 use crate::trajectory::{Draft, Knot, Spline};
-use crate::verify::Usage;
+use crate::verify::{FaultKind, Usage};
 use crate::{Aabb, Result, Trajectory};
 
 /// Steps for the first try, and for each repair. They bound the time that a reoptimization takes.
@@ -21,6 +21,9 @@ const COARSEST: f64 = 2.2;
 const FINEST: [f64; 2] = [0.2, 0.8];
 /// and cover at least this many radii.
 const SHORTEST_SPAN: f64 = 0.6;
+/// What has been seen leaves little room, so a plan that needs sight starts with spans of these seconds, which grow faster.
+const NIMBLE_SPAN: f64 = 0.25;
+const QUICK_GROWTH: f64 = 1.2;
 const FEWEST_SPANS: usize = 6;
 /// A window begins this many of its first spans before a conflict, which leaves room to swerve.
 const RUN_UP: f64 = 12.0;
@@ -119,8 +122,7 @@ pub(super) fn first_short_of_sight(
 ) -> Option<f64> {
     let horizon = from.state.time + RUN_UP * finest_span(&scene.limits);
     let limit = via_times.iter().map(|time| time - plan.start_time()).find(|&time| time > from.state.time);
-    let (spline, _) =
-        window(&scene.limits, plan.trajectory(), &from.state, limit.map_or(horizon, |time| time.min(horizon)))?;
+    let (spline, _) = window(scene, plan.trajectory(), &from.state, limit.map_or(horizon, |time| time.min(horizon)))?;
     let ends = Vec::from_iter(
         spline.durations.iter().scan(from.time, |time, span| Some(*time + span).inspect(|end| *time = *end)),
     );
@@ -153,14 +155,19 @@ fn reoptimize(
     limit: f64,
 ) -> Result<Option<(Trajectory, f64)>> {
     let limits = &scene.limits;
-    let Some((spline, until)) = window(limits, flight, from, limit) else { return Ok(None) };
+    let Some((spline, until)) = window(scene, flight, from, limit) else { return Ok(None) };
     let mut optimizer = Optimizer::new(&task(scene), field, Draft { spline, via_spans: Vec::new() });
+    let excuse = scene.time_to_return(from);
     for steps in STEPS {
         if optimizer.run(steps, scene.control)? > HOPELESS {
             break;
         }
         let stretch = optimizer.spline().to_trajectory();
-        let faults = scene.verifier().faults(&stretch)?;
+        let mut faults = scene.verifier().faults(&stretch)?;
+        faults.retain(|fault| {
+            fault.kind != FaultKind::Visibility
+                || excuse.is_none_or(|excuse| stretch.knots()[fault.piece + 1].time > excuse.until)
+        });
         if faults.is_empty() {
             return Ok(Some((stretch, until)));
         }
@@ -171,12 +178,13 @@ fn reoptimize(
 
 /// A spline that follows the flight, with knots that grow coarser ahead, and the time at which it ends. That is on one
 /// of the flight's own knots, at the first stop or before.
-fn window(limits: &Limits, flight: &Trajectory, from: &Knot, limit: f64) -> Option<(Spline, f64)> {
-    let finest = finest_span(limits);
+fn window(scene: &Scene, flight: &Trajectory, from: &Knot, limit: f64) -> Option<(Spline, f64)> {
+    let usual = finest_span(&scene.limits);
+    let finest = if scene.foresight.is_some() { usual.min(NIMBLE_SPAN) } else { usual };
     let (mut times, mut span) = (vec![from.time], finest);
     while times.len() <= MAX_SPANS {
         times.push(times[times.len() - 1] + span);
-        span = (span * GROWTH).min(COARSEST * finest);
+        span = (span * if span < usual { QUICK_GROWTH } else { GROWTH }).min(COARSEST * usual);
     }
     let ahead = flight.knots().iter().filter(|knot| knot.time > from.time && knot.time <= limit + 1e-6);
     let mut end = None;

@@ -1,5 +1,6 @@
 //! What is known of the world: the prior map, and what scans have added to it.
 
+use super::guesses::Guesses;
 use super::mission::Mission;
 use super::reaction::Reaction;
 use super::watch::Watch;
@@ -11,8 +12,8 @@ use crate::map::Scanned;
 use crate::planner::{Scene, Setup, Workspace};
 use crate::sight::SeenSpace;
 use crate::trajectory::Knot;
-use crate::verify::Verifier;
-use crate::{Aabb, Control, Error, ErrorKind, Planner, StopCause, Trajectory, Unseen, Visibility};
+use crate::verify::{Verifier, extent};
+use crate::{Aabb, Control, Error, ErrorKind, Map, Planner, StopCause, Trajectory, Unseen, Visibility};
 use glam::DVec3;
 use std::borrow::Cow;
 
@@ -20,6 +21,8 @@ use std::borrow::Cow;
 const GROUND_NOISE: f64 = 0.3;
 /// That holds out to this many radii from the foot, past which their voxels cannot block the leg.
 const GROUND_REACH: f64 = 1.25;
+/// A guess keeps this many radii from the course, so that its voxel cannot block that.
+const GUESS_CLEARANCE: f64 = 1.6;
 
 pub(super) struct World {
     pub setup: Setup,
@@ -27,6 +30,7 @@ pub(super) struct World {
     scanned: Scanned,
     /// `None` where unseen space is free.
     watch: Option<Watch>,
+    guesses: Guesses,
     /// Where obstacles have appeared that the course has not been held against.
     unchecked: Vec<Aabb>,
     min_range: f64,
@@ -47,6 +51,7 @@ impl World {
         let needs_sight = settings.scan_timeout.is_some() && setup.sensor.visibility != Visibility::Off;
         let is_blocked = setup.settings.unseen.map_or(needs_sight, |unseen| unseen == Unseen::Blocked);
         Self {
+            guesses: Guesses::default(),
             watch: is_blocked.then(|| Watch::new(&setup, mission.route())),
             speed: top_speed(&setup.vehicle, &setup.sensor, reaction.time()),
             has_slowed: false,
@@ -91,7 +96,50 @@ impl World {
         self.watch.iter_mut().for_each(|watch| watch.start_anew(stop));
     }
 
-    pub fn presume_solid(&mut self, _spot: DVec3, _vehicle: DVec3) {}
+    /// What the body comes to fill counts as seen, even after an emergency.
+    pub fn will_rest_at(&mut self, place: DVec3) {
+        self.watch.iter_mut().for_each(|watch| watch.will_rest_at(place));
+    }
+
+    /// Guesses from a scan how a wall goes on, where a plan has `met` one.
+    pub fn guess_from(&mut self, time: f64, scan: &Scan, met: Option<DVec3>) {
+        self.guesses.take_in(time, scan, met, self.setup.vehicle.radius, self.setup.sensor.range);
+    }
+
+    /// Counts what is unseen around a place as solid.
+    pub fn avoid(&mut self, time: f64, spot: DVec3) {
+        self.watch.iter().for_each(|watch| self.guesses.add_spot(time, spot, &watch.seen, &self.setup.map));
+    }
+
+    /// Returns whether there were any.
+    pub fn withdraw_guesses(&mut self, time: f64) -> bool {
+        self.guesses.withdraw(time)
+    }
+
+    /// Puts the guesses on the map, but for those near what is left of the `course`, or near the mission's own points.
+    pub fn map_guesses(&mut self, mission: &Mission, course: &Trajectory) {
+        let Some(watch) = &mut self.watch else { return };
+        let points = self.guesses.points(mission.bounds(), &watch.seen, &self.setup.map);
+        let (room, route) = (GUESS_CLEARANCE * self.setup.vehicle.radius, mission.route());
+        let is_off_course = |point: DVec3| {
+            course.pieces().filter(|piece| extent(piece).grown(room).contains(point.into())).all(|piece| {
+                let parts = (4.0 * piece.length() / room).ceil().max(1.0);
+                (0..=parts as usize)
+                    .all(|part| piece.at(piece.duration * part as f64 / parts).place().distance(point) > room)
+            })
+        };
+        let may_add = |map: &Map, point: DVec3| {
+            let mut fixed = route.via.iter().map(|via| via.position).chain([route.goal]);
+            fixed.all(|fixed| point.distance(fixed.into()) > 2.0 * room)
+                && mission.legs().all().all(|leg| leg.distance(point) > 2.0 * room)
+                && is_off_course(point)
+                && !watch.seen.holds_point(map, point)
+        };
+        let changes = self.scanned.guess(&mut self.setup.map, &points, may_add);
+        watch.seen.beware_of(&points);
+        self.workspace.take_in(&changes);
+        self.unchecked.extend(changes.grown);
+    }
 
     /// Sets the top speed for this lead and for the scans' period.
     pub fn heed_lead(&mut self, lead: f64) {
@@ -141,8 +189,9 @@ impl World {
         self.setup.scene(Limits { view: limits.view.filter(|_| self.watch.is_none()), ..limits }, control).verifier()
     }
 
+    /// A course holds its own stop, so only the time to renew it counts.
     fn stopping(&self) -> Stopping {
-        Stopping { reaction_time: self.reaction.time(), ..Stopping::of(&self.setup.vehicle) }
+        Stopping { reaction_time: self.reaction.renewal(), ..Stopping::of(&self.setup.vehicle) }
     }
 
     /// The scene, with the memory to plan in it.

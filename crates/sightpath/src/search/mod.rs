@@ -161,7 +161,7 @@ impl Searcher {
             for step in [1.0, 3.0, 9.0, 27.0].map(|times| times * lattice.step) {
                 match self.search(
                     &query.lattice(step)?,
-                    &Query { memory_limit: THRIFTY_MEMORY, ..*query },
+                    &Query { memory_limit: THRIFTY_MEMORY.min(query.memory_limit), ..*query },
                     f64::INFINITY,
                     stats,
                 ) {

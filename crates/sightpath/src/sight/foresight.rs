@@ -12,8 +12,10 @@ const POSE_PERIOD: f64 = 0.05;
 /// A climb is drafted as if seen from no farther than this many start rooms, since legs are seldom longer.
 const LONGEST_LOOK: f64 = 3.0;
 /// It is drafted for this share of the top speed, and for no less than this share of the view's slope.
-const CLIMB_SPEED: f64 = 0.8;
+const CLIMB_SPEED: f64 = 0.4;
 const LEAST_SLOPE: f64 = 0.35;
+/// In flight, a plan aims to have seen this many radii past where its stop would end.
+const BEYOND_STOP: f64 = 0.1;
 
 /// A pose on a planned flight.
 #[derive(Clone, Copy)]
@@ -70,7 +72,7 @@ impl Foresight<'_> {
         let (delay, beyond) = match self.seen {
             Some(_) => (
                 self.stopping.acceleration / self.stopping.jerk / 2.0 + self.stopping.reaction_time,
-                0.3 * self.body.radius,
+                BEYOND_STOP * self.body.radius,
             ),
             None => (0.0, self.body.radius),
         };

@@ -19,8 +19,9 @@ use crate::sensor::{Body, Field, View, Viewpoint};
 use crate::{Map, NoReturn, Sensor, Vehicle};
 use beams::{Beams, Grid, USUAL_GAP};
 use cells::{CORNER, Cells, Witnesses};
-use glam::DVec3;
+use glam::{DVec3, I64Vec3};
 use image::RangeImage;
+use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 use std::sync::{Mutex, PoisonError};
 
@@ -93,6 +94,8 @@ pub(crate) struct SeenSpace {
     /// Of the last scan that was believed: its number of returns, and a sample of them.
     last_full: (usize, Vec<DVec3>),
     dropouts: u32,
+    /// The cubes, a radius wide, that hold something which is only guessed to be solid, and so has no skin.
+    guessed: FxHashSet<I64Vec3>,
 }
 
 impl SeenSpace {
@@ -111,6 +114,7 @@ impl SeenSpace {
             beams: Beams::default(),
             last_full: (0, Vec::new()),
             dropouts: 0,
+            guessed: FxHashSet::default(),
         }
     }
 
@@ -176,6 +180,21 @@ impl SeenSpace {
         Views { seen: self, map }.hold(0, point, 0.0)
     }
 
+    /// Whether the latest scan does.
+    pub fn has_just_seen(&self, map: &Map, point: DVec3) -> bool {
+        Views { seen: self, map }.hold(self.count - 1, point, 0.0)
+    }
+
+    /// Takes the points at which the map is only guessed to be solid.
+    pub fn beware_of(&mut self, guesses: &[DVec3]) {
+        let corners =
+            [0, 1, 2, 3, 4, 5, 6, 7].map(|corner| DVec3::from([1, 2, 4].map(|bit| f64::from(corner & bit != 0) - 0.5)));
+        let cubes = guesses
+            .iter()
+            .flat_map(|point| corners.map(|corner| (*point / self.body.radius + corner).floor().as_i64vec3()));
+        self.guessed = cubes.collect();
+    }
+
     /// A point of the sweep that nothing vouches for, if there is one.
     pub fn unseen_in(&self, map: &Map, sweep: &Sweep) -> Option<DVec3> {
         if self.room.holds(sweep.from, &sweep.body) && self.room.holds(sweep.to, &sweep.body) {
@@ -213,5 +232,6 @@ impl Witnesses for Views<'_> {
     fn excuse(&self, centre: DVec3) -> bool {
         let skin = (SKIN * self.seen.body.radius).min(self.seen.trust.smallest_obstacle / 2.0);
         self.map.clearance(centre.into(), skin) < skin
+            && !self.seen.guessed.contains(&(centre / self.seen.body.radius).floor().as_i64vec3())
     }
 }

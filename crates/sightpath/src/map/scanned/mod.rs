@@ -1,5 +1,6 @@
 //! Obstacles found in flight. They lie in a layer of their own, so that clearing them never touches the prior map.
 
+mod guessed;
 mod rays;
 
 use super::Map;
@@ -7,8 +8,9 @@ use super::layer::{COLUMNS, Layer, Run, SIDE, Tile, TileKey, column_of, locate};
 use crate::Aabb;
 use crate::geometry::floor;
 use glam::{DVec3, IVec3};
+use guessed::GUESSED;
 use rays::{Evidence, Rays};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 /// A voxel goes once this many scans have seen past it on all sides, and none has hit it since.
@@ -65,6 +67,7 @@ pub(crate) struct Scanned {
     /// The voxels that have changed since the map's layer was brought up to date.
     flipped: Vec<(TileKey, u8, i32)>,
     count: usize,
+    guessed: FxHashSet<IVec3>,
     /// The tile at which the last scan's clearing stopped.
     cursor: TileKey,
     rays: Rays,
@@ -105,6 +108,7 @@ impl Scanned {
             flipped: Vec::new(),
             tiles: FxHashMap::default(),
             count: 0,
+            guessed: FxHashSet::default(),
             cursor: [i32::MIN; 2],
             rays: Rays::default(),
             is_eager: false,
@@ -123,12 +127,16 @@ impl Scanned {
         }
         let removed = self.flipped.len();
         for offset in usable.filter(|offset| offset.length_squared() <= ranges[1] * ranges[1]) {
-            self.add(map, origin + offset, &mut grown);
+            self.add(map, origin + offset, 0, &mut grown);
         }
         if self.count > MAX_VOXELS {
             self.forget_farthest(origin, &mut cleared);
         }
+        self.apply(map, removed, &grown, &cleared)
+    }
 
+    /// Brings the map's layer up to date. Of the voxels that have flipped, the first so many were `removed`.
+    fn apply(&mut self, map: &mut Map, removed: usize, grown: &Touched, cleared: &Touched) -> Changes {
         let layer = Arc::make_mut(map.scanned.get_or_insert_with(|| Arc::new(Layer::new(self.resolution))));
         let voxel = |&(key, column, level): &(TileKey, u8, i32)| {
             let [x, y] = column_of(key, column.into());
@@ -151,15 +159,16 @@ impl Scanned {
     }
 
     #[inline]
-    fn add(&mut self, map: &Map, point: DVec3, grown: &mut Touched) {
+    fn add(&mut self, map: &Map, point: DVec3, doubts: u8, grown: &mut Touched) {
         let scaled = point / self.resolution;
         let voxel = IVec3::from(scaled.to_array().map(floor));
         let (key, column) = locate(voxel.x, voxel.y);
         let within = ((scaled - voxel.as_dvec3()) * 256.0).to_array().map(|part| part as u8);
-        let hit = Hit { column: column as u8, level: voxel.z, within, doubts: 0 };
+        let hit = Hit { column: column as u8, level: voxel.z, within, doubts };
         let mut at = 0;
         if let Some(hits) = self.tiles.get_mut(&key) {
             match hits.find(&hit) {
+                Ok(_) if doubts == GUESSED => return,
                 Ok(known) => return hits.all[known] = hit,
                 Err(missing) => at = missing,
             }
@@ -192,6 +201,9 @@ impl Scanned {
                 (IVec3::new(key[0] * SIDE, key[1] * SIDE, base).as_dvec3() * self.resolution - origin).as_vec3();
             let known = self.flipped.len();
             hits.all.retain_mut(|hit| {
+                if hit.doubts == GUESSED {
+                    return true;
+                }
                 let voxel = IVec3::new(i32::from(hit.column) / SIDE, i32::from(hit.column) % SIDE, hit.level - base);
                 let within = (glam::Vec3::from(hit.within.map(f32::from)) + 0.5) / 256.0;
                 match self.rays.evidence(corner + (voxel.as_vec3() + within) * size, 0.12 * size, 2.0 * size) {
