@@ -15,6 +15,15 @@ const LATEST_SCANS: usize = 6;
 const OLDER_SCANS_STRIDE: usize = 3;
 /// A witness with this much to spare is as good as any.
 const AMPLE: f64 = -0.4;
+/// With this much, no better one is looked for.
+const ENOUGH: f64 = -0.15;
+/// An earlier pose cannot move to see a place, so what it lacks counts this many times.
+const IMMOBILE: f64 = 4.0;
+/// Poses within this many radii of one whose line of sight lacks this many radii of room are passed over.
+const NEIGHBOUR: f64 = 1.0;
+const DEEP_SHADOW: f64 = 0.1;
+/// Seen space is asked only about the first stop and a few nearest looks past it. Later plans will ask about the rest.
+const SOON: f64 = 2.0;
 /// Lines of sight that are traced for one place, at most.
 const MOST_TRACES: usize = 6;
 /// A line of sight is sampled at least every so many radii, between these shares of its length. Nearer to its ends the
@@ -145,30 +154,38 @@ impl<'a, 'b> Chooser<'a, 'b> {
         let mut best = (Witness::Room, self.foresight.room.overhang(place, &self.body).0 / radius);
         self.rank(place, along, last, best.1);
 
-        let mut is_seen = None;
-        let mut traces = 0;
+        let is_soon = along
+            < SOON * self.foresight.ranges[1].min(self.foresight.nearest_look() + SOON * radius) + self.own[0].stops_by;
+        let (mut is_seen, mut traces, mut shadowed) = (None, 0, DVec3::INFINITY);
         for index in 0..self.ranked.len() {
             let (mut excess, origin, viewpoint) = self.ranked[index];
-            if excess >= best.1 || traces == MOST_TRACES {
+            if excess >= best.1 || best.1 < ENOUGH || traces == MOST_TRACES {
                 break;
             } else if origin == Origin::Scan
+                && is_soon
                 && excess < DISPROVED
                 && !*is_seen.get_or_insert_with(|| self.has_leeway(place, 0.0))
             {
                 excess = DISPROVED;
             }
-            if excess >= best.1 || !self.lines.is_open(place, viewpoint.place) {
+            // A shadow falls on a pose's neighbours too.
+            if excess >= best.1 || viewpoint.place.distance(shadowed) < NEIGHBOUR * radius {
+                continue;
+            } else if !self.lines.is_open(place, viewpoint.place) {
+                shadowed = viewpoint.place;
                 continue;
             }
             let mut line = self.line(origin, viewpoint.place.distance(place));
-            excess = excess.max(self.trace(viewpoint.place, place, &mut line));
-            traces += 1;
+            let shadow = self.trace(viewpoint.place, place, &mut line);
+            (excess, traces) = (excess.max(shadow), traces + 1);
+            shadowed = if shadow > DEEP_SHADOW { viewpoint.place } else { shadowed };
             if excess < best.1 {
                 best = (self.witness(origin, viewpoint, line, place, along), excess);
             }
         }
         // A tighter hold on the track is worth more than a witness that is only just good enough.
-        let worth_trying = LEEWAYS.into_iter().filter(|leeway| best.1 > -leeway / 4.0 && is_seen != Some(false)).rev();
+        let worth_trying =
+            LEEWAYS.into_iter().filter(|leeway| is_soon && best.1 > -leeway / 4.0 && is_seen != Some(false)).rev();
         if let Some(leeway) = worth_trying.take_while(|&leeway| self.has_leeway(place, leeway)).last() {
             let way = state.velocity.truncate().normalize_or_zero();
             best = (Witness::Track { place, way, leeway: leeway * radius }, -leeway);
@@ -179,7 +196,8 @@ impl<'a, 'b> Chooser<'a, 'b> {
 
     fn has_leeway(&self, place: DVec3, radii: f64) -> bool {
         let body = self.foresight.body.grown((radii + crate::sight::PADDING) * self.foresight.body.radius);
-        self.foresight.seen.is_some_and(|seen| seen.holds_body(self.map, place, body))
+        let grain = radii.max(crate::sight::PADDING) * self.foresight.body.radius / 2.0;
+        self.foresight.seen.is_some_and(|seen| seen.roughly_holds(self.map, place, body, grain))
     }
 
     /// Lists the poses that would beat `to_beat` if nothing stood in their way, the best first.
@@ -194,6 +212,7 @@ impl<'a, 'b> Chooser<'a, 'b> {
             let excess = lengthwise.max(stops_by - along) / (ALONG * line.scale);
             if excess < to_beat.min(1.0) {
                 let excess = excess.max((field.overhang(viewpoint, place, &self.body) + line.spare) / line.scale);
+                let excess = if origin == Origin::Earlier { excess.max(IMMOBILE * excess) } else { excess };
                 ranked.extend((excess < to_beat).then_some((excess.max(AMPLE), origin, *viewpoint)));
             }
         };

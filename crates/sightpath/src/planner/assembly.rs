@@ -3,7 +3,7 @@
 use super::scene::Log;
 use super::segment::SAME_VIA;
 use super::waypoint::waypoints;
-use super::{Flight, Scene, Segment, Tuning, Workspace, braking, curve, path};
+use super::{Flight, Scene, Segment, Tuning, Workspace, braking, curve, path, redraft};
 use crate::geometry::{heading, shown};
 use crate::trajectory::{Knot, YawWish};
 use crate::verify::{Excuse, Fault, FaultKind, follows_route};
@@ -138,7 +138,10 @@ fn fly_segment(
     match path {
         Ok(path) => match curve::optimize(scene, workspace, segment, &path, tuning)? {
             Some(flight) => return Ok(flight),
-            None if !is_moving => return Ok(curve::stop_and_go(scene, &path)),
+            None if !is_moving => {
+                let redrafted = redraft::by_other_ways(scene, workspace, segment, tuning)?;
+                return Ok(redrafted.unwrap_or_else(|| curve::stop_and_go(scene, &path)));
+            }
             None => {}
         },
         Err(error) if is_moving && error.kind() == ErrorKind::NoPath => {}

@@ -31,6 +31,10 @@ pub(crate) struct Budget {
 
 const AMPLE: Budget = Budget { attempts: 3, steps: [300, 60] };
 const BRIEF: Budget = Budget { attempts: 2, steps: [80, 20] };
+/// Steps that heed sight cost more, so the verifier is asked sooner whether they have done enough.
+const STEPWISE: Budget = Budget { attempts: 2, steps: [64, 50] };
+/// In flight their curve is reshaped several times a second anyway.
+const PROVISIONAL: [Budget; 2] = [Budget { attempts: 2, steps: [32, 12] }, Budget { attempts: 3, steps: [80, 24] }];
 
 /// What a curve should be like, beyond its limits.
 #[derive(Clone, Copy)]
@@ -41,15 +45,18 @@ pub(crate) struct Tuning {
     pub keeps_reserve: bool,
     /// For a segment that starts moving.
     pub moving: Budget,
+    /// In place of the others where the way is to be seen: for a segment that starts moving, and for one at a hover.
+    pub by_sight: Option<[Budget; 2]>,
 }
 
 impl Tuning {
     /// For a flight that is flown as it is planned.
-    pub const THOROUGH: Self = Self { obstacle_weight: 1.0, keeps_reserve: false, moving: AMPLE };
+    pub const THOROUGH: Self =
+        Self { obstacle_weight: 1.0, keeps_reserve: false, moving: AMPLE, by_sight: Some([STEPWISE; 2]) };
     /// For one that may be replanned under way. A moving vehicle then brakes rather than wait for long.
-    pub const REPLANNABLE: Self = Self { obstacle_weight: 1.0, keeps_reserve: true, moving: BRIEF };
+    pub const REPLANNABLE: Self = Self { keeps_reserve: true, moving: BRIEF, ..Self::THOROUGH };
     /// Scans show only the near side of things, so curves among them keep to the safe distance more firmly.
-    pub const AMONG_SCANS: Self = Self { obstacle_weight: 5.0, ..Self::REPLANNABLE };
+    pub const AMONG_SCANS: Self = Self { obstacle_weight: 5.0, by_sight: Some(PROVISIONAL), ..Self::REPLANNABLE };
 }
 
 /// A verified smooth flight along a path, if the optimizer finds one.
@@ -71,7 +78,11 @@ pub(crate) fn optimize(
     let timed = TimedPath::new(&path.with_transitions(scene.map, limits.radius), speed, limits);
     let (ends, facing) = ends(scene, segment, path, &timed);
     let vias: Vec<DVec3> = path.vias.iter().map(|&corner| path.corners[corner]).collect();
-    let budget = if segment.from.hovers() { AMPLE } else { tuning.moving };
+    let budget = match tuning.by_sight.filter(|_| scene.foresight.is_some()) {
+        Some(budgets) => budgets[usize::from(segment.from.hovers())],
+        None if segment.from.hovers() => AMPLE,
+        None => tuning.moving,
+    };
     let mut flight = None;
     'attempts: for (fineness, stiffness) in ATTEMPTS.into_iter().take(budget.attempts) {
         let draft = timed.draft(&ends, facing, fineness, scene.map, limits);

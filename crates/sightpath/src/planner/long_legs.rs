@@ -64,8 +64,10 @@ impl LongLegs<'_> {
             });
         bends.filter_map(move |(leg, next)| {
             let (bend, to) = (from + leg, *corners.get(next)?);
-            let is_allowed =
-                self.bounds.contains(bend.into()) && self.slopes.allow(leg) && self.slopes.allow(to - bend);
+            let is_allowed = leg.length().min(to.distance(bend)) > self.clearance
+                && self.bounds.contains(bend.into())
+                && self.slopes.allow(leg)
+                && self.slopes.allow(to - bend);
             is_allowed.then(|| [&corners[..=first], &[bend], &corners[next..]].concat())
         })
     }

@@ -7,6 +7,7 @@ pub(crate) mod braking;
 pub(crate) mod curve;
 mod long_legs;
 mod path;
+mod redraft;
 mod scene;
 mod segment;
 mod waypoint;

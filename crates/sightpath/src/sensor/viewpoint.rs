@@ -16,7 +16,7 @@ impl Viewpoint {
     #[inline(always)]
     pub fn local(&self, point: DVec3) -> DVec3 {
         let offset = point - self.place;
-        DVec3::from(self.axes.map(|axis| axis.dot(offset)))
+        DVec3::new(self.axes[0].dot(offset), self.axes[1].dot(offset), self.axes[2].dot(offset))
     }
 
     #[inline(always)]

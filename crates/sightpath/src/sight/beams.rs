@@ -72,7 +72,7 @@ impl Grid {
     }
 
     #[inline(always)]
-    fn column(&self, angle: f32) -> usize {
+    pub fn column(&self, angle: f32) -> usize {
         (((angle - self.first[1]) * self.per_radian[1]) as usize).min(self.columns - 1)
     }
 

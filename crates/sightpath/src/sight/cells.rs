@@ -66,8 +66,9 @@ impl Cells {
         Self { side: ROOT_SIDE * radius, trees: FxHashMap::default(), cubes: 0 }
     }
 
-    /// A point of the sweep, to within a smallest cube, that no witness vouches for.
-    pub fn unseen_in(&mut self, sweep: &Sweep, witnesses: &impl Witnesses) -> Option<DVec3> {
+    /// A point of the sweep, to within a smallest cube, that no witness vouches for. Cubes are halved only until their
+    /// sides are under `grain`.
+    pub fn unseen_in(&mut self, sweep: &Sweep, grain: f64, witnesses: &impl Witnesses) -> Option<DVec3> {
         let (side, reach) = (self.side, sweep.body.radius);
         let [low, high] = [sweep.from.min(sweep.to) - reach, sweep.from.max(sweep.to) + reach]
             .map(|corner| (corner / side).floor().as_i64vec3());
@@ -79,7 +80,7 @@ impl Cells {
             let tree = self.trees.entry(key).or_default();
             let before = tree.len();
             tree.resize(before.max(1), Cube::default());
-            let unseen = Proof { tree, sweep, witnesses }.unseen_in(0, centre, side / 2.0, HALVINGS);
+            let unseen = Proof { tree, sweep, grain, witnesses }.unseen_in(0, centre, side / 2.0, HALVINGS);
             self.cubes += tree.len() - before;
             unseen
         })
@@ -107,6 +108,7 @@ impl Cells {
 struct Proof<'a, W> {
     tree: &'a mut Vec<Cube>,
     sweep: &'a Sweep,
+    grain: f64,
     witnesses: &'a W,
 }
 
@@ -120,6 +122,8 @@ impl<W: Witnesses> Proof<'_, W> {
             return None;
         } else if halvings == 0 {
             return (!self.witnesses.excuse(centre)).then_some(centre);
+        } else if 2.0 * half_side < self.grain {
+            return Some(centre);
         } else if cube.parts == 0 {
             self.tree[index].parts = self.tree.len() as u32;
             self.tree.extend([Cube::default(); 8]);

@@ -50,6 +50,9 @@ impl RangeImage {
     fn reaches_past(&self, grid: &Grid, local: DVec3, radius: f64, depth: f64) -> bool {
         let needed = (depth / self.unit).ceil().min(u16::MAX.into()) as u16;
         let ([up, around], [half_height, half_width]) = grid.outline(local.as_vec3(), radius as f32);
+        if self.depths[grid.row(up) * grid.columns + grid.column(around)] < needed {
+            return false;
+        }
         let [bottom, top] = [-1.0, 1.0].map(|side: f32| {
             let edge = up + side * half_height;
             grid.row(edge + side * self.row_gaps[grid.row(edge)])

@@ -197,10 +197,19 @@ impl SeenSpace {
 
     /// A point of the sweep that nothing vouches for, if there is one.
     pub fn unseen_in(&self, map: &Map, sweep: &Sweep) -> Option<DVec3> {
+        self.search(map, sweep, 0.0)
+    }
+
+    /// Quicker than [`Self::holds_body`], but may say no of a body that is within `grain` of unseen space.
+    pub fn roughly_holds(&self, map: &Map, place: DVec3, body: Body, grain: f64) -> bool {
+        self.search(map, &Sweep { from: place, to: place, body }, grain).is_none()
+    }
+
+    fn search(&self, map: &Map, sweep: &Sweep, grain: f64) -> Option<DVec3> {
         if self.room.holds(sweep.from, &sweep.body) && self.room.holds(sweep.to, &sweep.body) {
             return None;
         }
-        self.cells.lock().unwrap_or_else(PoisonError::into_inner).unseen_in(sweep, &Views { seen: self, map })
+        self.cells.lock().unwrap_or_else(PoisonError::into_inner).unseen_in(sweep, grain, &Views { seen: self, map })
     }
 
     pub fn holds_body(&self, map: &Map, place: DVec3, body: Body) -> bool {

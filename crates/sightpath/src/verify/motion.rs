@@ -61,7 +61,7 @@ fn thrust_hull(piece: &Piece, limits: &Limits) -> [DVec4; 3] {
 /// An upper bound, good to 1e-8, on `reached` and on a convex measure along a quadratic Bézier curve.
 fn peak([a, b, c]: [DVec4; 3], measure: &impl Fn(DVec4) -> f64, reached: f64, depth: u32) -> f64 {
     let (reached, bound) = (reached.max(measure(a)).max(measure(c)), measure(b));
-    if bound <= reached + 1e-8 || depth == 0 {
+    if bound <= reached + 1e-8 || bound.is_nan() || depth == 0 {
         return reached.max(bound);
     }
     let (left, right) = (a.midpoint(b), b.midpoint(c));
