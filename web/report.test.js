@@ -63,7 +63,7 @@ async function pixels(page, colour) {
 const numbers = (text) => text.split(",").map(Number);
 const assertNear = (found, wanted, within) => assert(wanted.every((value, index) => Math.abs(found[index] - value) <= within), `${found} is not ${wanted}`);
 
-test("the slider follows the exported flight, and a switch shows the comparison", async () => {
+test("the slider follows the exported flight, and a switch hides the comparison", async () => {
   sightpath(0, "plan", "--example", "village", "--compare", "-o", "plan.html", "-o", "plan.csv");
   const [names, ...rows] = read("plan.csv").trim().split("\n").map((line) => line.split(","));
   const row = (...keys) => keys.map((key) => Number(rows[80][names.indexOf(key)]));
@@ -72,9 +72,9 @@ test("the slider follows the exported flight, and a switch shows the comparison"
     assertNear(numbers(await page.textContent("#position")), row("x", "y", "z"), 0.011);
     assertNear([parseFloat(await page.textContent("#speed"))], [Math.hypot(...row("vx", "vy", "vz"))], 0.011);
     const pink = [0xf7, 0x8f, 0xe0];
-    assert.equal(await pixels(page, pink), 0);
-    await page.getByLabel("Without the constraint").check();
     assert((await pixels(page, pink)) > 200);
+    await page.getByLabel("Without the constraint").uncheck();
+    assert.equal(await pixels(page, pink), 0);
     assert.match(await page.textContent("#licences"), /three\.js authors[^]*Leon Sorokin/);
   });
 });
@@ -127,6 +127,34 @@ test("a simulated flight uncovers obstacles as they were found", async () => {
     assert((await pixels(page, orange)) > 200);
     assert(await page.getByLabel("Planned").isChecked());
   });
+});
+
+test("a simulated flight replays the seen space, the committed stop and what held it back", async () => {
+  save("pocket.toml", `vehicle.radius = 0.5
+    sensor.preset = "d435"
+    route = { start = [0, 0, 2], goal = [14, 0, 2] }
+    map.bounds = { min = [-5, -3, 1], max = [20, 3, 9] }
+    simulation = { body_radius = 0.3, hidden = [{ min = [7, -9, 0], max = [7.3, 9, 4] }] }`);
+  sightpath(0, "fly", "pocket.toml", "-o", "sight.html");
+  await visit("sight.html", async (page) => {
+    const [seen, stop, held] = [[0x3f, 0x9f, 0x7c], [0xb6, 0xff, 0x5c], [0xa8, 0x55, 0xf7]];
+    const atFirst = await pixels(page, seen);
+    await page.fill("#time", "9");
+    assert((await pixels(page, seen)) > atFirst + 100);
+    for (const [name, colour] of [["Committed stop", stop], ["Held back by sight", held]]) {
+      assert((await pixels(page, colour)) > 10, name);
+      await page.getByLabel(name).uncheck();
+      assert.equal(await pixels(page, colour), 0);
+    }
+  });
+});
+
+test("a check colours what was swept unseen, and a whole-body plan has none", async () => {
+  for (const isWhole of [false, true]) {
+    sightpath(0, "plan", "--example", "ascent", "--set", `planner.whole_body=${isWhole}`, "-o", "ascent.csv");
+    sightpath(0, "check", "--example", "ascent", "ascent.csv", "-o", "ascent.html");
+    await visit("ascent.html", async (page) => assert.equal((await pixels(page, [0xa8, 0x55, 0xf7])) > 200, !isWhole));
+  }
 });
 
 test("a failure is drawn and touches no other output; clicks are exact at UTM size", async () => {

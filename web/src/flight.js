@@ -3,6 +3,7 @@ import { Box3, Group, Vector3 } from "three";
 import { makePlots } from "./plots.js";
 import { $, add, colours, data, local, pasteable, sample } from "./report.js";
 import { ball, dots, fieldOfView, line, outline, quadrotor } from "./shapes.js";
+import { showSight } from "./sight.js";
 
 const { track, violations, vehicle } = data;
 const path = (rows) => rows.map((row) => local(row.at));
@@ -58,10 +59,20 @@ export function showFlight(stage, layer) {
   if (data.planned) layer("Planned", colours.planned, line(path(data.planned), colours.planned, 2), true, showOther);
   if (data.comparison) {
     const overlay = line(path(data.comparison), colours.comparison, 3).add(ghost);
-    layer(`Without the constraint (${data.comparison.at(-1).t.toFixed(1)} s)`, colours.comparison, overlay, false, showOther);
+    layer(`Without the constraint (${data.comparison.at(-1).t.toFixed(1)} s)`, colours.comparison, overlay, true, showOther);
   }
   layer("Field of view", colours.view, view);
   const showHidden = data.hidden && drawHidden(layer);
+  const showSeen = data.sight && showSight(layer);
+  const markRail = (from, to, colour) => {
+    const percent = (span) => `${(100 * span) / (last - first)}%`;
+    Object.assign(add($("rail"), "i").style, { left: percent(from - first), width: percent(to - from), background: colour });
+  };
+  for (const [name, spans] of [["Swept unseen", data.unseen], ["Held back by sight", data.sight?.held]]) {
+    if (!spans?.length) continue;
+    layer(name, colours.unseen, new Group().add(...spans.map(([from, to]) => line(stretch(from, to), colours.unseen, 6))));
+    spans.forEach(([from, to]) => markRail(from, Math.min(to, last), colours.unseen));
+  }
 
   let now;
   function seek(time) {
@@ -72,6 +83,7 @@ export function showFlight(stage, layer) {
     if (data.comparison) poseVehicle(ghost, sample(data.comparison, now));
     tintView(violations.some(({ plot, from, to }) => plot === "angle" && from <= now && now <= to) ? colours.bad : colours.view);
     showHidden?.(now);
+    showSeen?.(now);
     plots.forEach((plot) => plot.showTime(now, pose));
     $("time").value = now - first;
     $("clock").textContent = `${now.toFixed(2)} s`;
@@ -101,8 +113,7 @@ export function showFlight(stage, layer) {
     const button = add($("violations"), "button", { onclick: () => seek((from + to) / 2) });
     add(button, "b", { textContent: kind.replace("_", " ") });
     button.append(` ${text ?? `at ${from.toFixed(2)} s`}`);
-    const percent = (span) => `${(100 * span) / (last - first)}%`;
-    Object.assign(add($("rail"), "i").style, { left: percent(from - first), width: percent(to - from) });
+    markRail(from, to, colours.bad);
   }
   seek(violations.length ? (violations[0].from + violations[0].to) / 2 : first);
 }

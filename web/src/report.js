@@ -14,6 +14,9 @@ export const colours = {
   found: "#ff9f43",
   view: "#ffe28a",
   good: "#6ee7b0",
+  seen: "#3f9f7c",
+  stop: "#b6ff5c",
+  unseen: "#a855f7",
 };
 
 const origin = new Vector3(...data.route.start).round();

@@ -32,8 +32,8 @@ export function outline(box, color, opacity) {
   return new THREE.LineSegments(edges.translate(...box.getCenter(new THREE.Vector3())), new THREE.LineBasicMaterial(veil(color, opacity)));
 }
 
-export function dots(points, color) {
-  return new THREE.Points(new THREE.BufferGeometry().setFromPoints(points), new THREE.PointsMaterial({ color, size: 4, sizeAttenuation: false }));
+export function dots(points, color, size = 4) {
+  return new THREE.Points(new THREE.BufferGeometry().setFromPoints(points), new THREE.PointsMaterial({ color, size, sizeAttenuation: false }));
 }
 
 /** A grid under a box, with the side of its squares. */

@@ -94,6 +94,8 @@ fn to_json(audit: &Audit, legs: &BlindLegs) -> Value {
         "blind_share": audit.blind_share,
         "seen_ahead_share": audit.seen_ahead_share,
         "swept_seen_ahead_share": audit.swept_seen_ahead_share,
+        "swept_outside_room_share": audit.swept_outside_room_share,
+        "swept_unseen": audit.swept_unseen,
         "estimated": audit.estimated,
         "blind_legs": legs.to_json(),
     })
@@ -108,10 +110,10 @@ fn to_text(scenario: &Scenario, audit: &Audit, legs: &BlindLegs) -> String {
         lines.push(format!("Estimated, as the file does not give them: {}.", audit.estimated.join(", ")));
     }
     lines.push(format!(
-        "Flown blind: {:.1}%. Seen ahead: {:.1}% of the path, {:.1}% of the swept body.",
+        "Flown blind: {:.1}%. Seen ahead: {:.1}% of the path, {:.1}% of the swept body outside the start's room.",
         100.0 * audit.blind_share,
         100.0 * audit.seen_ahead_share,
-        100.0 * audit.swept_seen_ahead_share
+        100.0 * audit.swept_outside_room_share
     ));
     lines.join("\n")
 }

@@ -79,8 +79,8 @@ impl Plan {
 type Flags = (bool, bool, bool, bool);
 /// The kind, start, end, worst value, limit and unit.
 type Violation = (&'static str, f64, f64, f64, f64, &'static str);
-/// The violations, the three shares, what was estimated, and the warnings.
-type Verdict = (Vec<Violation>, [f64; 3], Vec<&'static str>, Vec<String>);
+/// The violations, the four shares, the times swept unseen, what was estimated, and the warnings.
+type Verdict = (Vec<Violation>, [f64; 4], Vec<[f64; 2]>, Vec<&'static str>, Vec<String>);
 
 #[pyclass(frozen, module = "sightpath._native")]
 pub struct Recording(sightpath::Recording);
@@ -110,8 +110,9 @@ impl Recording {
         let violations = audit.violations.iter();
         let violations =
             violations.map(|it| (it.kind.name(), it.t_start, it.t_end, it.worst, it.limit, it.kind.unit()));
-        let shares = [audit.blind_share, audit.seen_ahead_share, audit.swept_seen_ahead_share];
-        Ok((violations.collect(), shares, audit.estimated, audit.warnings))
+        let shares =
+            [audit.blind_share, audit.seen_ahead_share, audit.swept_seen_ahead_share, audit.swept_outside_room_share];
+        Ok((violations.collect(), shares, audit.swept_unseen, audit.estimated, audit.warnings))
     }
 
     fn report(&self, py: Python<'_>, scenario: &Scenario, map: &Map) -> PyResult<String> {

@@ -9,8 +9,8 @@ use sightpath::{Error, ErrorKind, OnlinePlanner, OnlineSettings, Planner, Replan
 
 /// `scan_timeout`, `max_tracking_error`, `min_range`, `map_tolerance` and `min_lead`.
 type Settings = (Option<f64>, Option<f64>, Option<f64>, Option<f64>, f64);
-/// The set-point, the status, whether the course changed, the reason and cause of a stop, and the milliseconds taken.
-type Step = (Row, &'static str, bool, Option<String>, Option<&'static str>, [f64; 2]);
+/// The set-point, the status, whether the course changed and whether sight is short, the reason and cause of a stop, and the milliseconds taken.
+type Step = (Row, &'static str, [bool; 2], Option<String>, Option<&'static str>, [f64; 2]);
 
 /// Empty once a step was interrupted, since its course may then no longer keep the guarantee.
 #[pyclass(module = "sightpath._native")]
@@ -39,10 +39,12 @@ impl Online {
         py: Python<'_>,
         row: Row,
         origin: [f64; 3],
+        attitude: Option<[f64; 4]>,
         points: Option<PyReadonlyArray2<'_, f64>>,
     ) -> PyResult<Step> {
         let points = points.as_ref().map(|points| points.as_slice()).transpose()?;
-        let (state, scan) = (rows::to_state(&row), points.map(|it| Scan::new(origin, it.as_chunks().0.to_vec())));
+        let (state, mut scan) = (rows::to_state(&row), points.map(|it| Scan::new(origin, it.as_chunks().0.to_vec())));
+        scan.iter_mut().for_each(|scan| scan.attitude = attitude);
         run(py, |control| {
             let planner = usable(self.0.as_mut())?;
             planner.set_control(control.clone());
@@ -55,12 +57,23 @@ impl Online {
             let step = step?;
             let replanned = step.replan.is_some_and(|replan| replan != Replan::Unchanged);
             let took = [step.scan_time, step.replan_time].map(|time| time.as_secs_f64() * 1e3);
-            Ok((rows::from_state(step.setpoint), step.status.name(), replanned, reason, cause, took))
+            Ok((
+                rows::from_state(step.setpoint),
+                step.status.name(),
+                [replanned, step.is_short_of_sight],
+                reason,
+                cause,
+                took,
+            ))
         })
     }
 
     fn set_goal(&mut self, goal: [f64; 3], yaw: Option<f64>) -> PyResult<()> {
         usable(self.0.as_mut()).and_then(|planner| planner.set_goal(goal, yaw)).map_err(raise)
+    }
+
+    fn has_seen(&self, point: [f64; 3]) -> PyResult<bool> {
+        Ok(usable(self.0.as_ref()).map_err(raise)?.has_seen(point))
     }
 
     fn at<'py>(&self, py: Python<'py>, times: PyReadonlyArray1<'py, f64>) -> PyResult<Rows<'py>> {

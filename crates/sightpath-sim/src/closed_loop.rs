@@ -5,6 +5,7 @@ use crate::controller::Controller;
 use crate::flight::end_of;
 use crate::noise::Noise;
 use crate::scanner::Scanner;
+use crate::sight_log::SightLog;
 use crate::simulation::MAX_TIME;
 use crate::world::World;
 use crate::{CONTROL_TICKS, Collision, Ending, Flight, PLAN_TICKS, Replanning, Simulation, TICK};
@@ -35,6 +36,8 @@ impl Simulation {
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let (mut thrusts, first_plan) = (Vec::new(), online.plan().trajectory().clone());
 
+        let mut sight = SightLog::default();
+
         let ending = loop {
             let (tick, time) = (states.len(), states.len() as f64 * TICK);
             states.push(truth.state(time));
@@ -50,6 +53,7 @@ impl Simulation {
                 if let Some(kind) = step.replan {
                     replans.push(Replanning { time, kind, took: step.replan_time });
                 }
+                sight.note(&online, &step);
                 step_times.push(step.scan_time + step.replan_time);
                 let outline = |course: &Course| (end_of(course), course.contingency_time(), course.stop_cause());
                 if step.replan.is_some() || outline(online.course()) != outline(&courses[courses.len() - 1].1) {
@@ -74,6 +78,8 @@ impl Simulation {
             thrusts,
             courses,
             first_plan,
+            seen: sight.seen,
+            held_back: sight.held_back,
             step_times,
         })
     }

@@ -56,7 +56,7 @@ pub struct Replanning {
     pub took: Duration,
 }
 
-/// A scan's point on a part of a hidden obstacle that had not been seen before.
+/// A point that had not been seen before.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Discovery {
@@ -109,8 +109,12 @@ pub struct Flight {
     pub replans: Vec<Replanning>,
     /// The computer's time to merge each scan.
     pub scan_times: Vec<Duration>,
-    /// In order of time, about a third of a radius apart, and 50,000 at most.
+    /// Scans' points on hidden obstacles: in order of time, about a third of a radius apart, and 50,000 at most.
     pub discoveries: Vec<Discovery>,
+    /// Points near the flight, each with the time from which the planner counted it as seen; 60,000 at most.
+    pub seen: Vec<Discovery>,
+    /// From when until when the vehicle was [short of sight](sightpath::Step::is_short_of_sight).
+    pub held_back: Vec<[f64; 2]>,
     /// The true state at each tick; never empty.
     pub(crate) states: Vec<State>,
     /// The true thrust per mass at each tick.
@@ -146,7 +150,7 @@ impl Flight {
     }
 
     /// The curve that was being commanded at that time, with its status and any reason to stop.
-    fn course_at(&self, time: f64) -> &Course {
+    pub fn course_at(&self, time: f64) -> &Course {
         &self.courses[self.courses.partition_point(|(since, _)| *since <= time).saturating_sub(1)].1
     }
 

@@ -25,6 +25,7 @@ mod flight;
 mod mpc;
 mod noise;
 mod scanner;
+mod sight_log;
 mod simulation;
 mod world;
 

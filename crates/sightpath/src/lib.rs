@@ -38,7 +38,9 @@ mod trajectory;
 mod vehicle;
 mod verify;
 
-pub use audit::{Audit, Given, Reading, Recording, Violation, ViolationKind, audit, audit_in_wind};
+pub use audit::{
+    Audit, AuditSettings, Given, Reading, Recording, Violation, ViolationKind, audit, audit_in_wind, audit_with,
+};
 pub use control::{Control, Stage};
 pub use error::{Blockage, Error, ErrorKind, Result, Solid};
 pub use geometry::Aabb;

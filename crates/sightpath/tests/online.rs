@@ -54,6 +54,7 @@ impl Flight {
     }
 
     /// One step. The set-point does not jump, and all that is commanded keeps the guarantee against the known map.
+    /// Only a stop in seen space may tilt the sensor off its way.
     fn step(&mut self, with_scan: bool) -> FlightStatus {
         let state = self.now();
         let scan = scan(state.position, &self.hidden, self.scene.sensor.range);
@@ -65,11 +66,10 @@ impl Flight {
         let ahead: Vec<State> =
             (0..=(left * 50.0) as i32 + 1).map(|tick| course.state_at(self.time + f64::from(tick) / 50.0)).collect();
         for pair in ahead.windows(2) {
-            assert_eq!(
-                self.scene.broken_limit(&pair[0], &bounds).or(self.scene.broken_continuity(&pair[0], &pair[1])),
-                None,
-                "{pair:?}"
-            );
+            let was_held_back = self.steps.iter().chain([&step]).rev().take(15).any(|step| step.is_short_of_sight);
+            let may_tilt = was_held_back || course.contingency_time().is_some_and(|begins| pair[0].time > begins);
+            let broken = self.scene.broken_limit(&pair[0], &bounds).filter(|&limit| limit != "view" || !may_tilt);
+            assert_eq!(broken.or(self.scene.broken_continuity(&pair[0], &pair[1])), None, "{pair:?}");
             assert!(pair[0].blind || self.online.map().clearance(pair[0].position, 1.0) > 1.0 - 1e-6, "{pair:?}");
         }
         let truth = Scene { boxes: self.hidden.clone(), ..Scene::default() };

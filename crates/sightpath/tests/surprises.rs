@@ -296,7 +296,9 @@ fn a_slow_search_never_keeps_scans_from_a_moving_vehicle() {
 }
 
 fn wait_for(mut condition: impl FnMut() -> bool) {
+    let began = std::time::Instant::now();
     while !condition() {
+        assert!(began.elapsed().as_secs() < 120, "it hangs");
         std::thread::yield_now();
     }
 }
@@ -327,7 +329,7 @@ fn a_new_goal_ends_the_drivers_search_for_the_old_one() {
     let status = driver.setpoint().1;
     driver.set_goal(near, None).unwrap();
     is_free.store(true, Ordering::SeqCst);
-    wait_for(|| driver.course().state_at(1e3).position == near);
+    wait_for(|| driver.course().stop_reason().is_none() && driver.course().state_at(1e3).position[0] > 1.0);
     assert_eq!(status, FlightStatus::Holding);
     assert!(readings.load(Ordering::SeqCst) < 100, "{readings:?}");
 }
@@ -347,6 +349,11 @@ fn the_driver_brakes_if_its_thread_fails() {
     fails.store(true, Ordering::SeqCst);
     wait_for(|| driver.take_step().is_some_and(|step| step.is_err()));
     let (after, status) = driver.setpoint();
-    assert!(distance(before.0.position, &[after.position]) < 1e-9 && status == FlightStatus::Emergency);
+    assert!(
+        distance(before.0.position, &[after.position]) < 1e-9
+            && driver.course().status_at(60.0) == FlightStatus::Holding,
+        "{status:?}"
+    );
+    assert_eq!(driver.course().stop_cause(), Some(StopCause::PlannerFailed));
     assert!(before.1 == FlightStatus::Flying && driver.course().state_at(1e3).position[0] < 5.0);
 }

@@ -20,9 +20,14 @@ const SCENES: [(&str, &str); 4] = [
     ("opening", include_str!("../../../../examples/scenes/opening.toml")),
     ("village", include_str!("../../../../examples/scenes/village.toml")),
 ];
-/// Each case's name, visibility and margin.
-const MODES: [(&str, &str, u32); 5] =
-    [("off", "off", 0), ("level", "level", 0), ("body", "body", 0), ("body+6", "body", 6), ("body+9", "body", 9)];
+/// Each case's name, visibility and margin, and what it makes of unseen space.
+const MODES: [(&str, &str, u32, &str); 5] = [
+    ("off", "off", 0, "free"),
+    ("level", "level", 0, "free"),
+    ("body", "body", 0, "free"),
+    ("body+9", "body", 9, "free"),
+    ("seen", "body", 0, "blocked"),
+];
 
 struct Options {
     experiment: String,
@@ -46,12 +51,14 @@ type Generator = dyn Fn(u32, &[String]) -> Result<String> + Sync;
 struct Record {
     seed: u32,
     status: &'static str,
+    duration: f64,
     story: String,
     contact: Option<Contact>,
     error: Statistics,
     clearance: Option<f64>,
     replans: Vec<(Replan, f64)>,
     merges: Vec<f64>,
+    steps: Statistics,
     /// The milliseconds that were not spent in the planner's steps.
     overhead: f64,
 }
@@ -92,8 +99,12 @@ fn run(experiment: &str, options: &Options) -> Result<()> {
     let scene = |(name, text): (_, &'static str)| {
         case(name, &[], Box::new(move |seed, _| Ok(format!("{text}\n[simulation]\nseed = {seed}\n"))))
     };
-    let mode = |(name, visibility, margin)| {
-        let settings = [format!("sensor.visibility={visibility}"), format!("sensor.margin_deg={margin}")];
+    let mode = |(name, visibility, margin, unseen)| {
+        let settings = [
+            format!("sensor.visibility={visibility}"),
+            format!("sensor.margin_deg={margin}"),
+            format!("planner.unseen={unseen}"),
+        ];
         case(name, &settings, Box::new(problems::climb))
     };
     let (mut cases, count, table): (Vec<Case>, u32, fn(&Results)) = match experiment {
@@ -152,12 +163,14 @@ fn fly(case: &Case, seed: u32) -> Result<Record> {
     Ok(Record {
         overhead: milliseconds(began.elapsed() - planning),
         status: flight.ending.name(),
+        duration: flight.duration(),
         story: flight.to_string(),
         contact: Contact::of(&flight, &text, &case.settings)?,
         error: flight.tracking_error,
         clearance: flight.min_clearance,
         replans: flight.replans.iter().map(|replan| (replan.kind, milliseconds(replan.took))).collect(),
         merges: flight.scan_times.iter().copied().map(milliseconds).collect(),
+        steps: flight.step_ms(),
         seed,
     })
 }
@@ -173,6 +186,7 @@ fn ending_table(results: &Results) {
         "Collided",
         "Stopped",
         "Arrived",
+        "Median time to arrive, s",
         "Least clearance, m",
         "Simulation and first plan, ms",
     ]);
@@ -181,8 +195,13 @@ fn ending_table(results: &Results) {
         let [collided, stopped, arrived] = ["collided", "stopped", "arrived"].map(count);
         let least = records.iter().filter_map(|record| record.clearance).reduce(f64::min);
         let least = least.map_or("over 3 radii".to_owned(), |least| format!("{least:.3}"));
+        let arrivals = records.iter().filter(|record| record.status == "arrived");
+        let time = Statistics::from_iter(arrivals.map(|record| record.duration)).median;
         let overhead = Statistics::from_iter(records.iter().map(|record| record.overhead)).median;
-        println!("| {name} | {} | {collided} | {stopped} | {arrived} | {least} | {overhead:.0} |", records.len());
+        println!(
+            "| {name} | {} | {collided} | {stopped} | {arrived} | {time:.1} | {least} | {overhead:.0} |",
+            records.len()
+        );
     }
 }
 
@@ -197,7 +216,7 @@ fn tracking_table(results: &Results) {
 
 fn replan_table(results: &Results) {
     header(&["Case", "Replan", "Count", "Mean, ms", "99th percentile, ms", "Longest, ms"]);
-    let kinds = [Replan::Reoptimized, Replan::Searched, Replan::Stopped, Replan::Unchanged].map(Some);
+    let kinds = [Replan::Reoptimized, Replan::Searched, Replan::Stopped, Replan::Looked, Replan::Unchanged].map(Some);
     for (name, records) in results {
         for wanted in kinds.into_iter().chain([None]) {
             let replans = records.iter().flat_map(|record| &record.replans);
@@ -224,6 +243,12 @@ fn merge_table(results: &Results) {
     for (name, records) in results {
         let Statistics { count, median, p99, max, .. } = records.iter().flat_map(|at| &at.merges).copied().collect();
         println!("| {name} | {count} | {median:.2} | {p99:.2} | {max:.2} |");
+    }
+    header(&["Case", "Whole step: median, ms", "99th percentile, ms", "The same in the worst flight, ms"]);
+    for (name, records) in results {
+        let over = |figure: fn(&Statistics) -> f64| Statistics::from_iter(records.iter().map(|at| figure(&at.steps)));
+        let (medians, tails) = (over(|at| at.median), over(|at| at.p99));
+        println!("| {name} | {:.1} | {:.1} | {:.1} |", medians.median, tails.median, tails.max);
     }
     replan_table(results);
 }

@@ -10,6 +10,7 @@ use std::f64::consts::TAU;
 /// In metres from the start: past the default vehicle's radius and its stopping distance from full speed.
 const START_ROOM: f64 = 4.5;
 const GOAL_ROOM: f64 = 2.5;
+const COLUMNS: &str = "columns = 600\n";
 
 /// Flies a scenario with these `--set` assignments.
 pub fn fly(text: &str, settings: &[String]) -> Result<Flight> {
@@ -66,7 +67,7 @@ pub fn clutter(seed: u32) -> String {
 }
 
 /// A climb or descent of 12 to 16 m over up to 30 m, with one to three slabs, beams or poles centred on the path that
-/// these settings plan. The route, the shapes and how far along they lie depend on the seed alone.
+/// these settings fly without them. The route, the shapes and how far along they lie depend on the seed alone.
 pub fn climb(seed: u32, settings: &[String]) -> Result<String> {
     let mut random = generator(seed);
     let mut draw = |low, high| between(&mut random, low, high);
@@ -77,8 +78,9 @@ pub fn climb(seed: u32, settings: &[String]) -> Result<String> {
     let scene = format!(
         "map.bounds = {{ min = [-45, -45, 1], max = [45, 45, 22] }}\nroute = {{ start = {start:.3}, goal = {goal:.3} }}\n"
     );
-    let plan = scenario(&scene, settings)?.plan(&Control::default(), |_| {})?;
-    let path: Vec<DVec3> = plan.trajectory.samples(50.0)?.map(|state| state.position.into()).collect();
+    let path = open_path(&(scene.clone() + &hiding(seed, &[]) + COLUMNS), settings)?;
+    let start_room =
+        START_ROOM.max(scenario(&scene, settings)?.sensor().start_room(1.0) * f64::from(is_guarded(settings)));
 
     let mut boxes = Vec::new();
     for _ in 0..draw(1.0, 4.0) as usize {
@@ -91,8 +93,23 @@ pub fn climb(seed: u32, settings: &[String]) -> Result<String> {
         };
         let room = |centre: DVec3, end: DVec3| ((end - centre).abs() - size / 2.0).max(DVec3::ZERO).length();
         let places: Vec<_> =
-            path.iter().filter(|&&at| room(at, start) >= START_ROOM && room(at, goal) >= GOAL_ROOM).collect();
+            path.iter().filter(|&&at| room(at, start) >= start_room && room(at, goal) >= GOAL_ROOM).collect();
         boxes.push((*places[draw(0.0, places.len() as f64) as usize], size));
     }
-    Ok(scene + &hiding(seed, &boxes) + "columns = 600\n")
+    Ok(scene + &hiding(seed, &boxes) + COLUMNS)
+}
+
+fn is_guarded(settings: &[String]) -> bool {
+    settings.iter().any(|setting| setting == "planner.unseen=blocked")
+}
+
+/// The set-points of a flight through the open. One that keeps to seen space departs from its first plan even there.
+pub fn open_path(text: &str, settings: &[String]) -> Result<Vec<DVec3>> {
+    let place = |state: sightpath::State| DVec3::from(state.position);
+    Ok(match is_guarded(settings) {
+        true => fly(text, settings)?.commanded(50.0)?.map(place).collect(),
+        false => {
+            scenario(text, settings)?.plan(&Control::default(), |_| {})?.trajectory.samples(50.0)?.map(place).collect()
+        }
+    })
 }

@@ -1,5 +1,6 @@
 //! The HTML report: one offline page, made of the viewer that `web/` builds and the data that it draws.
 
+mod sight;
 mod track;
 mod view;
 mod voxels;
@@ -144,20 +145,25 @@ impl Report {
         let hidden = simulation.hidden.iter().map(|hidden| {
             json!({ "box": corners(&hidden.shape), "velocity": hidden.velocity, "during": hidden.during.map(|time| time.min(1e9)) })
         });
-        let found =
-            flight.discoveries.iter().map(|found| json!([track::round(found.time), found.position.map(track::round)]));
         report.data["label"] = "Flown".into();
         report.data["planned"] =
             report.overlay(flight.first_plan().duration(), |time| flight.first_plan().state_at(time));
         report.data["hidden"] = hidden.collect();
-        report.data["found"] = found.collect();
+        report.data["found"] = sight::discoveries(&flight.discoveries);
+        if !flight.seen.is_empty() {
+            report.data["sight"] = sight::of_flight(flight);
+            report.fact(
+                "Held back",
+                format!("{:.1} s", flight.held_back.iter().fold(0.0, |sum, [from, to]| sum + to - from)),
+            );
+        }
         report.note("These are the true states, which may leave the bands that the set-points keep.");
         report.fact("Replans", flight.replans.len().to_string());
         report.fact("Tracking error", format!("≤ {:.2} m", flight.tracking_error.max));
         Ok(report)
     }
 
-    /// Adds the flight planned without the view constraint, behind a switch.
+    /// Adds the flight planned without the view constraint.
     #[must_use]
     pub fn with_comparison(mut self, unconstrained: &Trajectory) -> Self {
         self.data["comparison"] = self.overlay(unconstrained.duration(), |time| unconstrained.state_at(time));
@@ -256,6 +262,8 @@ impl Report {
     /// Not for simulated flights, whose audit does not know what the hidden obstacles hide.
     fn seen_ahead(&mut self, audit: &Audit) {
         self.fact("Seen ahead", format!("{:.1}%", 100.0 * audit.seen_ahead_share));
+        self.fact("Body seen", format!("{:.1}%", 100.0 * audit.swept_outside_room_share));
+        self.data["unseen"] = json!(audit.swept_unseen[..audit.swept_unseen.len().min(MAX_VIOLATIONS)]);
     }
 
     fn conclude(&mut self, tone: &str, verdict: &str, message: &str) {

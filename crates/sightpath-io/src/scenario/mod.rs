@@ -16,8 +16,8 @@ use crate::{MapSpec, text};
 use document::Document;
 use off_map::OffMap;
 use sightpath::{
-    Audit, Control, Map, OnlinePlanner, OnlineSettings, Plan, Planner, Recording, Result, Route, Sensor, Settings,
-    Vehicle,
+    Audit, AuditSettings, Control, Map, OnlinePlanner, OnlineSettings, Plan, Planner, Recording, Result, Route, Sensor,
+    Settings, Vehicle,
 };
 use sightpath_sim::{Flight, Simulation};
 use std::fs::File;
@@ -131,7 +131,10 @@ impl Scenario {
     /// Of the route, only the wind counts. `planner.timeout` plays no part.
     pub fn check_on(&self, map: &Map, recording: &Recording, control: &Control) -> Result<Audit> {
         let Self { vehicle, sensor, settings, wind, .. } = self;
-        let mut audit = sightpath::audit_in_wind(recording, map, vehicle, sensor, settings.bounds, *wind, control)?;
+        let (mut given, usual_room) = (AuditSettings::default(), sensor.start_room(vehicle.radius));
+        (given.bounds, given.wind) = (settings.bounds, *wind);
+        given.start_room = sections::start_room(&self.document)?.or(settings.whole_body.then_some(usual_room));
+        let mut audit = sightpath::audit_with(recording, map, vehicle, sensor, &given, control)?;
         let off = OffMap::of(recording.states().iter().map(|state| state.position), map, self.vehicle.radius);
         audit.warnings.extend(off.map(|off| off.message));
         Ok(audit)

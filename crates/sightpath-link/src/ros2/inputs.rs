@@ -25,6 +25,8 @@ pub struct Inputs {
     options: Options,
     /// From the sensor's frame to the body's.
     mounting: DQuat,
+    /// From the axes in which the sensor's view is given to the body's.
+    pitching: DQuat,
     /// In rising time.
     fixes: VecDeque<Fix>,
     last_odometry: f64,
@@ -35,13 +37,21 @@ pub struct Inputs {
 impl Inputs {
     pub fn new(options: &Options, pitch: f64) -> Self {
         // With y to the left, nose-up is a negative turn.
-        let mut mounting = DQuat::from_rotation_y(-pitch) * DQuat::from_rotation_z(options.sensor_yaw);
+        let pitching = DQuat::from_rotation_y(-pitch);
+        let mut mounting = pitching * DQuat::from_rotation_z(options.sensor_yaw);
         // REP 103: such a frame has x to the right, y down and z forward.
         if options.sensor_frame.as_ref().is_some_and(|frame| frame.contains("_optical")) {
             mounting *= DQuat::from_mat3(&DMat3::from_cols(DVec3::NEG_Y, DVec3::NEG_Z, DVec3::X));
         }
         let options = options.clone();
-        Self { options, mounting, fixes: VecDeque::new(), last_odometry: f64::NEG_INFINITY, clock_offset: 0.0 }
+        Self {
+            options,
+            mounting,
+            pitching,
+            fixes: VecDeque::new(),
+            last_odometry: f64::NEG_INFINITY,
+            clock_offset: 0.0,
+        }
     }
 
     pub fn has_odometry(&self, now: f64) -> bool {
@@ -102,7 +112,7 @@ impl Inputs {
         if !is_placed {
             points.iter_mut().for_each(|point| *point = (origin + turn * DVec3::from(*point)).into());
         }
-        Ok(Some(Scan::new(origin.into(), points)))
+        Ok(Some(Scan::new(origin.into(), points).with_attitude((fix.attitude * self.pitching).to_array())))
     }
 
     /// The goal and its yaw. One at z = 0, as RViz gives, is raised to `height`.

@@ -44,6 +44,9 @@ class Audit:
     warnings: list[str]
     _problem: Problem = field(repr=False, compare=False)
     _rows: tuple[Floats, tuple[bool, bool, bool, bool]] = field(repr=False, compare=False)
+    # An audit that an earlier release has pickled lacks these.
+    swept_outside_room_share: float | None = None
+    swept_unseen: tuple[tuple[float, float], ...] = ()
 
     @property
     def ok(self) -> bool:
@@ -71,11 +74,12 @@ def check(
     only `time` and `position` are needed.
     """
     problem, recording = Problem(scenario, map, tables), _record(trajectory)
-    violations, (blind, seen, swept), estimated, warnings = recording.check(*problem.load())
+    violations, (blind, seen, swept, outside), unseen, estimated, warnings = recording.check(*problem.load())
     for message in warnings:
         warn(message)
     found = [Violation(*violation) for violation in violations]
-    return Audit(found, blind, seen, swept, estimated, warnings, problem, recording.contents())
+    stretches = tuple((start, end) for start, end in unseen)
+    return Audit(found, blind, seen, swept, estimated, warnings, problem, recording.contents(), outside, stretches)
 
 
 def _record(flight: Trajectory | States | Mapping[str, ArrayLike] | Path) -> _native.Recording:

@@ -30,6 +30,7 @@ class Step:
     scan_ms: float
     replan_ms: float
     stop_cause: StopCause | None = None
+    is_short_of_sight: bool = False
 
 
 class OnlinePlanner:
@@ -67,16 +68,21 @@ class OnlinePlanner:
         *,
         scan: ArrayLike | None = None,
         origin: ArrayLike | None = None,
+        attitude: ArrayLike | None = None,
     ) -> Step:
         """Takes the time in seconds, the vehicle's estimated state and any new scan. Bad input changes nothing.
 
-        `scan` is N×3 points in the map's frame, seen from `origin`, or else from `position`.
+        `scan` is N×3 points in the map's frame, seen from `origin`, or else from `position`. `attitude` turns the
+        sensor's front, left and up axes into the map's, as a quaternion x, y, z, w. Without it, it is worked out from
+        the state.
         """
         row = to_rows(None, time=time, position=position, velocity=velocity, yaw=yaw).tolist()
         points = None if scan is None else floats("scan", scan if np.size(scan) else np.empty((0, 3)), None, 3)
         seen_from = floats("origin", position if origin is None else origin, 3).tolist()
+        turn = None if attitude is None else floats("attitude", attitude, 4).tolist()
         with self._lock:
-            setpoint, status, replanned, reason, cause, (scan_ms, replan_ms) = self._online.step(row, seen_from, points)
+            result = self._online.step(row, seen_from, turn, points)
+        setpoint, status, (replanned, is_short_of_sight), reason, cause, (scan_ms, replan_ms) = result
         return Step(
             setpoint=to_state(np.array(setpoint)),
             status=status,
@@ -85,7 +91,13 @@ class OnlinePlanner:
             scan_ms=scan_ms,
             replan_ms=replan_ms,
             stop_cause=to_stop_cause(cause),
+            is_short_of_sight=is_short_of_sight,
         )
+
+    def has_seen(self, point: ArrayLike) -> bool:
+        """Whether the start's room, or one of the last 256 scans, vouches for a point."""
+        with self._lock:
+            return bool(self._online.has_seen(floats("point", point, 3).tolist()))
 
     def set_goal(self, goal: ArrayLike, yaw: float | None = None) -> None:
         """Heads for a new goal from the next step on, and drops the via points that are left."""

@@ -36,6 +36,8 @@ class StopCause(StrEnum):
     """The search passed its limit of time or memory. A way may still exist."""
     PLANNER_FAILED = "planner_failed"
     """The planner's thread has failed."""
+    UNSEEN = "unseen"
+    """The way on leads through space that the sensor has not shown to be free."""
 
 
 def to_stop_cause(name: str | None) -> StopCause | None:

@@ -3,7 +3,7 @@
 use super::path::Interval;
 use super::{ANGLE_SLACK, Case};
 use crate::map::Sight;
-use crate::sensor::View;
+use crate::sensor::{Body, View};
 use crate::{Result, State};
 use glam::DVec3;
 use std::f64::consts::{FRAC_PI_2, TAU};
@@ -46,6 +46,36 @@ struct Target {
     way: DVec3,
     along: f64,
     earlier_poses: usize,
+    /// When the stretch begins and ends.
+    times: [f64; 2],
+    is_on_a_leg: bool,
+}
+
+/// Metres of path that were seen, of those that count.
+#[derive(Default)]
+pub(super) struct Tally {
+    seen: f64,
+    total: f64,
+}
+
+impl Tally {
+    fn add(&mut self, metres: f64, is_seen: bool) {
+        (self.seen, self.total) = (self.seen + if is_seen { metres } else { 0.0 }, self.total + metres);
+    }
+
+    pub fn share(&self) -> f64 {
+        if self.total > 0.0 { self.seen / self.total } else { 1.0 }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct SeenAhead {
+    pub centre: Tally,
+    /// The whole cross-section: all of it, and what lies outside the start's room.
+    pub swept: Tally,
+    pub outside_room: Tally,
+    /// The times at which that was not seen.
+    pub unseen: Vec<[f64; 2]>,
 }
 
 /// The view as sines and cosines, which are quicker to test than angles.
@@ -54,14 +84,14 @@ struct Cone {
     high: (f64, f64),
     half_width: Option<(f64, f64)>,
     pinhole: bool,
-    range: f64,
+    ranges: [f64; 2],
 }
 
 impl Cone {
-    fn new(view: View, range: f64) -> Self {
+    fn new(view: View, ranges: [f64; 2]) -> Self {
         let [low, high] = [view.low, view.high].map(|angle| angle.clamp(-FRAC_PI_2, FRAC_PI_2).sin_cos());
         let half_width = view.half_width.filter(|&half| half < TAU / 2.0).map(f64::sin_cos);
-        Self { low, high, half_width, pinhole: view.pinhole, range }
+        Self { low, high, half_width, pinhole: view.pinhole, ranges }
     }
 
     #[inline]
@@ -72,7 +102,7 @@ impl Cone {
         z * self.high.1 <= across * self.high.0
             && z * self.low.1 >= across * self.low.0
             && self.half_width.is_none_or(|(sin, cos)| y.abs() * cos <= x * sin)
-            && offset.length_squared() <= self.range * self.range
+            && (self.ranges[0].powi(2)..=self.ranges[1].powi(2)).contains(&offset.length_squared())
     }
 }
 
@@ -95,7 +125,7 @@ impl Lookout<'_> {
         // A witness that has fallen far behind makes for long lines of sight.
         let recent = (*witness..poses.len().min(*witness + WITNESSES)).rev();
         let in_range =
-            |group: &usize| poses[group * GROUP].place.distance(point) - self.spreads[*group] <= self.cone.range;
+            |group: &usize| poses[group * GROUP].place.distance(point) - self.spreads[*group] <= self.cone.ranges[1];
         let groups = (0..poses.len().div_ceil(GROUP)).rev().filter(in_range);
         let all = groups.flat_map(|group| (group * GROUP..poses.len().min((group + 1) * GROUP)).rev());
         recent.chain(all).find(&mut sees).inspect(|&found| *witness = found).is_some()
@@ -103,36 +133,50 @@ impl Lookout<'_> {
 }
 
 impl Case<'_> {
-    /// The shares of the path whose centre line, and whose whole cross-section, were seen in time.
-    pub(super) fn seen_ahead_shares(&self, length: f64) -> Result<[f64; 2]> {
+    /// How much of the path's centre line, and of its whole cross-section, was seen in time.
+    pub(super) fn seen_ahead(&self, length: f64, start_room: f64) -> Result<SeenAhead> {
         let view = View::physical(self.sensor);
         let (poses, targets) = self.survey(&view, SPACING.max(length / MAX_POINTS))?;
         let spread = |group: &[Pose]| group.iter().map(|pose| pose.place.distance(group[0].place)).fold(0.0, f64::max);
         let mut lookout = Lookout {
             spreads: poses.chunks(GROUP).map(spread).collect(),
             poses,
-            cone: Cone::new(view.narrowed(-ANGLE_SLACK), self.sensor.range),
+            cone: Cone::new(view.narrowed(-ANGLE_SLACK), [self.sensor.min_range, self.sensor.range]),
             sight: Sight::new(self.map),
         };
-        let (mut total, mut seen, mut witnesses) = (0.0, [0.0; 2], [0; RIM_POINTS + 1]);
-        for (index, target) in targets.iter().enumerate().filter(|(_, target)| target.along > UNCOUNTED) {
+        let (mut seen, mut witnesses) = (SeenAhead::default(), [0; RIM_POINTS + 1]);
+        let (start, body) = (self.legs.departure(self.recording.states()), Body::of(self.vehicle));
+        for (index, target) in targets.iter().enumerate() {
             self.checkpoint(index * WORK_PER_TARGET)?;
-            let weight = target.way.length().min(target.along - UNCOUNTED);
-            total += weight;
-            if !lookout.saw(target, target.place, &mut witnesses[RIM_POINTS]) {
-                continue;
-            }
-            seen[0] += weight;
             let left = DVec3::Z.cross(target.way).normalize_or(DVec3::Y);
             let up = target.way.normalize().cross(left);
-            let whole = (0..RIM_POINTS).all(|index| {
+            let points: [DVec3; RIM_POINTS + 1] = std::array::from_fn(|index| {
                 let (sin, cos) = (TAU * index as f64 / RIM_POINTS as f64).sin_cos();
-                let point = target.place + (up * cos + left * sin) * RIM_RADII * self.vehicle.radius;
-                lookout.saw(target, point, &mut witnesses[index])
+                let rim = (up * cos + left * sin) * body.radius;
+                let rim = rim.with_z(rim.z.clamp(-body.half_height, body.half_height));
+                target.place + if index == 0 { DVec3::ZERO } else { rim * RIM_RADII }
             });
-            seen[1] += if whole { weight } else { 0.0 };
+            let mut answers = [None; RIM_POINTS + 1];
+            let mut saw = |index: usize| {
+                *answers[index].get_or_insert_with(|| lookout.saw(target, points[index], &mut witnesses[index]))
+            };
+            if target.along > UNCOUNTED {
+                let weight = target.way.length().min(target.along - UNCOUNTED);
+                seen.centre.add(weight, saw(0));
+                seen.swept.add(weight, (0..=RIM_POINTS).all(&mut saw));
+            }
+            let mut outside = (0..=RIM_POINTS).filter(|&index| points[index].distance(start) > start_room).peekable();
+            if outside.peek().is_some() && !target.is_on_a_leg {
+                let is_seen = outside.all(saw);
+                seen.outside_room.add(target.way.length(), is_seen);
+                match seen.unseen.last_mut() {
+                    _ if is_seen => {}
+                    Some(last) if last[1] == target.times[0] => last[1] = target.times[1],
+                    _ => seen.unseen.push(target.times),
+                }
+            }
         }
-        Ok(seen.map(|seen| if total > 0.0 { seen / total } else { 1.0 }))
+        Ok(seen)
     }
 
     /// Thins the flight, or fills it in, to even steps. Jitter in a hover thus adds no length.
@@ -160,7 +204,9 @@ impl Case<'_> {
                 let (next, moved) = (pose(&state, along + way.length()), way.length() >= NEARLY_A_SPACING * spacing);
                 if moved {
                     (last, along) = (next.place, along + way.length());
-                    targets.push(Target { place: last, way, along, earlier_poses: poses.len() });
+                    let times = [targets.last().map_or(states[0].time, |before: &Target| before.times[1]), state.time];
+                    let is_on_a_leg = self.legs.hold(&state);
+                    targets.push(Target { place: last, way, along, earlier_poses: poses.len(), times, is_on_a_leg });
                 }
                 let turned = next.axes.iter().zip(poses[poses.len() - 1].axes).any(|(a, b)| a.dot(b) < TURNED);
                 if moved || turned && state.time - posed_at > TURN_PERIOD {

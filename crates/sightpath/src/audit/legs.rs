@@ -70,6 +70,13 @@ impl BlindLegs {
         legs
     }
 
+    /// Where the flight leaves its take-off leg, or else where it starts.
+    pub fn departure(&self, states: &[State]) -> DVec3 {
+        self.0[0].as_ref().map_or(states[0].position.into(), |leg| {
+            leg.ground.with_z(states[leg.rows.min(states.len() - 1)].position[2])
+        })
+    }
+
     pub fn hold(&self, state: &State) -> bool {
         self.0.iter().flatten().any(|leg| leg.holds(state))
     }

@@ -13,9 +13,8 @@ pub use recording::{Given, Recording};
 pub use violation::{Violation, ViolationKind};
 
 use crate::dynamics::{Drag, Stopping};
-use crate::route::validate_wind;
 use crate::sensor::View;
-use crate::{Aabb, Control, Error, ErrorKind, Map, Result, Sensor, Stage, Vehicle};
+use crate::{Aabb, Control, Error, ErrorKind, Map, Result, Route, Sensor, Stage, Vehicle};
 use legs::BlindLegs;
 use path::Interval;
 use series::median;
@@ -49,12 +48,28 @@ pub struct Audit {
     pub seen_ahead_share: f64,
     /// The share of the path where that holds for the body's whole cross-section.
     pub swept_seen_ahead_share: f64,
+    /// The same share of what the body sweeps outside the start's room, vertical legs apart.
+    pub swept_outside_room_share: f64,
+    /// From when until when the body swept something there that was not seen in time.
+    pub swept_unseen: Vec<[f64; 2]>,
     /// Those of `velocity`, `acceleration`, `yaw` and `yaw_rate` that were not given.
     pub estimated: Vec<&'static str>,
     /// What was excused, assumed, or too coarse to judge.
     pub warnings: Vec<String>,
     /// One for each row.
     pub readings: Vec<Reading>,
+}
+
+/// What an audit takes for granted.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct AuditSettings {
+    /// Where the vehicle's centre may be; `None` for anywhere.
+    pub bounds: Option<Aabb>,
+    /// The air's velocity, in m/s.
+    pub wind: [f64; 3],
+    /// As [`Route::start_room`]. If it is given, [`Audit::swept_seen_ahead_share`] leaves that room out too.
+    pub start_room: Option<f64>,
 }
 
 /// What was measured at one row.
@@ -130,8 +145,21 @@ pub fn audit_in_wind(
     wind: [f64; 3],
     control: &Control,
 ) -> Result<Audit> {
+    audit_with(recording, map, vehicle, sensor, &AuditSettings { bounds, wind, start_room: None }, control)
+}
+
+/// [`audit`] with all its settings.
+pub fn audit_with(
+    recording: &Recording,
+    map: &Map,
+    vehicle: &Vehicle,
+    sensor: &Sensor,
+    settings: &AuditSettings,
+    control: &Control,
+) -> Result<Audit> {
+    let AuditSettings { bounds, wind, start_room } = *settings;
     vehicle.validate()?;
-    validate_wind(wind)?;
+    Route { wind, start_room, ..Route::new([0.0; 3], [0.0; 3]) }.validate()?;
     sensor.validate()?;
     bounds.map_or(Ok(()), |bounds| bounds.validate("map.bounds"))?;
     let (given, view) = (recording.given(), View::required(sensor));
@@ -155,7 +183,7 @@ pub fn audit_in_wind(
     let length = case.length()?;
     let clearances = case.judge_room(bounds, &mut findings)?;
     let motion = case.judge_motion(&clearances, &mut findings)?;
-    let [seen_ahead_share, swept_seen_ahead_share] = case.seen_ahead_shares(length)?;
+    let seen = case.seen_ahead(length, start_room.unwrap_or(sensor.start_room(vehicle.radius)))?;
     warnings.extend(case.caveats(motion.angle_doubts));
     let columns = [
         ("velocity", given.velocity),
@@ -166,8 +194,10 @@ pub fn audit_in_wind(
     Ok(Audit {
         violations: findings.into_violations(),
         blind_share: motion.blind_share,
-        seen_ahead_share,
-        swept_seen_ahead_share,
+        seen_ahead_share: seen.centre.share(),
+        swept_seen_ahead_share: if start_room.is_some() { seen.outside_room.share() } else { seen.swept.share() },
+        swept_outside_room_share: seen.outside_room.share(),
+        swept_unseen: seen.unseen,
         estimated: columns.into_iter().filter(|column| !column.1).map(|column| column.0).collect(),
         warnings,
         readings: motion.readings,

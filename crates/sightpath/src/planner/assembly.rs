@@ -5,6 +5,8 @@ use super::segment::SAME_VIA;
 use super::waypoint::waypoints;
 use super::{Flight, Scene, Segment, Tuning, Workspace, braking, curve, path, redraft};
 use crate::geometry::{heading, shown};
+use crate::limits::Limits;
+use crate::sight::{Foresight, PADDING};
 use crate::trajectory::{Knot, YawWish};
 use crate::verify::{Excuse, Fault, FaultKind, follows_route};
 use crate::{Error, ErrorKind, Result, Route, StopCause, Trajectory};
@@ -80,8 +82,13 @@ fn assemble(scene: &Scene, workspace: &mut Workspace, route: &Route, given: &Kno
     if route.takeoff_height > 0.0 {
         whole.trajectory.fly_straight(points[0], limits, true);
     }
+    let hop = hop_in_room(scene, route, &start);
+    if let Some(limits) = hop {
+        whole.trajectory.fly_straight(route.goal.into(), &limits, false);
+        whole.excuse = Some(Excuse { until: whole.trajectory.duration(), limits });
+    }
     let mut first = 1;
-    for last in 1..points.len() {
+    for last in (1..points.len()).filter(|_| hop.is_none()) {
         let hold = route.via.get(last - 1).map(|via| via.hold);
         if hold == Some(0.0) {
             continue;
@@ -118,6 +125,20 @@ fn assemble(scene: &Scene, workspace: &mut Workspace, route: &Route, given: &Kno
     let ticks = (whole.trajectory.duration() * TICKS_PER_SECOND).ceil().max(1.0);
     whole.trajectory.hover_until(ticks / TICKS_PER_SECOND);
     Ok(whole)
+}
+
+/// In flight, the limits for a route that lies in the start's room and would else need a turn or a detour. All of that
+/// room counts as seen, so the vehicle need not look where it goes.
+fn hop_in_room(scene: &Scene, route: &Route, start: &Knot) -> Option<Limits> {
+    let Foresight { room, body, .. } = scene.foresight.filter(|foresight| foresight.seen.is_some())?;
+    let (limits, ends) = (&scene.limits, [start.place(), route.goal.into()]);
+    let is_plain =
+        start.is_at_rest() && route.via.is_empty() && route.takeoff_height == 0.0 && route.landing_height == 0.0;
+    let is_hop = is_plain
+        && ends.iter().all(|&end| room.holds(end, &body.grown(PADDING / 2.0 * body.radius)))
+        && limits.view?.excess(ends[1] - ends[0], limits.drag.hover_lean(), start.yaw()) > 0.0
+        && scene.map.is_clear_along(ends[0], ends[1], limits.radius);
+    is_hop.then_some(Limits { view: None, ..*limits })
 }
 
 /// Optimizes a segment. Failing that, one at rest flies stop-and-go, and a moving vehicle brakes and tries again.

@@ -33,7 +33,8 @@ pub(super) fn along_path(plan: &Trajectory, from: &Knot, limits: &Limits) -> Tra
             on_plan = plan.knot_at(on_plan.time + if pace > 0.0 { lag.clamp(-span, 2.0 * span) } else { 0.0 });
         }
         let (way, pace) = on_plan.velocity.truncate().normalize_and_length();
-        if pace == 0.0 || speed < braking * (LAST_STRETCH * braking / (2.0 * limits.jerk) + span) {
+        if pace == 0.0 || speed < braking * (LAST_STRETCH * braking / (2.0 * limits.jerk) + 2.0 * span) {
+            knots.extend(straightened(&now, span, limits));
             break;
         }
         let rate = (coasting.velocity.truncate().dot(way) / pace).min(2.0);
@@ -57,6 +58,16 @@ pub(super) fn along_path(plan: &Trajectory, from: &Knot, limits: &Limits) -> Tra
     let effort = (braking / (EFFORT * limits.acceleration)).clamp(0.05, 1.0);
     stop.append(&Trajectory::settling(stop.end(), DVec3::ZERO, limits, effort));
     stop
+}
+
+/// The next state, with its acceleration exactly against its velocity, if jerk allows. The way of flight would otherwise
+/// swing out of view as the speed vanishes.
+fn straightened(now: &Knot, span: f64, limits: &Limits) -> Option<Knot> {
+    let acceleration = now.acceleration.truncate();
+    let (way, speed) = (now.velocity.truncate() + acceleration * (span / 2.0)).normalize_and_length();
+    let next = way * acceleration.dot(way);
+    let is_possible = next.distance(acceleration) < EFFORT * limits.jerk * span && speed + next.dot(way) * span > 0.0;
+    is_possible.then(|| now.advanced((next - acceleration).extend(0.0) / span, span))
 }
 
 fn hardest_braking(state: &Knot, way: DVec3, sideways: DVec3, limits: &Limits) -> f64 {

@@ -88,10 +88,10 @@ impl Driver {
             }
             in_time
         }));
-        let limits = online.world.limits(&online.mission);
+        let limits = (!online.keeps_to_seen_space()).then(|| online.world.limits(&online.mission));
         let worker = std::thread::Builder::new().name("sightpath".into()).spawn(move || {
             if catch_unwind(AssertUnwindSafe(|| work(online, &inbox, &time))).is_err() {
-                brake_for_good(&mut inbox.lock(), &limits);
+                brake_for_good(&mut inbox.lock(), limits.as_ref());
             }
         });
         let worker = worker.map_err(|error| Error::invalid(format!("cannot start the planner's thread: {error}")))?;
@@ -185,12 +185,16 @@ fn work(mut online: OnlinePlanner, channel: &Channel, clock: &Clock) {
     }
 }
 
-/// With the planner gone, nothing would see an obstacle on the rest of the course.
-fn brake_for_good(shared: &mut Shared, limits: &Limits) {
-    let from = shared.course.handover(shared.served.max(shared.course.start_time()));
-    let stop = Trajectory::settling(&from.state, DVec3::ZERO, limits, 1.0);
+/// With the planner gone, nothing would see an obstacle on the rest of the course. One that keeps to seen space ends in
+/// its own stop, and is given no `limits` to brake within.
+fn brake_for_good(shared: &mut Shared, limits: Option<&Limits>) {
     let reason = Error::new(ErrorKind::Cancelled, "the planner's thread has failed; take over, and restart it");
-    shared.course = Arc::new(shared.course.merged(from.time, &from, &stop, Some(reason.clone())));
+    if let Some(limits) = limits {
+        let from = shared.course.handover(shared.served.max(shared.course.start_time()));
+        let stop = Trajectory::settling(&from.state, DVec3::ZERO, limits, 1.0);
+        shared.course = Arc::new(shared.course.merged(from.time, &from, &stop, None));
+    }
+    Arc::make_mut(&mut shared.course).explain(reason.clone());
     shared.last_step = Some(Err(reason));
 }
 

@@ -99,9 +99,10 @@ impl<'a> Guard<'a> {
     /// Whether a stop from this time on is shorter than what is seen of the plan.
     fn fits(&self, time: f64, limits: &Limits) -> bool {
         let (from, start) = (self.plan.handover(time), self.plan.start_time());
-        from.time < self.seen_until && {
-            let room = self.plan.trajectory().between(from.state.time, self.seen_until - start).length();
-            self.stop_from(&from.state, limits).length() + SPARE * limits.radius <= room
-        }
+        from.time < self.seen_until
+            && (from.state.is_at_rest() || {
+                let room = self.plan.trajectory().between(from.state.time, self.seen_until - start).length();
+                self.stop_from(&from.state, limits).length() + SPARE * limits.radius <= room
+            })
     }
 }

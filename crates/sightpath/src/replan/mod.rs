@@ -204,6 +204,11 @@ impl OnlinePlanner {
         self.committed.plan()
     }
 
+    /// Whether unseen space is [blocked](crate::Unseen::Blocked) on this flight.
+    pub fn keeps_to_seen_space(&self) -> bool {
+        self.world.seen().is_some()
+    }
+
     /// Whether the start's room, or one of the last 256 scans, vouches for a point. Always true where unseen space is free.
     pub fn has_seen(&self, point: [f64; 3]) -> bool {
         self.world.seen().is_none_or(|seen| seen.holds_point(self.map(), point.into()))

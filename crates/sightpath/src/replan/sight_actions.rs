@@ -10,6 +10,7 @@ use super::timer::Work;
 use super::{OnlinePlanner, Replan, Scan, looking, window};
 use crate::geometry::shown;
 use crate::limits::Limits;
+use crate::verify::first_unseen;
 use crate::{Error, ErrorKind, Result, StopCause};
 use glam::DVec3;
 use std::sync::Arc;
@@ -17,9 +18,10 @@ use std::sync::Arc;
 /// The course is lengthened once it follows the plan for less than this share of the horizon.
 const RENEWAL: f64 = 0.8;
 /// A stop may tilt the sensor off the way of flight, which it has seen, if a gentler one would begin within these seconds.
-const GENTLE_LEAD: f64 = 0.6;
-/// The seconds between two checks that the plan will be seen: as a rule, and while its branch is within `GENTLE_LEAD`.
+const GENTLE_LEAD: f64 = 0.3;
+/// The seconds between two checks that the plan will be seen: as a rule, and while its branch is within `TIGHT` seconds.
 const REVIEW_PERIODS: [f64; 2] = [0.45, 0.25];
+const TIGHT: f64 = 0.6;
 /// Below this share of its top speed the vehicle sees nothing new.
 const STANDSTILL: f64 = 0.12;
 /// Voxels may reach this near, in radii, to a course whose way is truly free. Clearance is compared at these periods.
@@ -146,7 +148,7 @@ impl OnlinePlanner {
     /// Now and then, reshapes a plan that will not be seen in time as things now stand.
     pub(super) fn review_sight(&mut self) -> Result<()> {
         let time = self.timer.time();
-        let period = REVIEW_PERIODS[usize::from(self.committed.branch() < time + GENTLE_LEAD)];
+        let period = REVIEW_PERIODS[usize::from(self.committed.branch() < time + TIGHT)];
         if self.world.seen().is_none() || self.committed.branch().is_infinite() || time < self.reviewed + period {
             return Ok(());
         }
@@ -210,8 +212,8 @@ impl OnlinePlanner {
         }
     }
 
-    /// For when neither the course nor the plan, which is a stop, can be proved. The course was seen, so it stays unless
-    /// it comes nearer to something than a voxel's own thickness explains.
+    /// For when neither the course nor the plan, which is a stop, can be proved. The clearer one is flown, but a course
+    /// that only grazes voxels is better than a stop through unseen space.
     fn make_the_best_of_it(&mut self) -> Verdict {
         let (time, map, radius) = (self.timer.time(), &self.world.setup.map, self.world.setup.vehicle.radius);
         let clearance = |course: &Course| {
@@ -220,7 +222,9 @@ impl OnlinePlanner {
             places.map(|place| map.clearance(place.into(), radius)).fold(radius, f64::min)
         };
         let (course, plan) = (self.committed.course(), self.committed.plan());
-        if time < course.end_time() && clearance(course) >= clearance(plan).min(GRAZING * radius) {
+        let is_unseen = |seen| first_unseen(seen, map, &plan.between(time, plan.end_time())).is_some();
+        let enough = if self.world.seen().is_some_and(is_unseen) { GRAZING * radius } else { radius };
+        if time < course.end_time() && clearance(course) > (clearance(plan) + 1e-3).min(enough) {
             self.phase = self.abandon_plan();
         } else {
             self.world.will_rest_at(plan.trajectory().end().place());

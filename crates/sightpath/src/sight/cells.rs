@@ -59,11 +59,12 @@ pub(super) struct Cells {
     /// An octree for each of the largest cubes.
     trees: FxHashMap<I64Vec3, Vec<Cube>>,
     cubes: usize,
+    pub capacity: usize,
 }
 
 impl Cells {
     pub fn new(radius: f64) -> Self {
-        Self { side: ROOT_SIDE * radius, trees: FxHashMap::default(), cubes: 0 }
+        Self { side: ROOT_SIDE * radius, trees: FxHashMap::default(), cubes: 0, capacity: MAX_CUBES }
     }
 
     /// A point of the sweep, to within a smallest cube, that no witness vouches for. Cubes are halved only until their
@@ -88,19 +89,19 @@ impl Cells {
 
     /// Keeps memory bounded. What is forgotten has to be seen again.
     pub fn forget_far_from(&mut self, place: DVec3) {
-        if self.cubes <= MAX_CUBES {
+        if self.cubes <= self.capacity {
             return;
         }
         let distance = |key: &I64Vec3| (key.as_dvec3() * self.side).distance(place);
         let mut keys = Vec::from_iter(self.trees.keys().copied());
         keys.sort_by(|a, b| distance(a).total_cmp(&distance(b)).then(a.to_array().cmp(&b.to_array())));
-        while let Some(key) = keys.pop().filter(|_| self.cubes > MAX_CUBES / 2) {
+        while let Some(key) = keys.pop().filter(|_| self.cubes > self.capacity / 2) {
             self.cubes -= self.trees.remove(&key).map_or(0, |tree| tree.len());
         }
     }
 
     #[cfg(test)]
-    pub fn len(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.cubes
     }
 }
