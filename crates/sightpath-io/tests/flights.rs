@@ -1,6 +1,7 @@
 //! Whole flights in closed loop.
 
 #[path = "../examples/experiments/problems.rs"]
+#[expect(dead_code, reason = "the experiments use the rest")]
 mod problems;
 
 use sightpath::{Control, ErrorKind, Map, Stage};

@@ -45,10 +45,11 @@ impl Simulation {
             if let Some(ending) = judge.verdict(&states[tick], online.course()) {
                 break ending;
             }
-            if tick % PLAN_TICKS == 0 {
+            let works = |fails_at: Option<f64>| fails_at.is_none_or(|failure| time < failure);
+            if tick % PLAN_TICKS == 0 && works(self.planner_fails_at) {
                 control.checkpoint(Stage::Fly, time as u64)?;
-                let scan = scanner.scan(&world, time, &truth, &noise);
-                let step = online.step(time, &noise.estimate(&truth).state(time), Some(scan))?;
+                let scan = works(self.sensor_fails_at).then(|| scanner.scan(&world, time, &truth, &noise));
+                let step = online.step(time, &noise.estimate(&truth).state(time), scan)?;
                 scan_times.push(step.scan_time);
                 if let Some(kind) = step.replan {
                     replans.push(Replanning { time, kind, took: step.replan_time });
@@ -147,6 +148,9 @@ impl<'a> Judge<'a> {
             Some(reason) => format!("{cause}: {reason}"),
             None if status == FlightStatus::Arrived => {
                 format!("{cause} without settling within {SETTLED_DISTANCE} m of the goal; lower the noise or the wind")
+            }
+            None if status == FlightStatus::Holding => {
+                format!("{cause} at the end of the last course that it was given")
             }
             None => format!("{cause} and was still on its way; allow more time"),
         };

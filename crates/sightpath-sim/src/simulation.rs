@@ -48,6 +48,10 @@ pub struct Simulation {
     pub patience: f64,
     /// The flight ends at this time; `None` for three times the first plan's duration and a minute.
     pub max_time: Option<f64>,
+    /// From this time on the planner takes no step, as if it had crashed.
+    pub planner_fails_at: Option<f64>,
+    /// From this time on the planner gets no scan.
+    pub sensor_fails_at: Option<f64>,
 }
 
 impl Default for Simulation {
@@ -71,6 +75,8 @@ impl Default for Simulation {
             gimbal: false,
             patience: 10.0,
             max_time: None,
+            planner_fails_at: None,
+            sensor_fails_at: None,
         }
     }
 }
@@ -94,6 +100,8 @@ impl Simulation {
             ("columns", self.columns.map(f64::from), 1.0, 8192.0, ""),
             ("patience", Some(self.patience), 1.0, MAX_TIME, " s"),
             ("max_time", self.max_time, 0.1, MAX_TIME, " s"),
+            ("planner_fails_at", self.planner_fails_at, 0.0, MAX_TIME, " s"),
+            ("sensor_fails_at", self.sensor_fails_at, 0.0, MAX_TIME, " s"),
         ];
         for (key, value, low, high, unit) in ranges {
             // Degrees that went through radians come back a rounding error off.

@@ -148,7 +148,9 @@ fn no_stretch_that_is_too_near_counts_as_verified_wherever_the_merge_falls() {
 #[test]
 fn a_vehicle_that_is_hemmed_in_is_told_so_in_words_of_the_flight() {
     let mut flight = Flight::new(&Route::new([0.0, 0.0, 3.0], [10.0, 0.0, 3.0]));
-    let cage = [slab([0.0, 0.0, 3.4]), slab([0.0, 0.0, 2.6])].concat();
+    let centres =
+        (0..49).flat_map(|at| [2.6, 3.4].map(|z| [f64::from(at / 7 - 3) * 2.0, f64::from(at % 7 - 3) * 2.0, z]));
+    let cage = Vec::from_iter(centres.flat_map(slab).step_by(2));
     (0..30).for_each(|_| _ = flight.step(Some(&cage)));
     let (cause, reason) = (flight.online.course().stop_cause(), flight.online.course().stop_reason().unwrap());
     assert!(cause == Some(StopCause::TooNear) && reason.to_string().starts_with("the vehicle at"), "{reason}");

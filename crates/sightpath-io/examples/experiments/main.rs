@@ -11,7 +11,7 @@ use std::process::ExitCode;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-const USAGE: &str = "usage: experiments tracking|cube|merge|climbs|all [FIRST..END] [--case NAME] [--threads N] \
+const USAGE: &str = "usage: experiments tracking|cube|merge|climbs|failures|all [FIRST..END] [--case NAME] [--threads N] \
                      [--set TABLE.KEY=VALUE]... [--dump]\n--dump prints the first seed's scenario for `sightpath fly`";
 
 const SCENES: [(&str, &str); 4] = [
@@ -52,6 +52,7 @@ struct Record {
     seed: u32,
     status: &'static str,
     duration: f64,
+    last_speed: f64,
     story: String,
     contact: Option<Contact>,
     error: Statistics,
@@ -67,7 +68,9 @@ type Results = [(&'static str, Vec<Record>)];
 
 fn main() -> ExitCode {
     let result = options().ok_or_else(|| Error::invalid(USAGE)).and_then(|options| match options.experiment.as_str() {
-        "all" => ["tracking", "cube", "merge", "climbs"].into_iter().try_for_each(|name| run(name, &options)),
+        "all" => {
+            ["tracking", "cube", "merge", "climbs", "failures"].into_iter().try_for_each(|name| run(name, &options))
+        }
         name => run(name, &options),
     });
     result.inspect_err(|error| eprintln!("{error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
@@ -112,6 +115,10 @@ fn run(experiment: &str, options: &Options) -> Result<()> {
         "cube" => (vec![case("cube", &[], Box::new(|seed, _| Ok(problems::cube(seed))))], 1000, replan_table),
         "merge" => (vec![case("hall", &[], Box::new(|seed, _| Ok(problems::clutter(seed))))], 10, merge_table),
         "climbs" => (MODES.map(mode).into(), 1000, contact_table),
+        "failures" => {
+            let failing = |part| case(part, &[], Box::new(move |seed, _| Ok(problems::failure(seed, part))));
+            (["planner", "sensor"].map(failing).into(), 500, hover_table)
+        }
         _ => return Err(Error::invalid(USAGE)),
     };
     let seeds = options.seeds.clone().unwrap_or(0..count);
@@ -133,6 +140,7 @@ fn run(experiment: &str, options: &Options) -> Result<()> {
     println!();
     for (name, records) in &results {
         let failed = records.iter().filter(|record| record.status != "arrived");
+        let failed = failed.filter(|record| experiment != "failures" || record.status == "collided");
         for Record { seed, story, contact, .. } in failed {
             let warning = contact.as_ref().and_then(|contact| contact.warning);
             let sight = warning.map(|seconds| format!(" (the place was scanned {seconds:.1} s before)"));
@@ -164,6 +172,7 @@ fn fly(case: &Case, seed: u32) -> Result<Record> {
         overhead: milliseconds(began.elapsed() - planning),
         status: flight.ending.name(),
         duration: flight.duration(),
+        last_speed: flight.flown(0.01)?.last().map_or(0.0, |state| glam::DVec3::from(state.velocity).length()),
         story: flight.to_string(),
         contact: Contact::of(&flight, &text, &case.settings)?,
         error: flight.tracking_error,
@@ -202,6 +211,13 @@ fn ending_table(results: &Results) {
             "| {name} | {} | {collided} | {stopped} | {arrived} | {time:.1} | {least} | {overhead:.0} |",
             records.len()
         );
+    }
+}
+
+fn hover_table(results: &Results) {
+    header(&["What fails", "Highest speed at the end, m/s"]);
+    for (name, records) in results {
+        println!("| {name} | {:.2} |", records.iter().map(|record| record.last_speed).fold(0.0, f64::max));
     }
 }
 

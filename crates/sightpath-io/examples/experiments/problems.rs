@@ -66,6 +66,25 @@ pub fn clutter(seed: u32) -> String {
     format!("{scene}{}rows = 16\ncolumns = 1875\n", hiding(seed, &boxes))
 }
 
+/// A climb among 30 hidden pillars and slabs, on which the `planner` or the `sensor` fails within the first 12 s.
+pub fn failure(seed: u32, part: &str) -> String {
+    let mut random = generator(seed);
+    let mut draw = |low, high| between(&mut random, low, high);
+    let obstacle = |index: u32| {
+        let centre = DVec3::new(draw(9.0, 34.0), draw(-7.0, 7.0), draw(2.0, 9.0));
+        (centre, if index.is_multiple_of(2) { DVec3::new(0.5, 0.5, 20.0) } else { DVec3::new(2.5, 2.5, 0.3) })
+    };
+    let boxes = Vec::from_iter((0..30).map(obstacle));
+    let (preset, speed) = [("vlp16", 3), ("mid360", 5), ("d455", 3), ("os0", 6)][seed as usize % 4];
+    format!(
+        "map.bounds = {{ min = [-5, -7, 1], max = [45, 7, 10] }}\nroute = {{ start = [0, 0, 3], goal = [40, 0, 7] }}\n\
+         vehicle = {{ radius = 0.5, max_speed = {speed} }}\nsensor.preset = \"{preset}\"\n\
+         {}body_radius = 0.3\npatience = 2\n{part}_fails_at = {:.2}\n",
+        hiding(seed, &boxes),
+        draw(0.0, 12.0)
+    )
+}
+
 /// A climb or descent of 12 to 16 m over up to 30 m, with one to three slabs, beams or poles centred on the path that
 /// these settings fly without them. The route, the shapes and how far along they lie depend on the seed alone.
 pub fn climb(seed: u32, settings: &[String]) -> Result<String> {

@@ -118,6 +118,8 @@ pub(super) const KEYS: &[Key] = {
         key("simulation", "gimbal", Flag, "whether the simulated sensor is kept level"),
         key("simulation", "patience", Number, "how long the vehicle waits before the flight ends, in seconds"),
         key("simulation", "max_time", Number, "the longest flight, in seconds"),
+        key("simulation", "planner_fails_at", Number, "when the planner takes its last step, in seconds"),
+        key("simulation", "sensor_fails_at", Number, "when scans stop coming, in seconds"),
     ]
 };
 

@@ -152,6 +152,8 @@ pub(super) fn simulation(document: &Document) -> Result<Simulation> {
     document.fill(&mut simulation.gimbal, "simulation.gimbal", flag)?;
     document.fill(&mut simulation.patience, "simulation.patience", number)?;
     simulation.max_time = document.get("simulation.max_time", number)?;
+    simulation.planner_fails_at = document.get("simulation.planner_fails_at", number)?;
+    simulation.sensor_fails_at = document.get("simulation.sensor_fails_at", number)?;
     simulation.validate().map(|()| simulation)
 }
 

@@ -6,7 +6,7 @@ use super::witness::{ALONG, Chooser, Line, Margins, Target, Witness};
 use crate::Map;
 use crate::map::DistanceField;
 use crate::sensor::{Body, Viewpoint};
-use crate::sight::Foresight;
+use crate::sight::{Foresight, PADDING};
 use crate::trajectory::{Knot, Sensitivity, Span, Spline};
 use glam::DVec3;
 
@@ -26,7 +26,8 @@ const FAR: usize = 3;
 const NEAR: usize = 4;
 const STOP: usize = 5;
 const SHADOW: usize = 6;
-const LIMITS: usize = 7;
+const FRONT: usize = 7;
+const LIMITS: usize = 8;
 
 #[derive(Clone, Copy, Default)]
 struct Sample {
@@ -259,6 +260,10 @@ impl<'a> Lookahead<'a> {
                 let [way, velocity, acceleration] = [way, velocity, acceleration].map(|by| by * per_metre);
                 let by = Gradient { target: -way, place: way, velocity, acceleration, turn: DVec3::ZERO };
                 visit(STOP, (room - distance - detour) * per_metre, by);
+                if self.foresight.is_short_sighted {
+                    let by = Gradient { velocity, acceleration, ..Gradient::default() };
+                    visit(FRONT, (room + radius * (1.0 + PADDING) - self.foresight.ranges[1]) * per_metre, by);
+                }
             }
         }
     }
@@ -285,7 +290,8 @@ impl<'a> Lookahead<'a> {
             visit(edge, (normal.dot(offset) + reach + line.spare) / line.scale, by);
         }
         let ((way, distance), scale) = (offset.normalize_and_length(), ALONG * line.scale);
-        visit(FAR, (distance + body.radius - ranges[1]) / scale, of_offset(way / scale));
+        let (farthest, growth) = self.foresight.farthest_part(distance, body);
+        visit(FAR, (farthest - ranges[1]) / scale, of_offset(way * (growth / scale)));
         visit(NEAR, (ranges[0] + body.radius - distance) / scale, of_offset(-way / scale));
         let (share, radius) = (line.narrowest, self.foresight.body.radius);
         let (clearance, away) = field.sample(map, from.place + offset * share);

@@ -127,7 +127,10 @@ impl<'a> Optimizer<'a> {
         let problem = Problem {
             samplings: (0..spans).map(sampling).collect(),
             bound_multipliers: vec![[0.0; 3]; spans],
-            lookahead: task.foresight.map(|foresight| Lookahead::new(foresight, &spline)),
+            lookahead: task
+                .foresight
+                .filter(Foresight::can_see_body)
+                .map(|foresight| Lookahead::new(foresight, &spline)),
             pinned: Vec::new(),
             stiffness: task.stiffness,
             damping: 1.0,

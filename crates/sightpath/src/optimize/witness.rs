@@ -208,7 +208,8 @@ impl<'a, 'b> Chooser<'a, 'b> {
         let mut consider = |origin: Origin, viewpoint: &Viewpoint, stops_by: f64| {
             let distance = viewpoint.place.distance(place);
             let line = self.line(origin, distance);
-            let lengthwise = (distance + self.body.radius - ranges[1]).max(ranges[0] + self.body.radius - distance);
+            let lengthwise = (self.foresight.farthest_part(distance, &self.body).0 - ranges[1])
+                .max(ranges[0] + self.body.radius - distance);
             let excess = lengthwise.max(stops_by - along) / (ALONG * line.scale);
             if excess < to_beat.min(1.0) {
                 let excess = excess.max((field.overhang(viewpoint, place, &self.body) + line.spare) / line.scale);

@@ -7,6 +7,9 @@ const SAME_SPOT: f64 = 2.5;
 const MAX_SPOTS: usize = 64;
 /// A remedy has this many seconds to work before the next is tried.
 const PATIENCE: f64 = 0.45;
+/// A vehicle gives up if its plan has not become this many seconds shorter within this many.
+const PROGRESS: f64 = 1.0;
+const LONGEST_WANDER: f64 = 90.0;
 
 /// What to do about a plan that cannot be seen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +41,8 @@ struct Spot {
 pub(super) struct BlindSpots {
     /// The latest last.
     spots: Vec<Spot>,
+    /// The fewest seconds that a plan has had left since the last new obstacle, and when that was.
+    nearest: Option<[f64; 2]>,
 }
 
 impl BlindSpots {
@@ -58,7 +63,20 @@ impl BlindSpots {
         remedy
     }
 
+    /// Takes the seconds that the plan has left. Returns whether the vehicle has long come no nearer to the goal, though
+    /// it has met no obstacle.
+    pub fn is_going_in_circles(&mut self, time: f64, left: f64) -> bool {
+        let [_, since] =
+            *self.nearest.insert(self.nearest.filter(|[least, _]| left > least - PROGRESS).unwrap_or([left, time]));
+        time - since > LONGEST_WANDER
+    }
+
+    /// For a plan that is longer for a good reason.
+    pub fn excuse_detour(&mut self) {
+        self.nearest = None;
+    }
+
     pub fn forget(&mut self) {
-        self.spots.clear();
+        *self = Self::default();
     }
 }

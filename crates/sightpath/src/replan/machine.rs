@@ -68,7 +68,7 @@ impl OnlinePlanner {
             (Stopping { .. } | Blocked { .. } | Emergency { .. }, None) => self.keep_stop_clear(&conflict)?,
         };
         if self.phase == Following {
-            self.review_sight()?;
+            self.phase = self.review_sight(&conflict)?;
         }
         self.guard()?;
         self.world.mark_checked();

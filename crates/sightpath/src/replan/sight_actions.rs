@@ -66,17 +66,20 @@ impl OnlinePlanner {
                 self.map_guesses();
                 stopping
             }
-            Remedy::GiveUp => {
-                let message = format!(
-                    "the way on leads past {}, which the sensor could not see from anywhere that the vehicle can reach; \
-                     give another goal or more room, or check sensor.vertical_fov_deg and vehicle.height",
-                    shown(unseen)
-                );
-                self.committed.explain(Error::stop(StopCause::Unseen, &message));
-                self.stopped(Phase::Blocked { retry: time + RETRY_PERIOD })
-            }
+            Remedy::GiveUp => self.give_up(unseen)?,
             _ => stopping,
         })
+    }
+
+    fn give_up(&mut self, unseen: DVec3) -> Result<Phase> {
+        let message = format!(
+            "the way on leads past {}, which the sensor could not see from anywhere that the vehicle can reach; give \
+             another goal or more room, or check the sensor's view and range against vehicle.radius and vehicle.height",
+            shown(unseen)
+        );
+        self.stop(Error::stop(StopCause::Unseen, &message))?;
+        self.blind_spots.excuse_detour();
+        Ok(self.stopped(Phase::Blocked { retry: self.committed.plan().end_time() + RETRY_PERIOD }))
     }
 
     /// Guesses how a wall goes on that the plan runs into.
@@ -146,11 +149,16 @@ impl OnlinePlanner {
     }
 
     /// Now and then, reshapes a plan that will not be seen in time as things now stand.
-    pub(super) fn review_sight(&mut self) -> Result<()> {
-        let time = self.timer.time();
+    pub(super) fn review_sight(&mut self, conflict: &Conflict) -> Result<Phase> {
+        let (time, left) = (self.timer.time(), self.committed.plan().end_time() - self.timer.time());
+        if conflict.fault.is_some() || self.committed.branch().is_infinite() {
+            self.blind_spots.excuse_detour();
+        } else if self.blind_spots.is_going_in_circles(time, left) {
+            return self.give_up(self.unseen.unwrap_or(self.committed.course().trajectory().end().place()));
+        }
         let period = REVIEW_PERIODS[usize::from(self.committed.branch() < time + TIGHT)];
         if self.world.seen().is_none() || self.committed.branch().is_infinite() || time < self.reviewed + period {
-            return Ok(());
+            return Ok(Phase::Following);
         }
         self.reviewed = time;
         let (plan, soon) = (Arc::clone(self.committed.plan()), self.timer.expected_end(Work::Reoptimize));
@@ -163,7 +171,7 @@ impl OnlinePlanner {
                 self.reoptimize(&Conflict { near: Some(near), fault: None })?;
             }
         }
-        Ok(())
+        Ok(Phase::Following)
     }
 
     /// Hands out as much of the plan as has a stop in seen space. Where a new obstacle is in the course's way and no such

@@ -10,6 +10,9 @@ use crate::trajectory::Knot;
 use crate::{Route, Trajectory};
 use glam::DVec3;
 
+/// Sight is short if it ends within a radius of this many times the distance at which the view first holds the body.
+const SHORT_SIGHT: f64 = 1.3;
+
 pub(super) struct Watch {
     pub seen: SeenSpace,
     lean: Lean,
@@ -63,6 +66,8 @@ impl Watch {
             stopping,
             drag: self.lean.estimate(),
             room: *seen.room(),
+            is_short_sighted: seen.reach()
+                < SHORT_SIGHT * seen.body.radius / seen.field.view.narrowest_half_angle().sin() + seen.body.radius,
             seen: Some(seen),
             earlier: &[],
         }

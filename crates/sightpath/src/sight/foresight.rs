@@ -37,6 +37,8 @@ pub(crate) struct Foresight<'a> {
     /// What leans the sensor. In flight it is estimated, and so may differ from the one in the limits.
     pub drag: Drag,
     pub room: StartRoom,
+    /// Whether a flight's sensor can hardly have the whole body in view and in range at once.
+    pub is_short_sighted: bool,
     /// In flight, what scans have shown. A guard then has the last word, so a plan need only do its best.
     pub seen: Option<&'a SeenSpace>,
     /// The poses that are to be flown before the curve in hand. They count their way from its start.
@@ -54,6 +56,7 @@ impl Foresight<'_> {
             stopping: Stopping::of(vehicle),
             drag: Drag::new(vehicle, route.wind),
             room: StartRoom::of(route, sensor, &body),
+            is_short_sighted: false,
             seen: None,
             earlier: &[],
         }
@@ -79,6 +82,20 @@ impl Foresight<'_> {
         let (way, speed) = (state.velocity + state.acceleration * delay).truncate().normalize_and_length();
         let growth = self.stopping.growth(speed);
         (self.stopping.distance(speed) + beyond, [way * growth, way * (growth * delay)])
+    }
+
+    /// How far a pose must see for a body whose centre is this far away, and by how much that grows with the distance. In
+    /// flight the rim is enough, since later scans add the front. That leaves less to spare, so it is only for a short range.
+    #[inline]
+    pub fn farthest_part(&self, distance: f64, body: &Body) -> (f64, f64) {
+        let rim = (distance * distance + body.radius * body.radius).sqrt();
+        if self.is_short_sighted { (rim, distance / rim) } else { (distance + body.radius, 1.0) }
+    }
+
+    /// Whether any distance has the body both in view and in range.
+    pub fn can_see_body(&self) -> bool {
+        let flat = self.body.half_height / self.body.radius;
+        self.farthest_part(flat * self.nearest_look(), &self.body).0 < self.ranges[1]
     }
 
     /// The poses of a flight, in order of time.
