@@ -1,4 +1,4 @@
-"""How much of each example flight is seen in time, and what `margin_deg` buys."""
+"""How much of each example flight is seen in time, and what `margin_deg` and `whole_body` buy."""
 
 from __future__ import annotations
 
@@ -7,15 +7,19 @@ from pathlib import Path
 
 from harness import SCENES, Settings, build, run, scene, table
 
-MARGINS_DEG = (0, 2, 4, 6, 8, 10)
+CHOICES: list[Settings] = [*({"sensor.margin_deg": deg} for deg in (0, 4, 8, 10)), {"planner.whole_body": True}]
 
 
-def cell(name: str, visibility: str, margin_deg: int, flight: Path) -> str:
+def cell(name: str, visibility: str, choice: Settings, flight: Path) -> str:
     """The two shares in per cent, and the flight time."""
-    settings: Settings = {"sensor.visibility": visibility, "sensor.margin_deg": margin_deg}
+    settings: Settings = {"sensor.visibility": visibility, **choice}
     plan = run("plan", scene(name), "--rate", "100", "-o", flight, settings=settings).summary
     audit = run("check", scene(name), flight, settings=settings).summary
-    return f"{audit['seen_ahead_share']:.0%} / {audit['swept_seen_ahead_share']:.0%} / {plan['duration']:.0f} s"
+    return f"{audit['seen_ahead_share']:.0%} / {audit['swept_outside_room_share']:.0%} / {plan['duration']:.0f} s"
+
+
+def label(choice: Settings) -> str:
+    return ", ".join(f"`{key.split('.')[1]} = {str(value).lower()}`" for key, value in choice.items())
 
 
 def main() -> None:
@@ -23,8 +27,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         flight = Path(folder, "flight.csv")
         for visibility in ("body", "level"):
-            rows = ([margin, *(cell(name, visibility, margin, flight) for name in SCENES)] for margin in MARGINS_DEG)
-            table(f"Centre line / whole body / flight time, {visibility}", ["`margin_deg`", *SCENES], rows)
+            rows = ([label(choice), *(cell(name, visibility, choice, flight) for name in SCENES)] for choice in CHOICES)
+            table(f"Centre line / whole body / flight time, {visibility}", ["Setting", *SCENES], rows)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Leaves out every second ring of real scans, and counts the left-out returns that fall in vouched space.
 
-usage: left_out_rings.py FOLDER    (vlp16.pcd, vlp32.pcd and ouster_os1_64.mcap; needs pypcd4 and mcap-ros2-support)
+It needs the Python package, pypcd4 and mcap-ros2-support. Its argument is the folder of the three scans.
 """
 
 import sys

@@ -218,7 +218,7 @@ impl std::fmt::Display for Flight {
                 write!(f, " with {what}, at {x:.2},{y:.2},{z:.2} and {speed:.1} m/s, in the status `{status}`")?;
                 match course.stop_reason() {
                     Some(reason) => write!(f, ": {reason}"),
-                    None => write!(f, "; a larger vehicle.radius or sensor.margin_deg may help"),
+                    None => write!(f, "; a larger vehicle.radius may help"),
                 }
             }
         }
