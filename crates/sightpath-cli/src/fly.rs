@@ -65,6 +65,7 @@ fn to_json(flight: &Flight) -> Value {
         "replans": replan.count,
         "replan_ms": { "mean": replan.mean, "p99": replan.p99, "max": replan.max },
         "step_ms": { "median": step.median, "p99": step.p99, "max": step.max },
+        "blocked_via": Value::from_iter(flight.blocked_vias.iter().map(|via| json!({ "wanted": via.wanted, "stand_in": via.stand_in }))),
         "stop_cause": flight.stop_cause().map(StopCause::name),
     })
 }
@@ -76,6 +77,11 @@ fn to_text(args: &Args, flight: &Flight) -> String {
         format!("Tracking error: {:.3} m on average, {:.3} m at most.", error.mean, error.max),
     ];
     lines.extend(flight.min_clearance.map(|distance| format!("Least clearance: {distance:.2} m from its centre.")));
+    let shown = |[x, y, z]: [f64; 3]| format!("{x:.2},{y:.2},{z:.2}");
+    lines.extend(flight.blocked_vias.iter().map(|via| {
+        let fate = via.stand_in.map_or("was skipped".to_owned(), |point| format!("was moved to {}", shown(point)));
+        format!("The via point at {} is blocked, and {fate}.", shown(via.wanted))
+    }));
     lines.push(match replan.count {
         0 => "Replans: none.".to_owned(),
         count => format!("Replans: {count}, in {:.1} ms on average and {:.1} ms at most.", replan.mean, replan.max),

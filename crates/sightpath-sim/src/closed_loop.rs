@@ -79,6 +79,7 @@ impl Simulation {
             thrusts,
             courses,
             first_plan,
+            blocked_vias: online.blocked_vias().to_vec(),
             seen: sight.seen,
             held_back: sight.held_back,
             step_times,

@@ -2,7 +2,7 @@
 
 use crate::TICK;
 use glam::DVec3;
-use sightpath::{Course, Error, Replan, Result, State, StopCause, Trajectory};
+use sightpath::{BlockedPoint, Course, Error, Replan, Result, State, StopCause, Trajectory};
 use std::time::Duration;
 
 const MAX_SAMPLES: f64 = 5e7;
@@ -115,6 +115,8 @@ pub struct Flight {
     pub seen: Vec<Discovery>,
     /// From when until when the vehicle was [short of sight](sightpath::Step::is_short_of_sight).
     pub held_back: Vec<[f64; 2]>,
+    /// The via points that proved to be blocked.
+    pub blocked_vias: Vec<BlockedPoint>,
     /// The true state at each tick; never empty.
     pub(crate) states: Vec<State>,
     /// The true thrust per mass at each tick.

@@ -3,6 +3,9 @@
 use glam::DVec3;
 use sightpath::{Aabb, Error, Map, Result, Route};
 
+/// A hidden box whose top is within this many metres of a leg's foot is the ground there.
+const GROUND_TOLERANCE: f64 = 0.05;
+
 /// A box that the prior map lacks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -62,8 +65,11 @@ impl<'a> World<'a> {
         let on_pad = self.pads.iter().any(|pad| pad.contains(point.into()));
         let mut nearest = (if on_pad { reach } else { self.map.clearance(point.into(), reach) }, None);
         for (index, obstacle) in self.hidden.iter().enumerate() {
-            let distance = distance_to(&obstacle.at(time), point);
-            if distance < nearest.0 {
+            let (shape, is_ground) = (obstacle.at(time), |pad: &Aabb| {
+                obstacle.at(time).max[2] <= pad.min[2] + (pad.max[0] - pad.min[0]) / 2.0 + GROUND_TOLERANCE
+            });
+            let distance = distance_to(&shape, point);
+            if distance < nearest.0 && !self.pads.iter().any(|pad| pad.contains(point.into()) && is_ground(pad)) {
                 nearest = (distance, Some(index));
             }
         }

@@ -26,6 +26,17 @@ pub enum Unseen {
     Free,
 }
 
+/// What a flight does about a via point that proves to be blocked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum BlockedVia {
+    /// It passes as near as it can.
+    #[default]
+    Approach,
+    /// It goes on to the next point.
+    Skip,
+}
+
 /// The planner's settings. The defaults suit most problems.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -46,6 +57,8 @@ pub struct Settings {
     /// Whether [`Planner::plan`](crate::Planner::plan) must see the whole body's way in time to stop, with the map as
     /// the occluder.
     pub whole_body: bool,
+    /// For a flight with the [`OnlinePlanner`](crate::OnlinePlanner).
+    pub blocked_via: BlockedVia,
 }
 
 impl Default for Settings {
@@ -58,6 +71,7 @@ impl Default for Settings {
             suboptimality: 1.1,
             unseen: None,
             whole_body: false,
+            blocked_via: BlockedVia::Approach,
         }
     }
 }

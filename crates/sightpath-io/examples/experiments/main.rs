@@ -11,7 +11,7 @@ use std::process::ExitCode;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-const USAGE: &str = "usage: experiments tracking|cube|merge|climbs|failures|all [FIRST..END] [--case NAME] [--threads N] \
+const USAGE: &str = "usage: experiments tracking|cube|merge|climbs|failures|walkers|all [FIRST..END] [--case NAME] [--threads N] \
                      [--set TABLE.KEY=VALUE]... [--dump]\n--dump prints the first seed's scenario for `sightpath fly`";
 
 const SCENES: [(&str, &str); 4] = [
@@ -28,6 +28,7 @@ const MODES: [(&str, &str, u32, &str); 5] = [
     ("body+9", "body", 9, "free"),
     ("seen", "body", 0, "blocked"),
 ];
+const LIDARS: [&str; 3] = ["vlp16", "mid360", "os0"];
 
 struct Options {
     experiment: String,
@@ -68,9 +69,9 @@ type Results = [(&'static str, Vec<Record>)];
 
 fn main() -> ExitCode {
     let result = options().ok_or_else(|| Error::invalid(USAGE)).and_then(|options| match options.experiment.as_str() {
-        "all" => {
-            ["tracking", "cube", "merge", "climbs", "failures"].into_iter().try_for_each(|name| run(name, &options))
-        }
+        "all" => ["tracking", "cube", "merge", "climbs", "failures", "walkers"]
+            .into_iter()
+            .try_for_each(|name| run(name, &options)),
         name => run(name, &options),
     });
     result.inspect_err(|error| eprintln!("{error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
@@ -115,6 +116,16 @@ fn run(experiment: &str, options: &Options) -> Result<()> {
         "cube" => (vec![case("cube", &[], Box::new(|seed, _| Ok(problems::cube(seed))))], 1000, replan_table),
         "merge" => (vec![case("hall", &[], Box::new(|seed, _| Ok(problems::clutter(seed))))], 10, merge_table),
         "climbs" => (MODES.map(mode).into(), 1000, contact_table),
+        "walkers" => {
+            let among = |preset| case(preset, &[], Box::new(move |seed, _| Ok(problems::walkers(seed, preset, false))));
+            let lidars = Box::new(|seed, _: &_| Ok(problems::walkers(seed, LIDARS[seed as usize % 3], false)));
+            let empty = Box::new(|seed, _: &_| Ok(problems::walkers(seed, LIDARS[seed as usize % 3], true)));
+            (
+                vec![case("lidars", &[], lidars), case("nobody", &[], empty), among("d455"), among("d435")],
+                1000,
+                replan_table,
+            )
+        }
         "failures" => {
             let failing = |part| case(part, &[], Box::new(move |seed, _| Ok(problems::failure(seed, part))));
             (["planner", "sensor"].map(failing).into(), 500, hover_table)

@@ -66,6 +66,38 @@ pub fn clutter(seed: u32) -> String {
     format!("{scene}{}rows = 16\ncolumns = 1875\n", hiding(seed, &boxes))
 }
 
+/// A level flight of 30 m at head height. One to four people cross it or come towards it at 0.8 to 2 m/s, each timed to
+/// meet the undisturbed flight, unless `is_empty`. Every second seed has ground.
+pub fn walkers(seed: u32, preset: &str, is_empty: bool) -> String {
+    let mut random = generator(seed);
+    let mut draw = |low, high| between(&mut random, low, high);
+    let mut hidden =
+        String::from(if seed.is_multiple_of(2) { "{ min = [-40, -40, -1], max = [70, 40, 0] }," } else { "" });
+    for _ in 0..if is_empty { 0 } else { draw(1.0, 5.0) as usize } {
+        let (meeting, speed) = (DVec3::new(draw(9.0, 25.0), draw(-0.2, 0.2), 0.0), draw(0.8, 2.0));
+        let bearing = [draw(1.2, 1.95), -draw(1.2, 1.95), draw(2.9, 3.4)][draw(0.0, 3.0) as usize];
+        // The default vehicle loses a second in speeding up to 3 m/s.
+        let velocity = glam::DVec2::from_angle(bearing).extend(0.0) * speed;
+        let (foot, half) = (meeting - velocity * (meeting.x / 3.0 + 1.0), DVec3::new(0.25, 0.25, 0.0));
+        hidden += &format!(
+            "{{ min = {:.3}, max = {:.3}, velocity = {velocity:.3} }},",
+            foot - half,
+            (foot + half).with_z(2.2)
+        );
+    }
+    let beams = match preset {
+        "vlp16" => "columns = 900",
+        "os0" => "columns = 512",
+        "mid360" => "",
+        _ => "rows = 60\ncolumns = 106",
+    };
+    format!(
+        "map.bounds = {{ min = [-5, -6, 1], max = [35, 6, 2] }}\nroute = {{ start = [0, 0, 1.5], goal = [30, 0, 1.5] }}\n\
+         vehicle.radius = 0.5\nsensor.preset = \"{preset}\"\n\
+         [simulation]\nseed = {seed}\nbody_radius = 0.3\nhidden = [{hidden}]\n{beams}\n"
+    )
+}
+
 /// A climb among 30 hidden pillars and slabs, on which the `planner` or the `sensor` fails within the first 12 s.
 pub fn failure(seed: u32, part: &str) -> String {
     let mut random = generator(seed);

@@ -90,6 +90,7 @@ pub(super) const KEYS: &[Key] = {
         key("route", "start_room", Number, "the distance around the start that counts as seen, in metres"),
         key("planner", "unseen", Choice(&["blocked", "free"]), "what a flight makes of space that no scan has shown"),
         key("planner", "whole_body", Flag, "whether a plan sees the whole body's way in time to stop"),
+        key("planner", "blocked_via", Choice(&["approach", "skip"]), "what a flight does about a blocked via point"),
         key("planner", "step", Number, "the lattice's horizontal edge, in metres"),
         key("planner", "safe_distance", Number, "where obstacle costs begin, in metres"),
         key("planner", "heuristic", Choice(&["auto", "fov", "euclidean"]), "the estimate that guides the search"),

@@ -4,8 +4,8 @@ use super::document::Document;
 use super::values::{aabb, angle, boxes, count, flag, interval, number, obstacles, point, preset, vias};
 use crate::{MapSpec, Up};
 use sightpath::{
-    Error, Heuristic, MeshKind, NoReturn, Result, Route, Sensor, Settings, Unknown, Unseen, Vehicle, Visibility,
-    YawMode,
+    BlockedVia, Error, Heuristic, MeshKind, NoReturn, Result, Route, Sensor, Settings, Unknown, Unseen, Vehicle,
+    Visibility, YawMode,
 };
 use sightpath_sim::Simulation;
 use std::time::Duration;
@@ -129,6 +129,8 @@ pub(super) fn settings(document: &Document, vehicle: &Vehicle) -> Result<Setting
     settings.unseen =
         document.word("planner.unseen").map(|word| if word == "free" { Unseen::Free } else { Unseen::Blocked });
     document.fill(&mut settings.whole_body, "planner.whole_body", flag)?;
+    settings.blocked_via =
+        if document.word("planner.blocked_via") == Some("skip") { BlockedVia::Skip } else { BlockedVia::Approach };
     settings.validate(vehicle).map(|()| settings)
 }
 

@@ -2,7 +2,7 @@
 
 use super::boxes::BoxTree;
 use super::bricks::{Bricks, Heights, MEMORY_LIMIT, out_of_memory};
-use super::cloud::Finisher;
+use super::cloud::{self, Finisher};
 use super::layer::{ENDLESS, Layer};
 use super::mesh::{Mesh, MeshKind};
 use super::octree::{Octree, OctreeWriter, Unknown, not_free};
@@ -213,16 +213,28 @@ impl MapBuilder {
     /// Finishes the map.
     pub fn build(self, control: &Control) -> Result<Map> {
         let mut prior = Prior { boxes: BoxTree::new(self.boxes), ..self.prior };
-        let mut finish =
-            Finisher { radius: self.radius, outlier_distance: self.outlier_distance, warnings: &mut prior.warnings };
+        let mut finish = Finisher {
+            radius: self.radius,
+            outlier_distance: self.outlier_distance,
+            warnings: &mut prior.warnings,
+            has_lost_points: false,
+        };
         let clouds = [
             finish.cloud(self.voxels.into_layer(self.resolution)),
             finish.surface(self.heights.into_layer(self.resolution)),
             finish.noisy_surface(self.surface_voxels.into_layer(self.resolution)),
         ];
+        let has_lost_points = finish.has_lost_points;
         for layer in clouds.into_iter().filter(|layer| !layer.tiles.is_empty()) {
             prior.layers.push(layer);
             prior.encloses = true;
+        }
+        if has_lost_points {
+            let kept = prior.layers.iter().filter_map(cloud::extent).reduce(|a, b| a.union(&b));
+            prior.extent = prior
+                .extent
+                .zip(kept)
+                .map(|(all, kept)| Aabb::between(all.nearest(kept.low()), all.nearest(kept.high())));
         }
         let coarsest = prior.layers.iter().map(|layer| layer.resolution).fold(0.0, f64::max);
         if let Some(preferred) = self.preferred.filter(|&preferred| coarsest > preferred) {

@@ -1,6 +1,7 @@
 //! Judges and cleans a cloud once it is in voxels.
 
 use super::layer::{COLUMNS, ENDLESS, Layer, Run, Tile, TileKey, column_of};
+use crate::Aabb;
 use glam::{DVec3, IVec3};
 
 /// Enough to tell the sparse share to a few per cent, in the same time for any cloud.
@@ -21,6 +22,7 @@ pub(super) struct Finisher<'a> {
     pub radius: f64,
     pub outlier_distance: Option<f64>,
     pub warnings: &'a mut Vec<String>,
+    pub has_lost_points: bool,
 }
 
 impl Finisher<'_> {
@@ -46,6 +48,7 @@ impl Finisher<'_> {
     fn remove_outliers(&mut self, layer: &mut Layer) {
         let removed = self.outlier_distance.map_or(0, |distance| remove_specks(layer, distance));
         if removed > 0 {
+            self.has_lost_points = true;
             self.warnings
                 .push(format!("map.outlier_distance removed {removed} lone points; the flight does not avoid them"));
         }
@@ -63,6 +66,19 @@ impl Finisher<'_> {
             ));
         }
     }
+}
+
+/// The box around a layer's voxels, without the fill below them.
+pub(super) fn extent(layer: &Layer) -> Option<Aabb> {
+    let mut hull = None::<Aabb>;
+    for (&key, tile) in &layer.tiles {
+        tops(layer, key, tile, |top, run| {
+            let bottom = if run.low == -ENDLESS { top.z } else { (f64::from(run.low) + 0.5) * layer.resolution };
+            let solid = Aabb::between(top.with_z(bottom), top).grown(layer.resolution / 2.0);
+            hull = Some(hull.map_or(solid, |hull| hull.union(&solid)));
+        });
+    }
+    hull
 }
 
 /// The centre of the top voxel of each run in a tile.

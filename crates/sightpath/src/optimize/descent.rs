@@ -3,6 +3,7 @@
 use super::accumulator::{Model, Update, Value, next_multiplier, penalty};
 use super::banded::Banded;
 use super::costs::{Costs, Sampling};
+use super::dodging::Dodging;
 use super::lookahead::Lookahead;
 use super::skyline::{Coupling, Skyline};
 use crate::trajectory::Spline;
@@ -25,6 +26,7 @@ const LEAST_DAMPING: f64 = 1e-3;
 pub(super) struct Problem<'a> {
     pub costs: Costs<'a>,
     pub lookahead: Option<Lookahead<'a>>,
+    pub dodging: Option<Dodging>,
     pub spline: Spline,
     pub samplings: Vec<Sampling>,
     /// For each control point and axis, the multiplier of the nearer side of the bounds.
@@ -152,7 +154,8 @@ pub(super) fn value(problem: &mut Problem, spline: &Spline) -> f64 {
         problem.costs.add_span(&spline.span(index), sampling, &mut sum);
         total = sum.total;
     }
-    let Problem { lookahead, costs, stiffness, .. } = problem;
+    let Problem { lookahead, dodging, costs, stiffness, .. } = problem;
+    let total = dodging.as_ref().map_or(total, |terms| total + terms.value(spline, *stiffness));
     lookahead.as_ref().map_or(total, |terms| total + terms.value(costs.map, costs.field, spline, *stiffness))
 }
 
@@ -184,11 +187,16 @@ pub(super) fn model<const AXES: usize, const WIDTH: usize>(
             matrix.columns[at].iter_mut().zip(&sum.curvature[line][line..band]).for_each(|(sum, part)| *sum += part);
         }
     }
-    let Problem { lookahead: Some(terms), costs, spline, stiffness, .. } = problem else {
-        return (total, slope, matrix, Vec::new());
-    };
-    let (value, couplings) = terms.model::<AXES, WIDTH>(costs.map, costs.field, spline, *stiffness, &mut slope);
-    (total + value, slope, matrix, couplings)
+    let (Problem { lookahead, dodging, costs, spline, stiffness, .. }, mut couplings) = (problem, Vec::new());
+    if let Some(terms) = lookahead {
+        let value;
+        (value, couplings) = terms.model::<AXES, WIDTH>(costs.map, costs.field, spline, *stiffness, &mut slope);
+        total += value;
+    }
+    if let Some(terms) = dodging {
+        total += terms.model::<AXES, WIDTH>(spline, *stiffness, &mut slope, &mut matrix, &mut couplings);
+    }
+    (total, slope, matrix, couplings)
 }
 
 /// Damps the model, ties the yaw of an end's three control points where it is free, and takes out what is fixed.

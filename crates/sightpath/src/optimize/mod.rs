@@ -4,6 +4,7 @@ mod accumulator;
 mod banded;
 mod costs;
 mod descent;
+mod dodging;
 mod lookahead;
 mod skyline;
 #[cfg(test)]
@@ -15,12 +16,14 @@ use crate::limits::Limits;
 use crate::map::DistanceField;
 use crate::sensor::View;
 use crate::sight::Foresight;
+use crate::traffic::Traffic;
 use crate::trajectory::{Draft, Spline};
 use crate::verify::{Fault, FaultKind};
 use crate::{Control, Map, Result, Stage};
 use accumulator::{Family, Multipliers};
 use costs::{Costs, Sampling};
 use descent::Problem;
+use dodging::Dodging;
 use glam::DVec3;
 use lookahead::Lookahead;
 use visibility::Edges;
@@ -70,6 +73,7 @@ pub(crate) struct Task<'a> {
     pub keeps_reserve: bool,
     /// What it takes to see the body's way in time, if that is wanted.
     pub foresight: Option<Foresight<'a>>,
+    pub traffic: Traffic<'a>,
 }
 
 pub(crate) struct Optimizer<'a> {
@@ -131,6 +135,7 @@ impl<'a> Optimizer<'a> {
                 .foresight
                 .filter(Foresight::can_see_body)
                 .map(|foresight| Lookahead::new(foresight, &spline)),
+            dodging: Dodging::new(&task.traffic, &spline, task.map, true_limits),
             pinned: Vec::new(),
             stiffness: task.stiffness,
             damping: 1.0,
@@ -172,10 +177,11 @@ impl<'a> Optimizer<'a> {
                 }
             }
             let hard = self.problem.update_multipliers();
-            let Problem { lookahead, costs, spline, stiffness, .. } = &mut self.problem;
+            let Problem { lookahead, dodging, costs, spline, stiffness, .. } = &mut self.problem;
             let soft =
                 lookahead.as_mut().map(|terms| terms.update_multipliers(costs.map, costs.field, spline, *stiffness));
-            let worst = soft.filter(|&soft| soft > hard).unwrap_or(hard);
+            let met = dodging.as_mut().map(|terms| terms.update_multipliers(spline, *stiffness));
+            let worst = soft.into_iter().chain(met).fold(hard, |worst, soft| if soft > worst { soft } else { worst });
             let settled = gain < SETTLED;
             let stuck = self.problem.stiffness >= STIFFEST && worst > STALLED * previous;
             if settled && (worst < TOLERANCE || stuck) || self.iterations >= last || worst.is_nan() {

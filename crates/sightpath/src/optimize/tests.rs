@@ -35,6 +35,7 @@ fn check_gradient<const AXES: usize, const WIDTH: usize>(sensor: &Sensor, seed: 
         obstacle_weight: 1.0,
         keeps_reserve: false,
         foresight: (seed % 3 > 0).then_some(foresight),
+        traffic: Traffic::default(),
     };
     let mut field = DistanceField::new(0.33, 1.8);
     let mut optimizer = Optimizer::new(&task, &mut field, Draft { spline: spline.clone(), via_spans: vec![5] });

@@ -39,6 +39,13 @@ pub(crate) fn admit_route(scene: &Scene, route: &Route, origin: Waypoint) -> Res
     points.windows(2).try_for_each(|pair| admit_slope(pair[0], pair[1], &scene.slopes))
 }
 
+/// Fails if the route's goal, or its landing leg, cannot be flown to.
+pub(crate) fn admit_goal(scene: &Scene, route: &Route) -> Result<()> {
+    let Some((name, top)) = waypoints(route).pop() else { return Ok(()) };
+    admit_point(name, top, scene)?;
+    if top == route.goal.into() { Ok(()) } else { admit_leg(name, route.goal.into(), top, scene) }
+}
+
 /// Fails if the vehicle cannot hover.
 fn admit_wind(limits: &Limits) -> Result<()> {
     if limits.thrust.room() > 0.0 {

@@ -151,7 +151,7 @@ fn fly_segment(
     tuning: &Tuning,
 ) -> Result<Flight> {
     let earlier = scene.poses_leading_up(so_far);
-    let (before, scene) = (scene, &scene.after(&earlier));
+    let (before, scene) = (scene, &scene.after(&earlier).later_by(so_far.duration()));
     let began = Instant::now();
     let path = path::search(scene, workspace, segment);
     workspace.log.timings.search += began.elapsed();

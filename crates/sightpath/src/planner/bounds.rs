@@ -10,6 +10,10 @@ const BOX_REACH: f64 = 5.0;
 /// Bounds taller than this many safe distances are searched only [`HEADROOM`] of them past all else.
 const TALL: f64 = 40.0;
 const HEADROOM: f64 = 3.0;
+/// An obstacle that goes on for this many metres past the bounds is taken to have no end there.
+const ENDLESS: f64 = 2000.0;
+/// Bounds are widened at most this often for one search.
+pub(crate) const MOST_WIDENINGS: usize = 4;
 
 /// The box around the map and the route's `points`, with room to turn and climb.
 ///
@@ -17,8 +21,7 @@ const HEADROOM: f64 = 3.0;
 /// sideways past a scanned map that holds the route, since the end of a scan is not the end of its walls.
 pub(super) fn default_bounds(map: &Map, points: &[DVec3], vehicle: &Vehicle, safe_distance: f64) -> Aabb {
     let route = points.iter().fold(Aabb::at(points[0]), |hull, &point| hull.union(&Aabb::at(point)));
-    let turning = 2.0 * vehicle.max_speed.powi(2) / vehicle.max_acceleration;
-    let room = turning.clamp(TURNING_ROOM[0], TURNING_ROOM[1]) + 2.0 * safe_distance;
+    let room = turning_room(vehicle, safe_distance);
     let reach = route.grown(BOX_REACH * room + route.size().length());
     let near = map.boxes().iter().filter(|solid| solid.touches(&reach));
     let hull = near
@@ -40,6 +43,35 @@ pub(super) fn default_bounds(map: &Map, points: &[DVec3], vehicle: &Vehicle, saf
         (bounds.min[2], bounds.max[2]) = (floor, ceiling);
     }
     bounds
+}
+
+fn turning_room(vehicle: &Vehicle, safe_distance: f64) -> f64 {
+    let turning = 2.0 * vehicle.max_speed.powi(2) / vehicle.max_acceleration;
+    turning.clamp(TURNING_ROOM[0], TURNING_ROOM[1]) + 2.0 * safe_distance
+}
+
+/// The bounds with room to pass the obstacles that reach their sides, or else their top. `None` if none does, or if the map
+/// is of a place, whose walls may go on where it ends.
+pub(super) fn widened(map: &Map, bounds: &Aabb, vehicle: &Vehicle, safe_distance: f64) -> Option<Aabb> {
+    let solids = map.boxes().iter().copied().chain(map.scanned_extent()).filter(|solid| solid.touches(bounds));
+    let (mut wider, mut higher, room) = (*bounds, *bounds, turning_room(vehicle, safe_distance));
+    let blocks = |overhang: f64| (-2.0 * safe_distance..ENDLESS).contains(&overhang);
+    for solid in solids {
+        for axis in (0..2).filter(|_| !map.encloses()) {
+            if blocks(bounds.min[axis] - solid.min[axis]) {
+                wider.min[axis] = wider.min[axis].min(solid.min[axis] - room);
+            }
+            if blocks(solid.max[axis] - bounds.max[axis]) {
+                wider.max[axis] = wider.max[axis].max(solid.max[axis] + room);
+            }
+        }
+        if blocks(solid.max[2] - bounds.max[2] - 1e-6)
+            && solid.max[2] > map.extent().map_or(f64::MIN, |extent| extent.max[2])
+        {
+            higher.max[2] = higher.max[2].max(solid.max[2] + HEADROOM * safe_distance);
+        }
+    }
+    [wider, higher].into_iter().find(|other| other != bounds)
 }
 
 /// The part of very tall bounds in which a shortest path can lie: not far above all else, nor far below it.

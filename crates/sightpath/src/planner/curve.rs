@@ -5,6 +5,7 @@ use super::{Flight, Scene, Segment, Workspace};
 use crate::geometry::{heading, unwrap_angle};
 use crate::limits::Limits;
 use crate::optimize::{HOPELESS, MOVING_MARGIN, Optimizer, Task};
+use crate::traffic::PLAN_HORIZON;
 use crate::trajectory::{Knot, Polyline, Spline, TimedPath};
 use crate::verify::{Usage, Verifier, passes_vias};
 use crate::{Result, Trajectory};
@@ -98,6 +99,7 @@ pub(crate) fn optimize(
             obstacle_weight: tuning.obstacle_weight,
             keeps_reserve: tuning.keeps_reserve,
             foresight: scene.foresight,
+            traffic: scene.traffic,
         };
         let mut optimizer = Optimizer::new(&task, &mut workspace.field, draft);
         for repair in 0..=REPAIRS {
@@ -141,6 +143,7 @@ fn straight_flight(scene: &Scene, segment: &Segment, path: &Polyline, tuning: &T
     let mut flight = Trajectory::starting_at(Knot::at_rest(from, yaw));
     let is_best = flight.fly_straight(to, &limits.slowed(reserve), false)
         && scene.verifier().passes(&flight)?
+        && scene.traffic.first_threat(&flight, limits.radius, PLAN_HORIZON).is_none()
         && Verifier { foresight: scene.foresight, ..scene.verifier() }.unforeseen(&flight)?.is_empty();
     Ok(is_best.then_some(flight))
 }

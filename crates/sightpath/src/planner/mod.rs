@@ -12,6 +12,7 @@ mod scene;
 mod segment;
 mod waypoint;
 
+pub(crate) use bounds::MOST_WIDENINGS;
 pub(crate) use curve::Tuning;
 pub(crate) use scene::{Scene, Setup, Workspace};
 pub(crate) use segment::{Flight, Segment};
@@ -19,7 +20,9 @@ pub(crate) use waypoint::Waypoint;
 
 use crate::legs::Legs;
 use crate::sight::Foresight;
-use crate::{Aabb, Control, Map, Result, Route, SearchStats, Sensor, Settings, Trajectory, Vehicle};
+use crate::{
+    Aabb, Control, ErrorKind, Map, Result, Route, SearchStats, Sensor, Settings, StopCause, Trajectory, Vehicle,
+};
 use std::time::Duration;
 
 /// A verified trajectory, and how it was found.
@@ -69,7 +72,24 @@ impl Planner {
     /// Plans a route. A trajectory is returned only once the verifier has passed all of it.
     pub fn plan(&mut self, route: &Route, control: &Control) -> Result<Plan> {
         route.validate()?;
-        let bounds = self.setup.bounds_for(route);
+        let mut bounds = self.setup.bounds_for(route);
+        let mut outcome = self.plan_within(bounds, route, control);
+        for _ in 0..MOST_WIDENINGS {
+            let is_closed = outcome
+                .as_ref()
+                .is_err_and(|error| error.kind() == ErrorKind::NoPath && error.stop_cause() == StopCause::NoWay);
+            let Some(wider) = self.setup.bounds_beyond(&bounds).filter(|_| is_closed) else { break };
+            bounds = wider;
+            match self.plan_within(bounds, route, control) {
+                // The first answer says more than that wider bounds were too large.
+                Err(error) if error.kind() == ErrorKind::TooLarge => break,
+                next => outcome = next,
+            }
+        }
+        outcome
+    }
+
+    fn plan_within(&mut self, bounds: Aabb, route: &Route, control: &Control) -> Result<Plan> {
         let Setup { vehicle, sensor, settings, .. } = &self.setup;
         let scene = Scene {
             foresight: settings.whole_body.then(|| Foresight::on_map(vehicle, sensor, route)),

@@ -1,6 +1,6 @@
 //! What the planning stages read, and the memory that they work in.
 
-use super::bounds::default_bounds;
+use super::bounds::{default_bounds, widened};
 use super::waypoint::waypoints;
 use crate::legs::Legs;
 use crate::limits::Limits;
@@ -8,6 +8,7 @@ use crate::map::{Changes, DistanceField};
 use crate::search::Searcher;
 use crate::sensor::{Slopes, View};
 use crate::sight::{Foresight, Pose};
+use crate::traffic::Traffic;
 use crate::trajectory::Knot;
 use crate::verify::{Excuse, Verifier};
 use crate::{
@@ -26,6 +27,7 @@ const MAX_VOXELS_IN_REACH: f64 = 400.0;
 const RETURN_TIME: f64 = 0.5;
 
 /// A planner's checked inputs.
+#[derive(Clone)]
 pub(crate) struct Setup {
     pub map: Map,
     pub vehicle: Vehicle,
@@ -47,6 +49,7 @@ pub(crate) struct Scene<'a> {
     pub slopes: Slopes,
     /// What it takes to see the whole body's way in time, if flights are to.
     pub foresight: Option<Foresight<'a>>,
+    pub traffic: Traffic<'a>,
 }
 
 /// What has been computed of the map, for the next flight to use again.
@@ -110,6 +113,11 @@ impl Setup {
         })
     }
 
+    /// Wider default bounds, for when obstacles close these from side to side. Given ones stay.
+    pub fn bounds_beyond(&self, bounds: &Aabb) -> Option<Aabb> {
+        widened(&self.map, bounds, &self.vehicle, self.safe_distance).filter(|_| self.settings.bounds.is_none())
+    }
+
     pub fn limits(&self, bounds: Aabb, legs: Legs, wind: [f64; 3]) -> Limits {
         Limits { legs, ..Limits::new(&self.vehicle, &self.sensor, bounds, wind) }
     }
@@ -117,7 +125,16 @@ impl Setup {
     pub fn scene<'a>(&'a self, limits: Limits, control: &'a Control) -> Scene<'a> {
         let (map, settings) = (&self.map, &self.settings);
         let slopes = limits.view.map_or(self.slopes, |view| self.slopes.leaned(&view, limits.drag.hover_lean()));
-        Scene { map, settings, control, limits, safe_distance: self.safe_distance, slopes, foresight: None }
+        Scene {
+            map,
+            settings,
+            control,
+            limits,
+            safe_distance: self.safe_distance,
+            slopes,
+            foresight: None,
+            traffic: Traffic::default(),
+        }
     }
 }
 
@@ -141,6 +158,11 @@ impl<'a> Scene<'a> {
     /// The same place, for a curve that follows these poses.
     pub fn after(&self, earlier: &'a [Pose]) -> Self {
         Self { foresight: self.foresight.map(|foresight| Foresight { earlier, ..foresight }), ..*self }
+    }
+
+    /// The same place, for a curve that starts this many seconds later.
+    pub fn later_by(&self, seconds: f64) -> Self {
+        Self { traffic: self.traffic.later_by(seconds), ..*self }
     }
 
     /// A stop in seen space may tilt the sensor off the way of flight. A curve that takes over from such a state is given

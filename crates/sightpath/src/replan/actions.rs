@@ -3,8 +3,8 @@
 use super::committed::{Join, Proof, Proposal, Verdict};
 use super::conflict::Conflict;
 use super::machine::Phase;
-use super::timer::{Work, too_late};
-use super::{OnlinePlanner, Replan, conflict, reroute, stopping, window};
+use super::timer::Work;
+use super::{OnlinePlanner, Replan, conflict, evasion, stopping, window};
 use crate::geometry::unwrap_angle;
 use crate::sight::SeenSpace;
 use crate::trajectory::{Knot, Piece};
@@ -28,6 +28,11 @@ impl OnlinePlanner {
     }
 
     pub(super) fn conflict(&self) -> Conflict {
+        let scene = self.world.scene(&self.mission, &self.timer.control);
+        self.conflict_with_map().with_traffic(&scene, self.committed.plan(), self.timer.time())
+    }
+
+    pub(super) fn conflict_with_map(&self) -> Conflict {
         let (scene, course) = (self.world.scene(&self.mission, &self.timer.control), self.committed.plan());
         conflict::find(&scene, self.world.unchecked(), course.trajectory(), course.start_time(), self.timer.time())
     }
@@ -88,7 +93,7 @@ impl OnlinePlanner {
         if hold.position != course.state_at(time).position {
             self.world.start_anew(&hover);
         }
-        let reason = course.stop_reason().cloned().unwrap_or(Error::stop(StopCause::NoGoal, "no goal has come"));
+        let reason = course.reason_to_stop().cloned().unwrap_or(Error::stop(StopCause::NoGoal, "no goal has come"));
         self.commit(Join::Jump, Proposal::to_stop(hover, reason))?;
         Ok(Phase::Waiting)
     }
@@ -139,7 +144,7 @@ impl OnlinePlanner {
     }
 
     pub(super) fn redirect(&self) -> Phase {
-        match self.committed.plan().stop_reason() {
+        match self.committed.plan().reason_to_stop() {
             None => Phase::Redirected,
             Some(_) => self.stopped(Phase::Stopping { retry: self.timer.time() }),
         }
@@ -161,11 +166,22 @@ impl OnlinePlanner {
     /// Replaces a stop that a new obstacle is in the way of.
     pub(super) fn keep_stop_clear(&mut self, conflict: &Conflict) -> Result<Phase> {
         let course = self.committed.plan();
-        let is_ours = self.phase != Phase::Waiting || self.timer.time() < course.end_time();
-        match course.stop_reason().filter(|_| is_ours && conflict.fault.is_some() && course.is_verified()) {
+        let is_ours = self.phase != Phase::Waiting || self.timer.time() < course.end_time() || self.is_in_the_way();
+        match course
+            .reason_to_stop()
+            .filter(|_| is_ours && conflict.fault.is_some() && (course.is_verified() || self.is_in_the_way()))
+        {
             Some(reason) => self.stop(reason.clone()).map(|()| self.stopped(self.phase)),
             None => Ok(self.phase),
         }
+    }
+
+    /// Whether something that moves is predicted to meet the plan, unless the vehicle waits on the ground.
+    fn is_in_the_way(&self) -> bool {
+        let (scene, plan) = (self.world.scene(&self.mission, &self.timer.control), self.committed.plan());
+        Conflict::default().with_traffic(&scene, plan, self.timer.time()).fault.is_some()
+            && (self.phase != Phase::Waiting
+                || self.mission.has_flown() && scene.verifier().is_clear_at(plan.trajectory().end()))
     }
 
     /// Reshapes the course where it comes near a new obstacle. Returns whether the course is then free of faults.
@@ -186,7 +202,15 @@ impl OnlinePlanner {
             let (scene, workspace) = world.prepare(mission, control);
             let earlier = scene.poses_leading_up(&course.between(time, from.time));
             let onward = course.trajectory().after(&from.state);
-            window::mend(&scene.after(&earlier), &mut workspace.field, &unchecked, onward, from.time, focus, via_times)
+            window::mend(
+                &scene.after(&earlier).later_by(from.time - time),
+                &mut workspace.field,
+                &unchecked,
+                onward,
+                from.time,
+                focus,
+                via_times,
+            )
         });
         match mended {
             Ok(Some((onward, via_times))) => {
@@ -200,16 +224,14 @@ impl OnlinePlanner {
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
             _ => {}
         }
+        self.world.try_other_sides();
         Ok(conflict.fault.is_none())
     }
 
     /// Plans the rest of the route from the moving state. Failing that, it stops the vehicle and says why.
     pub(super) fn search(&mut self, conflict: &Conflict) -> Result<Phase> {
         self.committed.note(Replan::Unchanged);
-        let mut outcome = self.reroute(conflict.fault.is_some());
-        if outcome.as_ref().is_err_and(|error| error.stop_cause() == StopCause::NoWay) && self.withdraw_guesses() {
-            outcome = self.reroute(conflict.fault.is_some());
-        }
+        let outcome = self.find_a_way(conflict.fault.is_some());
         let failure = match outcome {
             Ok(()) => return Ok(Phase::Following),
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
@@ -219,7 +241,7 @@ impl OnlinePlanner {
         let retry = if failure.kind() == ErrorKind::Timeout { time } else { time + RETRY_PERIOD };
         let needs_a_new_stop = match self.phase {
             Phase::Stopping { .. } | Phase::Blocked { .. } => conflict.fault.is_some(),
-            Phase::Emergency { .. } => time >= course.end_time(),
+            Phase::Emergency { .. } => time >= course.end_time() || self.is_in_the_way(),
             _ => true,
         };
         if needs_a_new_stop {
@@ -228,42 +250,6 @@ impl OnlinePlanner {
             self.committed.explain(failure);
         }
         Ok(self.stopped(Phase::Blocked { retry }))
-    }
-
-    fn reroute(&mut self, is_urgent: bool) -> Result<()> {
-        let (time, course) = (self.timer.time(), Arc::clone(self.committed.plan()));
-        let is_hurried = is_urgent || course.stop_reason().is_some();
-        let merge = if is_hurried { self.timer.expected_end(Work::Search) } else { self.timer.latest_end() };
-        let (mut from, is_at_rest) = (course.handover_off_leg(merge), time >= course.end_time());
-        let too_near = || Error::stop(StopCause::ObstacleAhead, "an obstacle has appeared too near to plan around it");
-        let verifier = self.world.scene(&self.mission, &self.timer.control).verifier();
-        if is_urgent && !is_at_rest && !self.committed.is_clear_until(time, &from, &verifier) {
-            return Err(too_near());
-        }
-        if !from.state.blind {
-            self.mission.make_room_for(&self.world.setup, &Knot::at_rest(from.state.place(), 0.0));
-        }
-        let (world, mission, route) = (&mut self.world, &self.mission, self.mission.route_from(&from));
-        let plan = |control: &_| {
-            let (scene, workspace) = world.prepare(mission, control);
-            reroute::plan(&scene, workspace, route, &from.state)
-        };
-        let flight = if is_at_rest {
-            // A hover is the same state at any time, so the merge can wait for the result.
-            let flight = self.timer.run_at_leisure(plan)?;
-            from = course.handover(self.timer.soonest());
-            flight
-        } else {
-            self.timer.run_until(Work::Search, from.time.min(self.timer.last_deadline()), plan)?
-        };
-        let via_times = Vec::from_iter(flight.via_times.iter().map(|passed| from.time + passed));
-        match self.commit(Join::At(from), Proposal::to_goal(flight))? {
-            Verdict::Committed => self.mission.reschedule(from.time, via_times),
-            Verdict::Late => return Err(too_late()),
-            Verdict::Refused => return Err(too_near()),
-        }
-        self.committed.note(Replan::Searched);
-        Ok(())
     }
 
     /// Ends the course in the shortest stop that can be found.
@@ -278,6 +264,9 @@ impl OnlinePlanner {
             let lead = merge - self.timer.now();
             let (from, stop) =
                 stopping::from_course(&scene.within(limits), workspace, &course, course.handover(merge))?;
+            let scene = self.world.scene(&self.mission, &self.timer.control).later_by(from.time - self.timer.time());
+            let verifier = self.world.verifier_for_stops(&self.mission, &self.timer.control);
+            let stop = evasion::clearest(&scene, &verifier, course.trajectory(), &from.state, stop)?;
             let stop = Proposal::to_stop(stop, reason.clone());
             if self.timer.now() <= from.time && self.commit(Join::At(from), stop)? == Verdict::Committed {
                 self.mission.abandon_vias_after(from.time);
@@ -304,6 +293,11 @@ impl OnlinePlanner {
             true => self.world.verifier_for_stops(&self.mission, &self.timer.control),
             false => self.world.scene(&self.mission, &self.timer.control).verifier(),
         };
-        self.committed.commit(self.timer.time(), join, proposal, Proof { verifier: &verifier, seen: self.world.seen() })
+        self.committed.commit(
+            self.timer.time(),
+            join,
+            proposal,
+            Proof { verifier: &verifier, seen: self.world.seen(), traffic: self.world.traffic() },
+        )
     }
 }

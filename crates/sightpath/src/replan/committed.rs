@@ -7,6 +7,7 @@ use super::course::{Course, Handover};
 use super::guard::Branch;
 use crate::planner::{Flight, Scene};
 use crate::sight::{PADDING, SeenSpace};
+use crate::traffic::{COURSE_HORIZON, Traffic};
 use crate::verify::{Excuse, Verifier, first_unseen};
 use crate::{Error, Result, StopCause, Trajectory};
 use std::sync::Arc;
@@ -20,15 +21,17 @@ pub(super) struct Proposal {
     excuse: Option<Excuse>,
     /// Why it ends short of the goal, if it does.
     stop: Option<Error>,
+    /// For one that has been searched for: why it leads only to a stand-in for the goal, if it does.
+    shortfall: Option<Option<Error>>,
 }
 
 impl Proposal {
-    pub fn to_goal(flight: Flight) -> Self {
-        Self { trajectory: flight.trajectory, excuse: flight.excuse, stop: None }
+    pub fn to_goal(flight: Flight, shortfall: Option<Error>) -> Self {
+        Self { trajectory: flight.trajectory, excuse: flight.excuse, stop: None, shortfall: Some(shortfall) }
     }
 
     pub fn onward(trajectory: Trajectory, scene: &Scene) -> Self {
-        Self { excuse: scene.time_to_return(trajectory.start()), trajectory, stop: None }
+        Self { excuse: scene.time_to_return(trajectory.start()), trajectory, stop: None, shortfall: None }
     }
 
     pub fn is_stop(&self) -> bool {
@@ -36,7 +39,7 @@ impl Proposal {
     }
 
     pub fn to_stop(trajectory: Trajectory, reason: Error) -> Self {
-        Self { trajectory, excuse: None, stop: Some(reason) }
+        Self { trajectory, excuse: None, stop: Some(reason), shortfall: None }
     }
 }
 
@@ -63,6 +66,7 @@ pub(super) struct Proof<'a> {
     pub verifier: &'a Verifier<'a>,
     /// `None` where unseen space is free.
     pub seen: Option<&'a SeenSpace>,
+    pub traffic: Traffic<'a>,
 }
 
 pub(super) struct Committed {
@@ -95,21 +99,25 @@ impl Committed {
     /// Verifies a proposal as it joins the plan. One to the goal that fails is refused. A stop that fails is still the
     /// best that can be done, and is taken as an emergency. It is handed out at once unless it has yet to be seen.
     pub fn commit(&mut self, now: f64, join: Join, proposal: Proposal, proof: Proof) -> Result<Verdict> {
-        let (Proposal { trajectory, excuse, stop }, verifier) = (proposal, proof.verifier);
+        let (Proposal { trajectory, excuse, stop, shortfall }, verifier) = (proposal, proof.verifier);
         let (mut plan, merge, is_reached_safely) = match join {
             Join::At(from) => {
                 (self.plan.merged(now, &from, &trajectory, stop), from.time, self.is_clear_until(now, &from, verifier))
             }
             Join::Jump => (Course::unverified(trajectory, now, stop), f64::INFINITY, true),
         };
+        if let Some(shortfall) = shortfall {
+            plan = plan.falling_short(shortfall);
+        }
         let onward = plan.onward();
-        let replaces_course = proof.seen.is_none() || matches!(join, Join::Jump) && plan.stop_reason().is_some();
+        let replaces_course = proof.seen.is_none() || matches!(join, Join::Jump) && plan.reason_to_stop().is_some();
         if is_reached_safely
+            && !proof.is_threatened(&plan, now, COURSE_HORIZON)
             && ends_in_a_hover(&onward, excuse.as_ref(), verifier)?
             && !(replaces_course && proof.finds_unseen(&onward))
         {
             plan.mark_verified();
-        } else if plan.stop_reason().is_none() {
+        } else if plan.reason_to_stop().is_none() {
             return Ok(Verdict::Refused);
         }
         let plan = Arc::new(plan);
@@ -137,9 +145,10 @@ impl Committed {
                 Arc::new(course)
             }
         };
-        let merge = self.branch.min(until);
+        // From a stop that was only a contingency, there is time to step aside.
+        let (merge, horizon) = (self.branch.min(until), COURSE_HORIZON.min(course.end_time() - now));
         let news = course.trajectory().between(merge - course.start_time(), course.trajectory().duration());
-        Ok(match self.plan.is_verified() && !proof.finds_unseen(&news) {
+        Ok(match self.plan.is_verified() && !proof.is_threatened(&course, now, horizon) && !proof.finds_unseen(&news) {
             false => Verdict::Refused,
             true if self.pass_gate(course, merge, until) => Verdict::Committed,
             true => Verdict::Late,
@@ -203,7 +212,7 @@ impl Committed {
     /// Says why the plan and the course, as they are, end short of the goal.
     pub fn explain(&mut self, reason: Error) {
         for course in [&mut self.plan, &mut self.course] {
-            if course.stop_reason() != Some(&reason) {
+            if course.reason_to_stop() != Some(&reason) {
                 Arc::make_mut(course).explain(reason.clone());
             }
         }
@@ -234,6 +243,11 @@ fn ends_in_a_hover(curve: &Trajectory, excuse: Option<&Excuse>, verifier: &Verif
 impl Proof<'_> {
     fn finds_unseen(&self, curve: &Trajectory) -> bool {
         self.seen.is_some_and(|seen| first_unseen(seen, self.verifier.map, curve).is_some())
+    }
+
+    fn is_threatened(&self, course: &Course, now: f64, horizon: f64) -> bool {
+        let traffic = self.traffic.later_by(course.start_time() - now);
+        traffic.first_threat(course.trajectory(), self.verifier.limits.radius, horizon).is_some()
     }
 
     /// Whether a stop ends so near unseen space that no later curve could be proved to leave its hover.

@@ -1,18 +1,37 @@
 //! Holds a curve against the obstacles that have appeared.
 
+use super::course::Course;
 use crate::planner::Scene;
+use crate::traffic::{COURSE_HORIZON, PLAN_HORIZON};
 use crate::trajectory::Piece;
 use crate::verify::extent;
 use crate::{Aabb, Trajectory};
 
 /// A curve is reshaped once it is within this share of the safe distance. One that was just reshaped keeps a little more.
 const NEAR: f64 = 0.9;
+/// For something that moves, that is this many metres past the radius.
+const NEAR_MOVER: f64 = 0.12;
 
 /// When a curve first comes near a new obstacle, and when it first comes too near.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Conflict {
     pub near: Option<f64>,
     pub fault: Option<f64>,
+}
+
+impl Conflict {
+    /// With what the `course` is predicted to meet of things that move, as of `now`.
+    pub fn with_traffic(self, scene: &Scene, course: &Course, now: f64) -> Self {
+        let (traffic, radius) = (scene.traffic.later_by(course.start_time() - now), scene.limits.radius);
+        let first = |known: Option<f64>, room: f64, horizon: f64| {
+            let threat = traffic.first_threat(course.trajectory(), room, horizon).map(|ahead| now + ahead);
+            known.into_iter().chain(threat).reduce(f64::min)
+        };
+        Self {
+            near: first(self.near, radius + NEAR_MOVER, PLAN_HORIZON - 1.0),
+            fault: first(self.fault, radius, COURSE_HORIZON),
+        }
+    }
 }
 
 /// Of all of a curve that begins at `start_time` from `now` on, its last hover included, within the `regions` that changed.

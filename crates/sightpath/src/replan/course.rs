@@ -45,6 +45,8 @@ pub struct Course {
     merge: f64,
     /// Why it ends short of the goal, if it does.
     stop: Option<Error>,
+    /// Why it leads only to a stand-in for the goal, if it does.
+    shortfall: Option<Error>,
     /// The curve's own time at which it leaves the plan for a stop in seen space, if it does.
     branch: Option<f64>,
     is_verified: bool,
@@ -68,6 +70,7 @@ impl Course {
             start_time,
             merge: 0.0,
             stop,
+            shortfall: None,
             branch: None,
             is_verified: false,
             emergency_until: f64::NEG_INFINITY,
@@ -85,20 +88,29 @@ impl Course {
         match (self.is_verified && time >= self.emergency_until, stops, time >= self.end_time()) {
             (false, ..) => FlightStatus::Emergency,
             (_, false, false) => FlightStatus::Flying,
-            (_, false, true) => FlightStatus::Arrived,
+            (_, false, true) if self.shortfall.is_none() => FlightStatus::Arrived,
             (_, true, false) => FlightStatus::Braking,
-            (_, true, true) => FlightStatus::Holding,
+            (_, _, true) => FlightStatus::Holding,
         }
     }
 
     /// Why the course ends short of the goal, if it does.
     pub fn stop_reason(&self) -> Option<&Error> {
+        self.stop.as_ref().or(self.shortfall.as_ref())
+    }
+
+    /// Why it has given up on its way, if it has.
+    pub(super) fn reason_to_stop(&self) -> Option<&Error> {
         self.stop.as_ref()
+    }
+
+    pub(super) fn falling_short(self, shortfall: Option<Error>) -> Self {
+        Self { shortfall, ..self }
     }
 
     /// The cause of [`Course::stop_reason`], for programs to act on.
     pub fn stop_cause(&self) -> Option<StopCause> {
-        self.stop.as_ref().map(Error::stop_cause)
+        self.stop_reason().map(Error::stop_cause)
     }
 
     /// When the curve leaves the [plan](crate::OnlinePlanner::plan) to stop in seen space, on the caller's clock. Later
@@ -165,7 +177,12 @@ impl Course {
         let merge = trajectory.duration();
         trajectory.append(onward);
         let emergency_until = if self.is_verified { self.emergency_until } else { from.time };
-        Self { merge, emergency_until, ..Self::unverified(trajectory, self.start_time + base, stop) }
+        Self {
+            merge,
+            emergency_until,
+            shortfall: self.shortfall.clone(),
+            ..Self::unverified(trajectory, self.start_time + base, stop)
+        }
     }
 
     /// This plan up to `from`, and then a stop that it hopes not to need. It is not yet verified.

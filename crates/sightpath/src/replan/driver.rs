@@ -1,9 +1,9 @@
 //! Runs the online planner on a thread of its own, so that set-points never wait for it.
 
 use super::timer::Clock;
-use super::{Course, FlightStatus, OnlinePlanner, Scan, Step, validate_state};
+use super::{Course, FlightStatus, OnlinePlanner, Scan, Step, validate_report, validate_state};
 use crate::limits::Limits;
-use crate::{Control, Error, ErrorKind, Result, Route, State, Trajectory};
+use crate::{Control, Error, ErrorKind, MovingObstacle, Result, Route, State, Trajectory};
 use glam::DVec3;
 use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -27,6 +27,7 @@ struct Shared {
     state: Option<State>,
     /// Each with the time at which it came.
     scans: VecDeque<(f64, Scan)>,
+    report: Option<(f64, Vec<MovingObstacle>)>,
     /// The goal that waits for the planner, and the last one that was given.
     goal: Option<Goal>,
     last_goal: Option<Goal>,
@@ -62,7 +63,7 @@ impl Driver {
     /// Starts the flight now. `clock` gives the time in seconds, and must not run backwards.
     pub fn start(mut online: OnlinePlanner, clock: impl Fn() -> f64 + Send + Sync + 'static) -> Result<Self> {
         let (clock, control): (Clock, _) = (Arc::new(clock), Control::default());
-        online.timer.control = control.clone();
+        (online.timer.control, online.timer.is_driven) = (control.clone(), true);
         online.timer.clock = Some(Arc::clone(&clock));
         let first = online.advance(clock(), None, None)?;
         let shared = Shared {
@@ -71,6 +72,7 @@ impl Driver {
             last_step: Some(Ok(first)),
             state: None,
             scans: VecDeque::new(),
+            report: None,
             goal: None,
             last_goal: None,
             is_outdated: false,
@@ -127,6 +129,14 @@ impl Driver {
         Ok(dropped.is_none())
     }
 
+    /// See [`OnlinePlanner::report_moving`]. They are as of now.
+    pub fn report_moving(&self, obstacles: &[MovingObstacle]) -> Result<()> {
+        let time = (self.clock)();
+        validate_report(time, obstacles)?;
+        self.channel.lock().report = Some((time, obstacles.to_vec()));
+        Ok(())
+    }
+
     /// See [`OnlinePlanner::set_goal`].
     pub fn set_goal(&self, goal: [f64; 3], yaw: Option<f64>) -> Result<()> {
         Route { goal_yaw: yaw, ..Route::new(goal, goal) }.validate()?;
@@ -168,6 +178,7 @@ fn work(mut online: OnlinePlanner, channel: &Channel, clock: &Clock) {
             return;
         }
         let (state, scans, goal) = (shared.state.take(), std::mem::take(&mut shared.scans), shared.goal.take());
+        shared.report.take().into_iter().for_each(|(time, obstacles)| online.world.movers.report(time, obstacles));
         if std::mem::take(&mut shared.drops_goal) {
             online.drop_goal();
         }

@@ -60,7 +60,9 @@ impl OnlinePlanner {
         self.phase = match (self.phase, silence) {
             (Waiting, _) => self.keep_stop_clear(&conflict).map(|_| Waiting)?,
             (_, Some(reason)) => self.wait_for_scans(&conflict, reason)?,
-            (Following, None) if !self.is_too_fast() && self.reoptimize(&conflict)? => Following,
+            (Following, None) if !self.is_too_fast() && !self.has_goal_cleared() && self.reoptimize(&conflict)? => {
+                Following
+            }
             (Following | Redirected, None) => self.search(&conflict)?,
             (Stopping { retry } | Blocked { retry } | Emergency { retry }, None) if retry <= time => {
                 self.search(&conflict)?

@@ -1,13 +1,13 @@
 //! What is left to fly, and where the vehicle may go for it.
 
-use super::OnlineSettings;
 use super::course::{Course, Handover};
+use super::{BlockedPoint, OnlineSettings};
 use crate::legs::Legs;
 use crate::limits::VIA_TOLERANCE;
 use crate::planner::Setup;
 use crate::trajectory::Knot;
 use crate::{Aabb, Result, Route, Via};
-use glam::DVec4;
+use glam::{DVec3, DVec4};
 
 /// A stop is tried for the via points that it passes every so many seconds.
 const PASSING_STRIDE: f64 = 0.005;
@@ -30,6 +30,9 @@ pub(super) struct Mission {
     /// Those of the first route, which outlast a change of goal.
     legs: Legs,
     bounds: Aabb,
+    /// What is flown to in place of a goal that is blocked.
+    stand_in: Option<DVec3>,
+    blocked_vias: Vec<BlockedPoint>,
     order: Option<Order>,
     max_tracking_error: f64,
     /// Whether the goal is dropped when the vehicle strays. That of a route is kept whatever happens.
@@ -43,6 +46,8 @@ impl Mission {
             via_times: vec![f64::INFINITY; route.via.len()],
             legs: Legs::of(route),
             bounds: setup.bounds_for(route),
+            stand_in: None,
+            blocked_vias: Vec::new(),
             order: None,
             max_tracking_error: settings.max_tracking_error(setup.vehicle.radius),
             yields_to_pilot: false,
@@ -73,6 +78,41 @@ impl Mission {
         self.yields_to_pilot
     }
 
+    /// For a planner that began by waiting, whether it has since been given a goal.
+    pub fn has_flown(&self) -> bool {
+        self.yields_to_pilot || self.route.start != self.route.goal
+    }
+
+    pub fn stand_in(&self) -> Option<DVec3> {
+        self.stand_in
+    }
+
+    pub fn set_stand_in(&mut self, stand_in: Option<DVec3>) {
+        self.stand_in = stand_in;
+    }
+
+    pub fn blocked_vias(&self) -> &[BlockedPoint] {
+        &self.blocked_vias
+    }
+
+    /// Moves one of the via points that are left, or drops it.
+    pub fn replace_via(&mut self, index: usize, stand_in: Option<DVec3>) {
+        let (old, stand_in) = (self.route.via[index].position, stand_in.map(Into::into));
+        match self.blocked_vias.iter_mut().find(|known| known.stand_in == Some(old)) {
+            Some(known) => known.stand_in = stand_in,
+            None => self.blocked_vias.push(BlockedPoint { wanted: old, stand_in }),
+        }
+        match stand_in {
+            Some(position) => self.route.via[index].position = position,
+            None => _ = (self.route.via.remove(index), self.via_times.remove(index)),
+        }
+    }
+
+    /// Returns whether they are any wider. Given ones stay.
+    pub fn widen_bounds(&mut self, setup: &Setup) -> bool {
+        setup.bounds_beyond(&self.bounds).inspect(|wider| self.bounds = *wider).is_some()
+    }
+
     pub fn pending_order(&self) -> Option<Order> {
         self.order
     }
@@ -95,6 +135,7 @@ impl Mission {
     /// Takes a route from [`Self::route_to`].
     pub fn head_for(&mut self, route: Route, order: Order) {
         (self.route, self.via_times, self.order) = (route, Vec::new(), Some(order));
+        self.stand_in = None;
         self.yields_to_pilot |= order == Order::SetOff;
     }
 
@@ -126,7 +167,12 @@ impl Mission {
     /// What is left of the route at a handover.
     pub fn route_from(&self, from: &Handover) -> Route {
         let via = self.vias_as_of(from.time).split_off(self.passed_by(from.time));
-        Route { start: from.state.place().into(), start_yaw: Some(from.state.yaw()), via, ..self.route.clone() }
+        let route =
+            Route { start: from.state.place().into(), start_yaw: Some(from.state.yaw()), via, ..self.route.clone() };
+        match self.stand_in {
+            Some(goal) => Route { goal: goal.into(), landing_height: 0.0, ..route },
+            None => route,
+        }
     }
 
     /// Puts the first course's via times on the caller's clock.

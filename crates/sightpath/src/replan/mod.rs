@@ -12,17 +12,22 @@ mod conflict;
 mod contingency;
 mod course;
 mod driver;
+mod evasion;
 mod guard;
 mod guesses;
 mod lean;
+mod long_search;
 mod looking;
 mod machine;
 mod mission;
+mod movers;
 mod reaction;
 mod reroute;
 mod scan;
+mod search_actions;
 mod settings;
 mod sight_actions;
+mod stand_ins;
 mod step;
 mod stopping;
 mod timer;
@@ -35,16 +40,20 @@ pub use course::{Course, FlightStatus};
 pub use driver::Driver;
 pub use scan::Scan;
 pub use settings::OnlineSettings;
+pub use stand_ins::BlockedPoint;
 pub use step::{Replan, Step};
 
 use crate::error::require_between;
 use crate::geometry::{validate_point, wrap_angle};
 use crate::planner::{Tuning, Waypoint, admission, assembly};
 use crate::trajectory::Knot;
-use crate::{Control, Error, Map, Planner, Result, Route, Sensor, State, StopCause, Trajectory, Vehicle};
+use crate::{
+    Control, Error, Map, MovingObstacle, Planner, Result, Route, Sensor, State, StopCause, Trajectory, Vehicle,
+};
 use blind_spots::BlindSpots;
 use committed::{Committed, Proof, Proposal};
 use glam::DVec3;
+use long_search::LongSearch;
 use machine::Phase;
 use mission::{Mission, Order};
 use std::sync::Arc;
@@ -54,6 +63,7 @@ use world::World;
 
 /// A state and a scan that are within this many seconds are of one moment.
 const SAME_MOMENT: f64 = 0.05;
+const MAX_REPORTED: usize = 1000;
 
 /// Flies one route, a step at a time. The same calls give the same set-points, since its decisions use only the
 /// times that it is given.
@@ -86,6 +96,7 @@ pub struct OnlinePlanner {
     blind_spots: BlindSpots,
     /// When the plan was last held against what it will see.
     reviewed: f64,
+    long_search: Option<LongSearch>,
 }
 
 impl OnlinePlanner {
@@ -106,7 +117,7 @@ impl OnlinePlanner {
             stop = Trajectory::settling(&start, DVec3::ZERO, &scene.limits, 1.0);
             world.start_anew(&stop);
         }
-        let mut online = Self::with_first(world, mission, Proposal::to_goal(flight), stop, settings)?;
+        let mut online = Self::with_first(world, mission, Proposal::to_goal(flight, None), stop, settings)?;
         online.lengthen_course(0.0, false)?;
         Ok(online)
     }
@@ -134,7 +145,11 @@ impl OnlinePlanner {
     ) -> Result<Self> {
         let (phase, timer) =
             (if first.is_stop() { Phase::Waiting } else { Phase::Following }, Timer::new(settings.min_lead));
-        let proof = Proof { verifier: &world.scene(&mission, &timer.control).verifier(), seen: world.seen() };
+        let proof = Proof {
+            verifier: &world.scene(&mission, &timer.control).verifier(),
+            seen: world.seen(),
+            traffic: world.traffic(),
+        };
         let committed = Committed::new(first, stop, proof)?;
         Ok(Self {
             world,
@@ -145,6 +160,7 @@ impl OnlinePlanner {
             unseen: None,
             blind_spots: BlindSpots::default(),
             reviewed: f64::NEG_INFINITY,
+            long_search: None,
         })
     }
 
@@ -162,7 +178,7 @@ impl OnlinePlanner {
     }
 
     /// Heads for a new goal from the next step on, and drops the via points that are left. If it cannot be reached,
-    /// the vehicle stops and says why. The first route's goal keeps its landing leg. Without via points, the same goal
+    /// the vehicle flies as near as it can, or else stops, and says why. The first route's goal keeps its landing leg. Without via points, the same goal
     /// again changes nothing.
     pub fn set_goal(&mut self, goal: [f64; 3], yaw: Option<f64>) -> Result<()> {
         let route = self.mission.route_to(goal, yaw)?;
@@ -192,6 +208,24 @@ impl OnlinePlanner {
         validate_state(state)?;
         scan.map_or(Ok(()), Scan::validate)?;
         self.advance(time, Some(&State { time, ..*state }), scan.map(|scan| (time, scan)))
+    }
+
+    /// Takes what your own tracker has found, as of `time`, in place of what it last reported. It counts for 2 s, beside what
+    /// the planner finds itself.
+    pub fn report_moving(&mut self, time: f64, obstacles: &[MovingObstacle]) -> Result<()> {
+        validate_report(time, obstacles)?;
+        self.world.movers.report(time, obstacles.to_vec());
+        Ok(())
+    }
+
+    /// All that is taken to move, as of the last step.
+    pub fn moving_obstacles(&self) -> &[MovingObstacle] {
+        self.world.movers.all()
+    }
+
+    /// The via points that have proved to be blocked, and what became of each.
+    pub fn blocked_vias(&self) -> &[BlockedPoint] {
+        self.mission.blocked_vias()
     }
 
     /// The curve that is being commanded, for a controller that looks ahead.
@@ -271,12 +305,18 @@ impl OnlinePlanner {
             }
         }
         self.timer.begin_step(time);
-        let (started, is_stuck) = (Instant::now(), self.phase.is_stuck());
+        let (started, is_stuck) = (
+            Instant::now(),
+            self.phase.is_stuck()
+                || self.committed.course().status_at(time) == FlightStatus::Holding
+                    && self.mission.stand_in().is_some(),
+        );
         let mut latest = None;
         for (time, scan) in scans {
             latest = Some(scan);
             self.world.merge(time, scan, &self.motion_at(time, state), self.mission.legs(), is_stuck);
         }
+        self.world.movers.update(time);
         latest.into_iter().for_each(|scan| self.guess_from(scan));
         let scan_time = started.elapsed();
         self.world.heed_lead(self.timer.lead_in_use());
@@ -296,6 +336,14 @@ impl OnlinePlanner {
             replan_time: started.elapsed() - scan_time,
         })
     }
+}
+
+fn validate_report(time: f64, obstacles: &[MovingObstacle]) -> Result<()> {
+    require_between("the report's time", time, -1e11, 1e11, " s")?;
+    if obstacles.len() > MAX_REPORTED {
+        return Err(Error::too_large(format!("over {MAX_REPORTED} moving obstacles were reported; give the nearest")));
+    }
+    obstacles.iter().try_for_each(MovingObstacle::validate)
 }
 
 fn validate_state(state: &State) -> Result<()> {

@@ -10,6 +10,7 @@ use super::timer::Work;
 use super::{OnlinePlanner, Replan, Scan, looking, window};
 use crate::geometry::shown;
 use crate::limits::Limits;
+use crate::traffic::COURSE_HORIZON;
 use crate::verify::first_unseen;
 use crate::{Error, ErrorKind, Result, StopCause};
 use glam::DVec3;
@@ -38,7 +39,7 @@ impl OnlinePlanner {
 
     /// Gives up a plan that the vehicle has left, in a state that has no use for it.
     pub(super) fn abandon_plan(&mut self) -> Phase {
-        let reason = self.committed.plan().stop_reason().cloned().unwrap_or_else(|| self.short_of_sight());
+        let reason = self.committed.plan().reason_to_stop().cloned().unwrap_or_else(|| self.short_of_sight());
         self.mission.leave_plan(self.committed.branch(), self.committed.course());
         self.committed.fall_back(reason);
         match self.phase {
@@ -85,7 +86,7 @@ impl OnlinePlanner {
     /// Guesses how a wall goes on that the plan runs into.
     pub(super) fn guess_from(&mut self, scan: &Scan) {
         if self.world.seen().is_some() {
-            let met = self.conflict().near.map(|time| self.committed.plan().knot_at(time).place());
+            let met = self.conflict_with_map().near.map(|time| self.committed.plan().knot_at(time).place());
             self.world.guess_from(self.timer.time(), scan, met);
             self.map_guesses();
         }
@@ -115,12 +116,20 @@ impl OnlinePlanner {
     fn resume(&mut self, plan: &Course, branch: f64, via_times: &[f64]) -> Result<bool> {
         self.committed.note(Replan::Unchanged);
         let from = self.committed.plan().handover(self.timer.expected_end(Work::Reoptimize));
-        let (world, mission) = (&mut self.world, &self.mission);
+        let (world, mission, time) = (&mut self.world, &self.mission, self.timer.time());
         let via_times = &via_times[mission.passed_by(from.time)..];
         let resumed = self.timer.run_until(Work::Reoptimize, from.time, |control| {
             let unchecked = world.unchecked().to_vec();
             let (scene, workspace) = world.prepare(mission, control);
-            window::resume(&scene, &mut workspace.field, &unchecked, plan, branch, &from, via_times)
+            window::resume(
+                &scene.later_by(from.time - time),
+                &mut workspace.field,
+                &unchecked,
+                plan,
+                branch,
+                &from,
+                via_times,
+            )
         });
         let (onward, via_times) = match resumed {
             Ok(Some(resumed)) => resumed,
@@ -184,11 +193,13 @@ impl OnlinePlanner {
         let scene = self.world.scene(&self.mission, &self.timer.control);
         let is_blocked = conflict::find(&scene, self.world.unchecked(), course.trajectory(), course.start_time(), time)
             .fault
-            .is_some();
+            .is_some()
+            || !self.committed.plan().is_verified()
+                && Conflict::default().with_traffic(&scene, &course, time).fault.is_some();
         if self.is_held_back() && !is_blocked || self.lengthen_course(self.timer.soonest(), is_blocked)? {
             return Ok(());
         }
-        let reason = self.committed.plan().stop_reason().cloned();
+        let reason = self.committed.plan().reason_to_stop().cloned();
         if !is_blocked && course.is_verified() && !self.committed.plan().is_verified() {
             self.phase = self.abandon_plan();
         } else if is_blocked || !self.committed.plan().is_verified() {
@@ -208,11 +219,14 @@ impl OnlinePlanner {
             self.stop(reason.clone())?;
             let (time, verifier) =
                 (self.timer.time(), self.world.verifier_for_stops(&self.mission, &self.timer.control));
-            let verdict =
-                match self.committed.hand_out(time, None, Proof { verifier: &verifier, seen: self.world.seen() })? {
-                    Verdict::Refused => self.make_the_best_of_it(),
-                    verdict => verdict,
-                };
+            let verdict = match self.committed.hand_out(
+                time,
+                None,
+                Proof { verifier: &verifier, seen: self.world.seen(), traffic: self.world.traffic() },
+            )? {
+                Verdict::Refused => self.make_the_best_of_it(),
+                verdict => verdict,
+            };
             if verdict == Verdict::Committed {
                 self.phase = self.stopped(self.phase);
                 return Ok(());
@@ -227,7 +241,9 @@ impl OnlinePlanner {
         let clearance = |course: &Course| {
             let ticks = 0..=((course.end_time() - time).max(0.0) / CLEARANCE_PERIOD).ceil() as usize;
             let places = ticks.map(|tick| course.knot_at(time + tick as f64 * CLEARANCE_PERIOD).place());
-            places.map(|place| map.clearance(place.into(), radius)).fold(radius, f64::min)
+            let gaps = (0..=(COURSE_HORIZON / CLEARANCE_PERIOD) as u32).map(|tick| f64::from(tick) * CLEARANCE_PERIOD);
+            let gaps = gaps.map(|ahead| self.world.traffic().gap(course.knot_at(time + ahead).place(), ahead));
+            places.map(|place| map.clearance(place.into(), radius)).chain(gaps).fold(radius, f64::min)
         };
         let (course, plan) = (self.committed.course(), self.committed.plan());
         let is_unseen = |seen| first_unseen(seen, map, &plan.between(time, plan.end_time())).is_some();
@@ -248,13 +264,15 @@ impl OnlinePlanner {
         };
         if !is_blocked
             && branch > time + RENEWAL * HORIZON
-            && self.committed.course().stop_reason() == plan.stop_reason()
+            && self.committed.course().reason_to_stop() == plan.reason_to_stop()
         {
             return Ok(false);
         }
         let verifier = self.world.verifier_for_stops(&self.mission, &self.timer.control);
-        let (proof, limits) =
-            (Proof { verifier: &verifier, seen: Some(seen) }, self.world.limits_for_stops(&self.mission));
+        let (proof, limits) = (
+            Proof { verifier: &verifier, seen: Some(seen), traffic: self.world.traffic() },
+            self.world.limits_for_stops(&self.mission),
+        );
         let guard = Guard::new(&plan, time, branch, seen, verifier.map, &limits);
         self.unseen = guard.unseen;
         let committed = &mut self.committed;

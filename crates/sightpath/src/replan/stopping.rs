@@ -19,12 +19,12 @@ const STOP_LENGTHS: [f64; 3] = [1.4, 2.5, 5.0];
 /// The most seconds between the corners of such a stop's path.
 const LONGEST_STRIDE: f64 = 0.4;
 /// A vehicle edges away in one of this many headings. It aims for the first clearance, in radii, and needs the second.
-const HEADINGS: u32 = 24;
+const HEADINGS: u32 = 72;
 const EDGING_CLEARANCE: [f64; 2] = [1.4, 1.05];
 /// The lengths that are tried, as multiples of what it lacks of that aim.
-const EDGING_LENGTHS: [f64; 4] = [1.0, 0.5, 2.5, 5.0];
+const EDGING_LENGTHS: [f64; 7] = [1.0, 0.5, 2.0, 3.5, 6.0, 10.0, 20.0];
 /// With less clearance than this, in radii, the voxels no longer tell which way is out.
-const LEAST_TO_EDGE: f64 = 0.3;
+const LEAST_TO_EDGE: f64 = 0.1;
 
 /// Where a stop leaves the course, at `from` or later, and the stop. A vertical leg that is clear is flown to its end.
 pub(super) fn from_course(
@@ -173,7 +173,11 @@ fn edge_away(scene: &Scene, from: &Knot) -> Option<Trajectory> {
     let seen = scene.foresight.and_then(|foresight| foresight.seen);
     let is_seen = |to: DVec3| {
         seen.is_none_or(|seen| {
-            seen.unseen_in(scene.map, &Sweep { from: place, to, body: seen.body.grown(0.01 * limits.radius) }).is_none()
+            seen.unseen_in(
+                scene.map,
+                &Sweep { from: place, to, body: seen.body.grown((now - limits.radius).min(0.01 * limits.radius)) },
+            )
+            .is_none()
         })
     };
     let (compass, end) = EDGING_LENGTHS.into_iter().find_map(|length| {

@@ -10,7 +10,7 @@ const OVERHEAD: f64 = 1.1;
 const LONGEST_LEAD: f64 = 0.3;
 /// A search that merges later, as at the end of a vertical leg, may take this many seconds more.
 const GRACE: f64 = 0.1;
-const LONGEST_SEARCH_AT_REST: f64 = 30.0;
+pub(super) const LONGEST_SEARCH_AT_REST: f64 = 30.0;
 /// In seconds. It lets a lead of zero grow.
 const LEAST_GROWTH: f64 = 0.01;
 
@@ -27,6 +27,8 @@ pub(super) struct Timer {
     pub control: Control,
     /// Set from another thread while a new goal, or the dropping of this one, waits for the step to end.
     pub has_orders: Arc<AtomicBool>,
+    /// Whether the planner has a thread of its own, and scans wait for it.
+    pub is_driven: bool,
     min_lead: f64,
     /// The step's time; `None` before the first.
     time: Option<f64>,
@@ -39,7 +41,16 @@ pub(super) struct Timer {
 impl Timer {
     pub fn new(min_lead: f64) -> Self {
         let (control, has_orders) = Default::default();
-        Self { clock: None, control, has_orders, min_lead, time: None, began: 0.0, durations: [0.0; 2] }
+        Self {
+            clock: None,
+            control,
+            has_orders,
+            is_driven: false,
+            min_lead,
+            time: None,
+            began: 0.0,
+            durations: [0.0; 2],
+        }
     }
 
     pub fn begin_step(&mut self, time: f64) {
@@ -108,16 +119,12 @@ impl Timer {
 
     /// Runs a search that no merge time hurries, until it ends or a new order makes it pointless.
     pub fn run_at_leisure<T>(&self, run: impl FnOnce(&Control) -> Result<T>) -> Result<T> {
-        let (end, has_orders) = (self.now() + LONGEST_SEARCH_AT_REST, Arc::clone(&self.has_orders));
+        let longest = if self.is_driven { LONGEST_LEAD } else { LONGEST_SEARCH_AT_REST };
+        let (end, has_orders) = (self.now() + longest, Arc::clone(&self.has_orders));
         let result = run(&self.control_until(end, move || has_orders.load(Ordering::Relaxed)));
         self.control.checkpoint(Stage::Search, 0)?;
         match result {
-            Err(_) if self.now() > end => Err(Error::new(
-                ErrorKind::Timeout,
-                format!(
-                    "no way was found in {LONGEST_SEARCH_AT_REST} s; choose a goal in the open, or narrow map.bounds"
-                ),
-            )),
+            Err(_) if self.now() > end && !self.is_driven => Err(too_long()),
             Err(error) if error.kind() == ErrorKind::Timeout => Err(error.because(StopCause::Searching)),
             result => result,
         }
@@ -135,4 +142,10 @@ impl Timer {
 pub(super) fn too_late() -> Error {
     let message = "the new curve was not ready in time to take over; the next try gets longer";
     Error::new(ErrorKind::Timeout, message).because(StopCause::Searching)
+}
+
+pub(super) fn too_long() -> Error {
+    let message =
+        format!("no way was found in {LONGEST_SEARCH_AT_REST} s; choose a goal in the open, or narrow map.bounds");
+    Error::new(ErrorKind::Timeout, message)
 }

@@ -5,10 +5,11 @@ use super::lean::Lean;
 use crate::dynamics::{Drag, Stopping};
 use crate::planner::Setup;
 use crate::sensor::{Body, Viewpoint};
-use crate::sight::{Foresight, PADDING, SeenSpace, StartRoom};
+use crate::sight::{Foresight, PADDING, RangeImage, SeenSpace, StartRoom};
 use crate::trajectory::Knot;
 use crate::{Route, Trajectory};
 use glam::DVec3;
+use std::sync::Arc;
 
 /// Sight is short if it ends within a radius of this many times the distance at which the view first holds the body.
 const SHORT_SIGHT: f64 = 1.3;
@@ -44,9 +45,9 @@ impl Watch {
     }
 
     /// Takes a scan, and the vehicle's motion at that time.
-    pub fn add(&mut self, scan: &Scan, motion: &Knot) {
+    pub fn add(&mut self, scan: &Scan, motion: &Knot) -> Option<Arc<RangeImage>> {
         let (view, velocity, acceleration) =
-            (self.seen.field.view, motion.velocity.truncate(), motion.acceleration.truncate());
+            (self.seen.eyes[0].field().view, motion.velocity.truncate(), motion.acceleration.truncate());
         let measured = scan.axes();
         if let Some([front, _, up]) = measured.filter(|_| view.tilts) {
             let (sin, cos) = view.pitch;
@@ -54,20 +55,20 @@ impl Watch {
         }
         let axes =
             measured.unwrap_or_else(|| view.axes(self.lean.estimate().lean(velocity, acceleration), motion.yaw()));
-        self.seen.add(Viewpoint { place: scan.origin.into(), axes }, measured.is_some(), &scan.points);
+        self.seen.add(0, Viewpoint { place: scan.origin.into(), axes }, measured.is_some(), &scan.points)
     }
 
     pub fn foresight(&self, stopping: Stopping) -> Foresight<'_> {
-        let seen = &self.seen;
+        let (seen, field, ranges) = (&self.seen, self.seen.eyes[0].field(), self.seen.eyes[0].ranges());
         Foresight {
-            field: seen.field,
+            field,
             body: seen.body,
-            ranges: [seen.ranges[0], seen.reach()],
+            ranges,
             stopping,
             drag: self.lean.estimate(),
             room: *seen.room(),
-            is_short_sighted: seen.reach()
-                < SHORT_SIGHT * seen.body.radius / seen.field.view.narrowest_half_angle().sin() + seen.body.radius,
+            is_short_sighted: ranges[1]
+                < SHORT_SIGHT * seen.body.radius / field.view.narrowest_half_angle().sin() + seen.body.radius,
             seen: Some(seen),
             earlier: &[],
         }

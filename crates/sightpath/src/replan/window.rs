@@ -6,6 +6,7 @@ use crate::limits::Limits;
 use crate::map::DistanceField;
 use crate::optimize::{HOPELESS, Optimizer, Task};
 use crate::planner::{Scene, Tuning};
+use crate::traffic::PLAN_HORIZON;
 use crate::trajectory::{Draft, Knot, Spline};
 use crate::verify::{FaultKind, Usage};
 use crate::{Aabb, Result, Trajectory};
@@ -69,7 +70,7 @@ pub(super) fn mend(
         }
         let limit = via_times.iter().copied().find(|&time| time >= focus).unwrap_or(f64::INFINITY) - start_time;
         let earlier = scene.poses_leading_up(&onward.before(&start));
-        let reshaped = reoptimize(&scene.after(&earlier), field, &onward, &start, limit)?;
+        let reshaped = reoptimize(&scene.after(&earlier).later_by(start.time), field, &onward, &start, limit)?;
         let Some((stretch, until)) = reshaped.filter(|&(_, until)| start_time + until > focus) else { return Ok(None) };
         let (rest, rejoined) = (onward.rest_from(until), start.time + stretch.duration());
         via_times.iter_mut().filter(|time| **time >= focus).for_each(|time| *time += rejoined - until);
@@ -142,6 +143,7 @@ fn task<'a>(scene: &'a Scene) -> Task<'a> {
         obstacle_weight: Tuning::AMONG_SCANS.obstacle_weight,
         keeps_reserve: true,
         foresight: scene.foresight,
+        traffic: scene.traffic,
     }
 }
 
@@ -168,7 +170,11 @@ fn reoptimize(
             fault.kind != FaultKind::Visibility
                 || excuse.is_none_or(|excuse| stretch.knots()[fault.piece + 1].time > excuse.until)
         });
-        if faults.is_empty() {
+        let is_met = scene
+            .traffic
+            .first_threat(&stretch, limits.radius, PLAN_HORIZON.min(scene.traffic.delay + stretch.duration()))
+            .is_some();
+        if faults.is_empty() && !is_met {
             return Ok(Some((stretch, until)));
         }
         optimizer.attend_to(&faults, Usage::slowdown_of(&stretch, limits));

@@ -2,6 +2,7 @@
 
 use super::guesses::Guesses;
 use super::mission::Mission;
+use super::movers::Movers;
 use super::reaction::Reaction;
 use super::watch::Watch;
 use super::{OnlineSettings, Scan};
@@ -11,6 +12,7 @@ use crate::limits::{Limits, top_speed};
 use crate::map::Scanned;
 use crate::planner::{Scene, Setup, Workspace};
 use crate::sight::SeenSpace;
+use crate::traffic::Traffic;
 use crate::trajectory::Knot;
 use crate::verify::{Verifier, extent};
 use crate::{Aabb, Control, Error, ErrorKind, Map, Planner, StopCause, Trajectory, Unseen, Visibility};
@@ -23,6 +25,8 @@ const GROUND_NOISE: f64 = 0.3;
 const GROUND_REACH: f64 = 1.25;
 /// A guess keeps this many radii from the course, so that its voxel cannot block that.
 const GUESS_CLEARANCE: f64 = 1.6;
+/// A voxel on a mover's trail goes once the beams around it go on for this many metres.
+const TRAIL_DEPTH: f64 = 0.15;
 
 pub(super) struct World {
     pub setup: Setup,
@@ -31,6 +35,7 @@ pub(super) struct World {
     /// `None` where unseen space is free.
     watch: Option<Watch>,
     guesses: Guesses,
+    pub movers: Movers,
     /// Where obstacles have appeared that the course has not been held against.
     unchecked: Vec<Aabb>,
     min_range: f64,
@@ -52,6 +57,7 @@ impl World {
         let is_blocked = setup.settings.unseen.map_or(needs_sight, |unseen| unseen == Unseen::Blocked);
         Self {
             guesses: Guesses::default(),
+            movers: Movers::default(),
             watch: is_blocked.then(|| Watch::new(&setup, mission.route())),
             speed: top_speed(&setup.vehicle, &setup.sensor, reaction.time()),
             has_slowed: false,
@@ -74,17 +80,36 @@ impl World {
     /// A vehicle that `is_stuck` clears voxels on weaker evidence.
     pub fn merge(&mut self, time: f64, scan: &Scan, motion: &Knot, legs: &Legs, is_stuck: bool) {
         let (setup, origin) = (&mut self.setup, DVec3::from(scan.origin));
+        let image = self.watch.as_mut().and_then(|watch| watch.add(scan, motion));
+        image.iter().for_each(|image| self.movers.tracker.take_in(time, 0, image, &scan.points, setup.sensor.range));
+        self.movers.update(time);
         self.scanned.is_eager = is_stuck;
-        let points = without_ground(&scan.points, legs, setup.vehicle.radius);
+        let points = self.movers.still_points(without_ground(&scan.points, legs, setup.vehicle.radius));
         let changes = self.scanned.merge(&mut setup.map, origin, &points, [self.min_range, setup.sensor.range]);
         self.workspace.take_in(&changes);
         self.unchecked.extend(changes.grown);
-        self.watch.iter_mut().for_each(|watch| watch.add(scan, motion));
+
+        let shapes = self.movers.shapes();
+        let is_gone = |point: DVec3| {
+            shapes.iter().any(|shape| shape.contains(point.into()))
+                || image.as_ref().is_some_and(|image| image.passes(point, TRAIL_DEPTH))
+        };
+        let regions = [&shapes[..], &self.movers.tracker.trails(time)].concat();
+        self.workspace.take_in(&self.scanned.erase(&mut setup.map, &regions, is_gone));
         // After a longer silence the vehicle has braked anyway.
         if self.has_scanned && self.silence(time).is_none() {
             self.reaction.note_gap(time - self.last_scan);
         }
         (self.last_scan, self.has_scanned) = (time, true);
+    }
+
+    pub fn traffic(&self) -> Traffic<'_> {
+        self.movers.traffic()
+    }
+
+    /// For the next curve, since the last could not pass what moves.
+    pub fn try_other_sides(&mut self) {
+        self.movers.is_contrary ^= true;
     }
 
     pub fn seen(&self) -> Option<&SeenSpace> {
@@ -180,7 +205,7 @@ impl World {
 
     pub fn scene<'a>(&'a self, mission: &Mission, control: &'a Control) -> Scene<'a> {
         let foresight = self.watch.as_ref().map(|watch| watch.foresight(self.stopping()));
-        Scene { foresight, ..self.setup.scene(self.limits(mission), control) }
+        Scene { foresight, traffic: self.movers.traffic(), ..self.setup.scene(self.limits(mission), control) }
     }
 
     /// A stop in seen space need not look where it goes.
@@ -197,7 +222,10 @@ impl World {
     /// The scene, with the memory to plan in it.
     pub fn prepare<'a>(&'a mut self, mission: &Mission, control: &'a Control) -> (Scene<'a>, &'a mut Workspace) {
         let foresight = self.watch.as_ref().map(|watch| watch.foresight(self.stopping()));
-        (Scene { foresight, ..self.setup.scene(self.limits(mission), control) }, &mut self.workspace)
+        (
+            Scene { foresight, traffic: self.movers.traffic(), ..self.setup.scene(self.limits(mission), control) },
+            &mut self.workspace,
+        )
     }
 }
 

@@ -1,6 +1,5 @@
 //! Sorts a scan's points by direction, and works out how its beams are spaced and where they are missing.
 
-use super::Trust;
 use crate::sensor::{View, Viewpoint};
 use glam::{DVec3, Vec3};
 use std::f32::consts::{FRAC_PI_2, PI};
@@ -21,6 +20,7 @@ const FRINGE: f32 = 3.0 * PI / 180.0;
 const MOSTLY: f32 = 0.7;
 
 /// Bins of equal angle over the field of view. Angles are vertical, then horizontal.
+#[derive(Clone, Copy)]
 pub(super) struct Grid {
     pub rows: usize,
     pub columns: usize,
@@ -208,13 +208,13 @@ impl Beams {
     }
 
     /// For each bin, how far nothing stands in the way. Bins between two beams set no limit of their own.
-    pub fn free_depths(&self, grid: &Grid, row_gaps: &[f32], column_gap: f32, trust: &Trust) -> Vec<f32> {
-        let open = if trust.takes_misses_as_free { f32::MAX } else { 0.0 };
+    pub fn free_depths(&self, grid: &Grid, row_gaps: &[f32], column_gap: f32, takes_misses_as_free: bool) -> Vec<f32> {
+        let open = if takes_misses_as_free { f32::MAX } else { 0.0 };
         let mut depths =
             Vec::from_iter(self.bins.iter().map(|bin| if bin.nearest == f32::MAX { open } else { bin.nearest }));
         let reach = (column_gap * grid.per_radian[1]).ceil() as usize;
         // A scan that lists its beams with no return has no beam at all where it lists nothing.
-        if !trust.takes_misses_as_free || self.has_attitude && self.misses > 0 {
+        if !takes_misses_as_free || self.has_attitude && self.misses > 0 {
             let beside = Vec::from_iter(
                 self.bins.chunks(grid.columns).flat_map(|row| near_any(row.iter().map(Bin::has_beam), reach)),
             );

@@ -1,66 +1,87 @@
-//! One scan as a range image: for each direction, how far it vouches.
+//! One scan as a range image: for each direction, how far nothing stood in the way.
 
-use super::Trust;
-use super::beams::{Beams, Grid};
-use crate::sensor::{Field, Viewpoint};
+use super::beams::Beams;
+use super::eye::Optics;
+use crate::sensor::Viewpoint;
 use glam::DVec3;
 
-pub(super) struct RangeImage {
+pub(crate) struct RangeImage {
     pub viewpoint: Viewpoint,
-    /// The nearest return of each bin, or as far as the beams are dense enough there, in `unit`s of length.
+    pub(super) optics: Optics,
+    /// The nearest return of each bin, in `unit`s of length.
     depths: Box<[u16]>,
     unit: f64,
-    /// For each row, the angle between the beams above and below it. Then the angle between columns of beams.
+    /// For each row, the angle between the beams above and below it, and how far they are dense enough to vouch.
     row_gaps: Box<[f32]>,
+    reaches: Box<[f64]>,
     column_gap: f32,
-    /// The farthest that any bin vouches, and how far the rows do at the median.
+    /// The farthest that any row vouches, and how far they do at the median.
     farthest: f64,
     pub usual_reach: f64,
 }
 
 impl RangeImage {
-    pub fn new(viewpoint: Viewpoint, beams: &Beams, grid: &Grid, trust: &Trust) -> Self {
-        let (row_gaps, column_gap) = beams.gaps(grid);
-        let reaches = Vec::from_iter(row_gaps.iter().map(|gap| trust.reach(gap.hypot(column_gap).into())));
-        let farthest = reaches.iter().copied().fold(0.0, f64::max);
-        let unit = farthest / f64::from(u16::MAX);
-        let mut depths = vec![0; grid.bins()].into_boxed_slice();
-        let free = beams.free_depths(grid, &row_gaps, column_gap, trust);
-        for ((depths, free), &reach) in depths.chunks_mut(grid.columns).zip(free.chunks(grid.columns)).zip(&reaches) {
-            let (reach, per_metre) = (reach as f32, unit.recip() as f32);
-            depths.iter_mut().zip(free).for_each(|(depth, free)| *depth = (free.min(reach) * per_metre) as u16);
-        }
-        let mut sorted = reaches;
+    pub(super) fn new(viewpoint: Viewpoint, beams: &Beams, optics: &Optics) -> Self {
+        let (row_gaps, column_gap) = beams.gaps(&optics.grid);
+        let reaches = Box::from_iter(row_gaps.iter().map(|gap| optics.reach(gap.hypot(column_gap).into())));
+        let unit = optics.ranges[1] / f64::from(u16::MAX);
+        let free = beams.free_depths(&optics.grid, &row_gaps, column_gap, optics.takes_misses_as_free);
+        let per_metre = unit.recip() as f32;
+        let depths = free.into_iter().map(|free| (free * per_metre) as u16).collect();
+        let mut sorted = reaches.clone();
         sorted.sort_by(f64::total_cmp);
-        let usual_reach = sorted[sorted.len() / 2];
-        Self { viewpoint, depths, unit, row_gaps: row_gaps.into(), column_gap, farthest, usual_reach }
+        let (usual_reach, farthest) = (sorted[sorted.len() / 2], sorted[sorted.len() - 1]);
+        Self {
+            viewpoint,
+            optics: *optics,
+            depths,
+            unit,
+            row_gaps: row_gaps.into(),
+            reaches,
+            column_gap,
+            farthest,
+            usual_reach,
+        }
     }
 
-    /// Whether a ball is in view, beyond `near`, and in front of all beams that pass through it or next to it.
+    /// Whether it vouches for a ball: that is in view, within reach, and in front of all beams through it or next to it.
     #[inline]
-    pub fn holds(&self, field: &Field, grid: &Grid, near: f64, centre: DVec3, radius: f64) -> bool {
-        let squared = centre.distance_squared(self.viewpoint.place);
+    pub(super) fn holds(&self, centre: DVec3, radius: f64) -> bool {
+        let (squared, near) = (centre.distance_squared(self.viewpoint.place), self.optics.ranges[0]);
         if radius > self.farthest || squared > (self.farthest - radius).powi(2) || squared < (near + radius).powi(2) {
             return false;
         }
-        let local = self.viewpoint.local(centre);
-        field.holds_ball(local, radius) && self.reaches_past(grid, local, radius, squared.sqrt() + radius)
+        let (local, depth) = (self.viewpoint.local(centre), squared.sqrt() + radius);
+        self.optics.field.holds_ball(local, radius) && self.reaches_past(local, radius, depth, depth)
     }
 
-    fn reaches_past(&self, grid: &Grid, local: DVec3, radius: f64, depth: f64) -> bool {
-        let needed = (depth / self.unit).ceil().min(u16::MAX.into()) as u16;
+    /// Whether the beams on all sides of a point went on for `beyond` metres, however far apart they were.
+    #[inline]
+    pub fn passes(&self, point: DVec3, beyond: f64) -> bool {
+        let (local, [near, far]) = (self.viewpoint.local(point), self.optics.ranges);
+        let distance = local.length();
+        (near..far - beyond).contains(&distance)
+            && self.optics.field.holds_ball(local, 0.0)
+            && self.reaches_past(local, 0.0, distance + beyond, 0.0)
+    }
+
+    fn reaches_past(&self, local: DVec3, radius: f64, depth: f64, reach: f64) -> bool {
+        let (grid, needed) = (&self.optics.grid, (depth / self.unit).ceil().min(u16::MAX.into()) as u16);
         let ([up, around], [half_height, half_width]) = grid.outline(local.as_vec3(), radius as f32);
         if self.depths[grid.row(up) * grid.columns + grid.column(around)] < needed {
             return false;
         }
-        let [bottom, top] = [-1.0, 1.0].map(|side: f32| {
+        let row_past = |side: f32| {
             let edge = up + side * half_height;
             grid.row(edge + side * self.row_gaps[grid.row(edge)])
-        });
+        };
         let spans = grid.columns_around(around, half_width + self.column_gap);
-        (bottom..=top).all(|row| {
-            let row = &self.depths[row * grid.columns..];
-            spans.iter().all(|span| row[span.clone()].iter().fold(u16::MAX, |least, &next| least.min(next)) >= needed)
+        (row_past(-1.0)..=row_past(1.0)).all(|row| {
+            let depths = &self.depths[row * grid.columns..];
+            let nearest = |span: &std::ops::Range<usize>| {
+                depths[span.clone()].iter().fold(u16::MAX, |least, &next| least.min(next))
+            };
+            self.reaches[row] >= reach && spans.iter().all(|span| nearest(span) >= needed)
         })
     }
 }

@@ -1,5 +1,6 @@
 //! Obstacles found in flight. They lie in a layer of their own, so that clearing them never touches the prior map.
 
+mod erased;
 mod guessed;
 mod rays;
 
