@@ -2,7 +2,7 @@
 import { Box3, Group, Vector3 } from "three";
 import { makePlots } from "./plots.js";
 import { $, add, colours, data, local, pasteable, sample } from "./report.js";
-import { ball, dots, fieldOfView, line, outline, quadrotor } from "./shapes.js";
+import { ball, dots, fieldsOfView, line, outline, quadrotor } from "./shapes.js";
 import { showSight } from "./sight.js";
 
 const { track, violations, vehicle } = data;
@@ -51,7 +51,7 @@ export function showFlight(stage, layer) {
   const plots = makePlots(seek);
   const model = quadrotor(colours.track);
   const ghost = quadrotor(colours.comparison);
-  const [view, tintView] = fieldOfView(Math.min(data.sensor.range, 7 * vehicle.radius));
+  const [view, tintView] = fieldsOfView(7 * vehicle.radius);
   const showOther = (show) => plots.forEach((plot) => plot.showOther(show));
   stage.scene.add(model);
   layer(data.label, colours.track, drawTrack());

@@ -7,7 +7,7 @@ function quantities() {
   const { vehicle, sensor } = data;
   const [low, high] = [sensor.vertical[0] + sensor.margin, sensor.vertical[1] - sensor.margin].map((angle) => (angle * 180) / Math.PI);
   const short = (value) => Number(value.toFixed(2));
-  const view = `${sensor.constrains ? "allowed" : "not enforced:"} ${short(low)}° to ${short(high)}°`;
+  const view = `${sensor.also.length ? "main sensor:" : sensor.constrains ? "allowed" : "not enforced:"} ${short(low)}° to ${short(high)}°`;
   const atMost = (limit) => (limit === null ? "no limit" : `at most ${short(limit)}`);
   const [least, most] = vehicle.thrust;
   const thrust = `${most === null ? "" : `≤ ${short(most)}, `}upward ≥ ${short(least)}`;

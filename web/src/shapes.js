@@ -62,9 +62,13 @@ export function quadrotor(color) {
   return group;
 }
 
-/** The edges of the sensor's view, in its own frame, out to `reach`. */
-export function fieldOfView(reach) {
-  const { vertical, horizontal, pinhole } = data.sensor;
+/** The edges of each sensor's view, in the main one's frame, out to `farthest`. Also returns what tints them. */
+export function fieldsOfView(farthest) {
+  const fields = [data.sensor, ...data.sensor.also].map((sensor) => fieldOfView(sensor, Math.min(sensor.range, farthest)));
+  return [new THREE.Group().add(...fields.map(([group]) => group)), (color) => fields.forEach(([, tint]) => tint(color))];
+}
+
+function fieldOfView({ vertical, horizontal, pinhole, turn = [0, 0, 0, 1] }, reach) {
   const ray = (azimuth, elevation) => {
     const [cos, sin] = [Math.cos(elevation), Math.sin(elevation)];
     return new THREE.Vector3(cos * Math.cos(azimuth), cos * Math.sin(azimuth), pinhole ? sin * Math.cos(azimuth) : sin).setLength(reach);
@@ -77,6 +81,7 @@ export function fieldOfView(reach) {
   const apex = new THREE.Vector3();
   const fans = rims.flatMap((rim) => rim.slice(1).flatMap((point, index) => [apex, rim[index], point]));
   const group = new THREE.Group();
+  group.quaternion.set(...turn);
   const skin = new THREE.MeshBasicMaterial({ ...veil(colours.view, 0.11), side: THREE.DoubleSide });
   const wire = new THREE.LineBasicMaterial(veil(colours.view, 0.7));
   group.add(new THREE.Mesh(new THREE.BufferGeometry().setFromPoints(fans), skin));

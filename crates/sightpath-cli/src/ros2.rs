@@ -10,7 +10,8 @@ pub struct Args {
     scenario: Option<std::path::PathBuf>,
     #[command(flatten)]
     flags: SceneFlags,
-    /// Rename a topic: cloud, odometry, goal, setpoint, trajectory, path or diagnostics; may be repeated
+    /// Rename a topic: cloud, odometry, goal, setpoint, trajectory, path or diagnostics, or cloud2, cloud3 and so on for
+    /// the sensors of sensor.also; may be repeated
     #[arg(long, value_name = "ROLE=NAME")]
     topic: Vec<String>,
     /// The frame of the map, the odometry and the goals
@@ -25,7 +26,13 @@ pub struct Args {
     /// Where the sensor is: metres forward, left and up of the vehicle's centre
     #[arg(long, value_name = "X,Y,Z", default_value = "0,0,0", allow_hyphen_values = true, value_parser = point)]
     mount: [f64; 3],
-    /// How far the sensor's frame is turned to the left of the nose
+    /// The same as --sensor-frame for a further sensor, such as cloud2=camera_optical; may be repeated
+    #[arg(long, value_name = "ROLE=FRAME")]
+    frame_of: Vec<String>,
+    /// The same as --mount for a further sensor, such as cloud2=0,0,0.1; may be repeated
+    #[arg(long, value_name = "ROLE=X,Y,Z")]
+    mount_of: Vec<String>,
+    /// How far the frame of the main sensor's clouds is turned to the left of that sensor's front
     #[arg(long, value_name = "DEGREES", default_value = "0", allow_negative_numbers = true)]
     sensor_yaw_deg: f64,
     /// Nearer points are the vehicle's own airframe [default: half the radius]
@@ -84,7 +91,23 @@ fn options(args: &Args) -> Result<sightpath_link::ros2::Options> {
         let (role, name) = topic
             .split_once('=')
             .ok_or_else(|| Error::invalid("--topic takes ROLE=NAME, such as cloud=/ouster/points"))?;
-        options.topics.set(role.trim_end_matches(':'), name).map_err(|error| error.within("--topic"))?;
+        match options.further_cloud(role.trim_end_matches(':')) {
+            Some(cloud) => cloud.topic = Some(name.to_owned()),
+            None => options.topics.set(role.trim_end_matches(':'), name).map_err(|error| error.within("--topic"))?,
+        }
+    }
+    for (flag, given) in [("--frame-of", &args.frame_of), ("--mount-of", &args.mount_of)] {
+        for setting in given {
+            let wrong = || {
+                Error::invalid(format!("{flag} {setting:?} names no further sensor; begin it with cloud2= to cloud8="))
+            };
+            let (role, value) = setting.split_once('=').ok_or_else(wrong)?;
+            let cloud = options.further_cloud(role).ok_or_else(wrong)?;
+            match flag {
+                "--frame-of" => cloud.frame = Some(value.to_owned()),
+                _ => cloud.mount = point(value).map_err(|remedy| Error::invalid(remedy).within(flag))?,
+            }
+        }
     }
     (options.map_frame, options.body_frame) = (args.map_frame.clone(), args.body_frame.clone());
     (options.sensor_frame, options.mount) = (args.sensor_frame.clone(), args.mount);

@@ -117,7 +117,8 @@ pub fn premises(scenario: &Scenario) -> String {
         _ => format!("a view from {low:+}° to {high:+}° that tilts with the vehicle"),
     };
     let place = if map.files.is_empty() && map.boxes.is_empty() { ", in empty space: no map was given" } else { "" };
-    format!("For a radius of {} m and {view}{place}.", scenario.vehicle().radius)
+    let further = if sensor.also.is_empty() { String::new() } else { format!(", with {} more", sensor.also.len()) };
+    format!("For a radius of {} m and {view}{further}{place}.", scenario.vehicle().radius)
 }
 
 fn sensor_help() -> String {

@@ -1,5 +1,6 @@
 //! Planned, recorded and simulated flights.
 
+use crate::online::{BlockedVia, blocked_vias};
 use crate::problem::{Deadline, Map, Scenario};
 use crate::rows::{self, Rows};
 use crate::work::{raise, run, run_under};
@@ -140,6 +141,10 @@ impl Flight {
 
     fn stop_cause(&self) -> Option<&'static str> {
         self.0.stop_cause().map(StopCause::name)
+    }
+
+    fn blocked_vias(&self) -> Vec<BlockedVia> {
+        blocked_vias(&self.0.blocked_vias)
     }
 
     /// Of the tracking error and of the time to replan.

@@ -5,7 +5,10 @@ use crate::rows::{self, Row, Rows};
 use crate::work::{raise, run, run_under};
 use numpy::{PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
-use sightpath::{Error, ErrorKind, OnlinePlanner, OnlineSettings, Planner, Replan, Result, Scan, StopCause};
+use sightpath::{
+    Aabb, BlockedPoint, Error, ErrorKind, MovingObstacle, OnlinePlanner, OnlineSettings, Planner, Replan, Result, Scan,
+    StopCause,
+};
 
 /// `scan_timeout`, `max_tracking_error`, `min_range`, `map_tolerance` and `min_lead`.
 type Settings = (Option<f64>, Option<f64>, Option<f64>, Option<f64>, f64);
@@ -15,6 +18,13 @@ type Step = (Row, &'static str, [bool; 2], Option<String>, Option<&'static str>,
 /// Empty once a step was interrupted, since its course may then no longer keep the guarantee.
 #[pyclass(module = "sightpath._native")]
 pub struct Online(Option<OnlinePlanner>);
+
+/// Where the route has it, and what is passed in its place.
+pub type BlockedVia = ([f64; 3], Option<[f64; 3]>);
+
+pub fn blocked_vias(all: &[BlockedPoint]) -> Vec<BlockedVia> {
+    all.iter().map(|via| (via.wanted, via.stand_in)).collect()
+}
 
 fn usable<T>(planner: Option<T>) -> Result<T> {
     let message = "a step of this online planner was interrupted; make a new one";
@@ -39,12 +49,12 @@ impl Online {
         py: Python<'_>,
         row: Row,
         origin: [f64; 3],
-        attitude: Option<[f64; 4]>,
+        (attitude, sensor): (Option<[f64; 4]>, usize),
         points: Option<PyReadonlyArray2<'_, f64>>,
     ) -> PyResult<Step> {
         let points = points.as_ref().map(|points| points.as_slice()).transpose()?;
         let (state, mut scan) = (rows::to_state(&row), points.map(|it| Scan::new(origin, it.as_chunks().0.to_vec())));
-        scan.iter_mut().for_each(|scan| scan.attitude = attitude);
+        scan.iter_mut().for_each(|scan| (scan.attitude, scan.sensor) = (attitude, sensor));
         run(py, |control| {
             let planner = usable(self.0.as_mut())?;
             planner.set_control(control.clone());
@@ -70,6 +80,22 @@ impl Online {
 
     fn set_goal(&mut self, goal: [f64; 3], yaw: Option<f64>) -> PyResult<()> {
         usable(self.0.as_mut()).and_then(|planner| planner.set_goal(goal, yaw)).map_err(raise)
+    }
+
+    /// Each row is a box's least and greatest corner, and its velocity.
+    fn report_moving(&mut self, time: f64, rows: Vec<[[f64; 3]; 3]>) -> PyResult<()> {
+        let obstacles =
+            Vec::from_iter(rows.iter().map(|&[min, max, velocity]| MovingObstacle::new(Aabb::new(min, max), velocity)));
+        usable(self.0.as_mut()).and_then(|planner| planner.report_moving(time, &obstacles)).map_err(raise)
+    }
+
+    fn moving_obstacles(&self) -> PyResult<Vec<[[f64; 3]; 3]>> {
+        let all = usable(self.0.as_ref()).map_err(raise)?.moving_obstacles();
+        Ok(all.iter().map(|one| [one.shape.min, one.shape.max, one.velocity]).collect())
+    }
+
+    fn blocked_vias(&self) -> PyResult<Vec<BlockedVia>> {
+        Ok(blocked_vias(usable(self.0.as_ref()).map_err(raise)?.blocked_vias()))
     }
 
     fn has_seen(&self, point: [f64; 3]) -> PyResult<bool> {

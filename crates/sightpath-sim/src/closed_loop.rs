@@ -10,7 +10,7 @@ use crate::simulation::MAX_TIME;
 use crate::world::World;
 use crate::{CONTROL_TICKS, Collision, Ending, Flight, PLAN_TICKS, Replanning, Simulation, TICK};
 use glam::DVec3;
-use sightpath::{Control, Course, FlightStatus, OnlinePlanner, Result, Stage, State, Vehicle};
+use sightpath::{Control, Course, FlightStatus, OnlinePlanner, Result, Sensor, Stage, State, Vehicle};
 
 /// The vehicle has arrived once it has stayed this near the goal, in metres, for this many seconds.
 const SETTLED_DISTANCE: f64 = 0.2;
@@ -27,7 +27,11 @@ impl Simulation {
         online.set_control(control.clone());
         let world = World::new(online.map().clone(), &self.hidden, route, vehicle.radius);
         let mut judge = Judge::new(self, &world, vehicle, online.plan());
-        let mut scanner = Scanner::new(sensor, self, vehicle.radius / 3.0);
+        let usual = Self { rows: None, columns: None, hidden: Vec::new(), ..*self };
+        let mounted = |(index, one): (usize, Sensor)| {
+            Scanner::new(&one, if index == 0 { self } else { &usual }, vehicle.radius / 3.0)
+        };
+        let mut scanners = Vec::from_iter(sensor.each().enumerate().map(mounted));
         let mut noise = Noise::new(self);
         let mut truth = Airframe::trimmed(&online.course().state_at(0.0), noise.air_velocity(), self);
         let mut controller = Controller::new(&truth, self);
@@ -48,8 +52,15 @@ impl Simulation {
             let works = |fails_at: Option<f64>| fails_at.is_none_or(|failure| time < failure);
             if tick % PLAN_TICKS == 0 && works(self.planner_fails_at) {
                 control.checkpoint(Stage::Fly, time as u64)?;
-                let scan = works(self.sensor_fails_at).then(|| scanner.scan(&world, time, &truth, &noise));
-                let step = online.step(time, &noise.estimate(&truth).state(time), scan)?;
+                let is_spared = |index: usize| self.failing_sensor.is_some_and(|failing| failing != index);
+                let live = scanners
+                    .iter_mut()
+                    .enumerate()
+                    .filter(|(index, _)| works(self.sensor_fails_at) || is_spared(*index));
+                let scans = Vec::from_iter(
+                    live.map(|(index, scanner)| scanner.scan(&world, time, &truth, &noise).of_sensor(index)),
+                );
+                let step = online.step_with_scans(time, &noise.estimate(&truth).state(time), &scans)?;
                 scan_times.push(step.scan_time);
                 if let Some(kind) = step.replan {
                     replans.push(Replanning { time, kind, took: step.replan_time });
@@ -67,10 +78,12 @@ impl Simulation {
             }
             truth.tick(&controller.deliver(), noise.air_velocity(), self);
         };
+        let mut discoveries = Vec::from_iter(scanners.into_iter().flat_map(|scanner| scanner.discoveries));
+        discoveries.sort_by(|a, b| a.time.total_cmp(&b.time));
         Ok(Flight {
             tracking_error: judge.errors.into_iter().collect(),
             min_clearance: judge.min_clearance,
-            discoveries: scanner.discoveries,
+            discoveries,
             stop_cause: online.course().stop_cause(),
             ending,
             replans,

@@ -24,7 +24,6 @@ pub(crate) struct Scanner {
     sensor: Sensor,
     beams: Beams,
     echoes: Vec<Echo>,
-    scan: Scan,
     /// One discovery is kept for each cube of this size.
     spacing: f64,
     discovered: FxHashSet<I64Vec3>,
@@ -38,7 +37,6 @@ impl Scanner {
         Self {
             beams: Beams::new(&sensor, simulation),
             echoes: Vec::new(),
-            scan: Scan::default(),
             discovered: FxHashSet::default(),
             discoveries: Vec::new(),
             sensor,
@@ -47,17 +45,15 @@ impl Scanner {
     }
 
     /// Casts the beams from the true pose, and places what they meet by the estimated one.
-    pub fn scan(&mut self, world: &World, time: f64, truth: &Airframe, noise: &Noise) -> &Scan {
+    pub fn scan(&mut self, world: &World, time: f64, truth: &Airframe, noise: &Noise) -> Scan {
         let frame = self.frame(truth);
         self.cast(world, time, truth.position, frame);
         let (origin, frame) = (noise.estimate(truth).position, DMat3::from_quat(noise.attitude_error()) * frame);
         let placed = self.beams.directions.iter().zip(&self.echoes);
-        self.scan.origin = origin.into();
-        self.scan.attitude = Some(DQuat::from_mat3(&frame).to_array());
-        self.scan.points.clear();
-        self.scan.points.extend(placed.map(|(&beam, echo)| (origin + frame * (beam * echo.distance)).to_array()));
-        self.note_discoveries(time);
-        &self.scan
+        let points = placed.map(|(&beam, echo)| (origin + frame * (beam * echo.distance)).to_array());
+        let scan = Scan::new(origin.into(), points.collect()).with_attitude(DQuat::from_mat3(&frame).to_array());
+        self.note_discoveries(time, &scan);
+        scan
     }
 
     fn frame(&self, truth: &Airframe) -> DMat3 {
@@ -101,9 +97,9 @@ impl Scanner {
         }
     }
 
-    fn note_discoveries(&mut self, time: f64) {
+    fn note_discoveries(&mut self, time: f64, scan: &Scan) {
         let mut last = DVec3::INFINITY;
-        for (&position, _) in self.scan.points.iter().zip(&self.echoes).filter(|(_, echo)| echo.is_hidden) {
+        for (&position, _) in scan.points.iter().zip(&self.echoes).filter(|(_, echo)| echo.is_hidden) {
             let point = DVec3::from(position);
             if point.distance_squared(last) > self.spacing * self.spacing && self.discoveries.len() < MAX_DISCOVERIES {
                 last = point;

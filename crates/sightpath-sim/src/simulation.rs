@@ -38,7 +38,7 @@ pub struct Simulation {
     pub velocity_noise: f64,
     /// The standard deviation of the estimated attitude, about each axis.
     pub attitude_noise: f64,
-    /// The sensor's rings, or rows of pixels; `None` for a number that suits its view.
+    /// The main sensor's rings, or rows of pixels; `None` for a number that suits its view.
     pub rows: Option<u32>,
     /// The beams in each row; `None` for a number that suits its view.
     pub columns: Option<u32>,
@@ -52,6 +52,8 @@ pub struct Simulation {
     pub planner_fails_at: Option<f64>,
     /// From this time on the planner gets no scan.
     pub sensor_fails_at: Option<f64>,
+    /// The one sensor that then fails, counted from 0; `None` for all.
+    pub failing_sensor: Option<usize>,
 }
 
 impl Default for Simulation {
@@ -77,6 +79,7 @@ impl Default for Simulation {
             max_time: None,
             planner_fails_at: None,
             sensor_fails_at: None,
+            failing_sensor: None,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::dynamics::{Drag, Stopping, ThrustLimits};
 use crate::legs::Legs;
-use crate::sensor::View;
+use crate::sensor::Views;
 use crate::{Aabb, Sensor, Vehicle, Visibility};
 use glam::DVec3;
 
@@ -23,7 +23,7 @@ pub(crate) struct Limits {
     pub yaw_rate: f64,
     pub thrust: ThrustLimits,
     pub drag: Drag,
-    pub view: Option<View>,
+    pub view: Option<Views>,
     pub bounds: Aabb,
     /// Where the vehicle may fly blind.
     pub legs: Legs,
@@ -42,7 +42,7 @@ impl Limits {
             yaw_rate: vehicle.max_yaw_rate,
             thrust: ThrustLimits::new(vehicle, &drag),
             drag,
-            view: View::required(sensor),
+            view: Views::planned(sensor, |range| speed_within(vehicle, range, vehicle.reaction_time)),
             bounds,
             legs: Legs::default(),
         }
@@ -86,9 +86,13 @@ impl Limits {
     }
 }
 
-/// The vehicle's limit, or the speed from which it stops a radius short of the sensor's range if that is less.
+/// The vehicle's limit, or the speed from which it stops a radius short of the longest range if that is less.
 pub(crate) fn top_speed(vehicle: &Vehicle, sensor: &Sensor, reaction_time: f64) -> f64 {
-    let (stopping, room) = (Stopping { reaction_time, ..Stopping::of(vehicle) }, sensor.range - vehicle.radius);
-    let is_free = sensor.visibility == Visibility::Off || stopping.distance(vehicle.max_speed) <= room;
-    if is_free { vehicle.max_speed } else { stopping.top_speed(room) }
+    let range = sensor.each().map(|one| one.range).fold(0.0, f64::max);
+    if sensor.visibility == Visibility::Off { vehicle.max_speed } else { speed_within(vehicle, range, reaction_time) }
+}
+
+fn speed_within(vehicle: &Vehicle, range: f64, reaction_time: f64) -> f64 {
+    let (stopping, room) = (Stopping { reaction_time, ..Stopping::of(vehicle) }, range - vehicle.radius);
+    if stopping.distance(vehicle.max_speed) <= room { vehicle.max_speed } else { stopping.top_speed(room) }
 }

@@ -232,6 +232,7 @@ impl Report {
                 "pinhole": view::is_pinhole(sensor),
                 "range": sensor.range.min(1e9),
                 "margin": sensor.margin,
+                "also": view::further_views(sensor),
                 "constrains": scenario.sensor().visibility != Visibility::Off,
             },
         });

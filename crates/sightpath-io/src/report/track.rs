@@ -61,7 +61,7 @@ fn thrust_figures(thrust: [f64; 3]) -> [f64; 3] {
 fn row(state: &State, thrust: [f64; 3], sensor: &Sensor) -> Value {
     let attitude = |sensor: &Sensor| glam::DQuat::from_mat3(&axes(sensor, thrust, state.yaw)).to_array().map(round);
     let mut airframe = Sensor::default();
-    (airframe.pitch, airframe.visibility) = (0.0, sightpath::Visibility::Body);
+    airframe.visibility = sightpath::Visibility::Body;
     let [size, upward, tilt] = thrust_figures(thrust).map(round);
     json!({
         "t": state.time,

@@ -1,6 +1,7 @@
 //! Where the sensor looks, for flights whose attitude no audit has worked out.
 
-use glam::{DMat3, DVec3};
+use glam::{DMat3, DQuat, DVec3};
+use serde_json::{Value, json};
 use sightpath::{GRAVITY, Reading, Sensor, State};
 use std::f64::consts::PI;
 
@@ -14,6 +15,16 @@ pub fn is_pinhole(sensor: &Sensor) -> bool {
 /// From the sensor's frame to the map.
 pub fn axes(sensor: &Sensor, thrust: [f64; 3], yaw: f64) -> DMat3 {
     DMat3::from_cols_array_2d(&sensor.axes((DVec3::from(thrust) - GRAVITY * DVec3::Z).into(), yaw))
+}
+
+/// The view of each further sensor, with its attitude in the main one's frame.
+pub fn further_views(sensor: &Sensor) -> Value {
+    let at_hover = |one: &Sensor| axes(one, [0.0, 0.0, GRAVITY], 0.0);
+    let entry = |one: Sensor| {
+        let turn = DQuat::from_mat3(&(at_hover(sensor).transpose() * at_hover(&one))).to_array();
+        json!({ "vertical": one.vertical_fov, "horizontal": one.horizontal_fov, "pinhole": is_pinhole(&one), "range": one.range.min(1e9), "turn": turn })
+    };
+    sensor.each().skip(1).map(entry).collect()
 }
 
 /// The flight direction in the sensor's frame, in radians.
@@ -49,7 +60,8 @@ pub fn correct(
         let direction = Direction::of(state, reading.thrust, sensor);
         reading.view_angle = direction.as_ref().map(|direction| direction.vertical);
         moving += u32::from(direction.is_some());
-        blind += u32::from(direction.is_some_and(|direction| !direction.is_seen_by(sensor)));
+        let sees = |one: Sensor| Direction::of(state, reading.thrust, &one).is_some_and(|way| way.is_seen_by(&one));
+        blind += u32::from(direction.is_some() && !sensor.each().any(sees));
     }
     f64::from(blind) / f64::from(moving.max(1))
 }

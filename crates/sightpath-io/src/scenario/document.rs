@@ -109,7 +109,7 @@ impl Document {
         names.into_iter().flatten().map(|name| self.folder.join(name)).collect()
     }
 
-    fn value(&self, path: &str) -> Option<&Value> {
+    pub fn value(&self, path: &str) -> Option<&Value> {
         debug_assert!(path.split_once('.').is_some_and(|(table, name)| Key::find(table, name).is_ok()), "{path}");
         self.entries.get(path).map(|entry| &entry.value)
     }

@@ -20,6 +20,7 @@ pub(super) enum Kind {
     Boxes,
     Obstacles,
     Vias,
+    Sensors,
 }
 
 #[derive(Debug)]
@@ -65,7 +66,9 @@ pub(super) const KEYS: &[Key] = {
         key("sensor", "preset", Preset, "a known sensor, which the other keys override"),
         key("sensor", "vertical_fov_deg", Interval, "the lowest and highest angle seen, in degrees"),
         key("sensor", "horizontal_fov_deg", Number, "the width of the view, in degrees"),
+        key("sensor", "yaw_deg", Number, "how far the mount is turned to the left, in degrees"),
         key("sensor", "pitch_deg", Number, "the mount's nose-up pitch, in degrees"),
+        key("sensor", "roll_deg", Number, "how far the mount is rolled left side up, in degrees"),
         key("sensor", "range", Number, "how far the sensor sees, in metres"),
         key("sensor", "min_range", Number, "the distance within which the sensor sees nothing, in metres"),
         key("sensor", "smallest_obstacle", Number, "the size of what a scan must not have missed, in metres"),
@@ -77,6 +80,7 @@ pub(super) const KEYS: &[Key] = {
         ),
         key("sensor", "margin_deg", Number, "how far to stay inside the view's edge, in degrees"),
         key("sensor", "visibility", Choice(&["body", "level", "off"]), "whether the view tilts with the vehicle"),
+        key("sensor", "also", Sensors, "further sensors, each with the keys of the view and the mount"),
         key("route", "start", Point, "where the flight begins, in metres"),
         key("route", "goal", Point, "where the flight ends, in metres"),
         key("route", "via", Vias, "points to pass in order, each with an optional hold in seconds"),
@@ -120,9 +124,15 @@ pub(super) const KEYS: &[Key] = {
         key("simulation", "patience", Number, "how long the vehicle waits before the flight ends, in seconds"),
         key("simulation", "max_time", Number, "the longest flight, in seconds"),
         key("simulation", "planner_fails_at", Number, "when the planner takes its last step, in seconds"),
+        key("simulation", "failing_sensor", Count, "the number of the one sensor that fails, counted from 0"),
         key("simulation", "sensor_fails_at", Number, "when scans stop coming, in seconds"),
     ]
 };
+
+/// The keys of `[sensor]` that each further sensor has for itself.
+pub(super) fn own_sensor_keys() -> impl Iterator<Item = &'static Key> {
+    KEYS.iter().filter(|key| key.table == "sensor" && !["margin_deg", "visibility", "also"].contains(&key.name))
+}
 
 impl Key {
     /// The key of that name, or an error that suggests one.

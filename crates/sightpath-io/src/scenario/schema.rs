@@ -1,7 +1,7 @@
 //! The key table as a JSON Schema, for editors.
 
 use super::document::VERSION;
-use super::keys::{KEYS, Kind};
+use super::keys::{KEYS, Kind, own_sensor_keys};
 use serde_json::{Value, json};
 use sightpath::Sensor;
 
@@ -50,6 +50,9 @@ fn of_kind(kind: Kind) -> Value {
             obstacle["properties"]["during"] = numbers(2);
             obstacle["dependencies"] = json!({ "during": ["velocity"] });
             list(obstacle)
+        }
+        Kind::Sensors => {
+            list(table(&[], own_sensor_keys().map(|key| (key.name.to_owned(), of_kind(key.kind))).collect()))
         }
         Kind::Vias => {
             let held = table(&["at"], json!({ "at": numbers(3), "hold": of_kind(Kind::Number) }));

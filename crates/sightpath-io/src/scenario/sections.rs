@@ -1,11 +1,11 @@
 //! Each table of a scenario as the planner's type, with defaults filled in and ranges checked.
 
 use super::document::Document;
-use super::values::{aabb, angle, boxes, count, flag, interval, number, obstacles, point, preset, vias};
+use super::values::{self, aabb, angle, boxes, count, flag, number, obstacles, point, vias};
 use crate::{MapSpec, Up};
 use sightpath::{
-    BlockedVia, Error, Heuristic, MeshKind, NoReturn, Result, Route, Sensor, Settings, Unknown, Unseen, Vehicle,
-    Visibility, YawMode,
+    BlockedVia, Error, Heuristic, MeshKind, Result, Route, Sensor, Settings, Unknown, Unseen, Vehicle, Visibility,
+    YawMode,
 };
 use sightpath_sim::Simulation;
 use std::time::Duration;
@@ -48,17 +48,8 @@ pub(super) fn vehicle(document: &Document) -> Result<Vehicle> {
 }
 
 pub(super) fn sensor(document: &Document) -> Result<Sensor> {
-    let mut sensor = document.get("sensor.preset", preset)?.unwrap_or_default();
-    if let Some(degrees) = document.get("sensor.vertical_fov_deg", interval)? {
-        sensor.vertical_fov = degrees.map(f64::to_radians);
-    }
-    document.fill(&mut sensor.horizontal_fov, "sensor.horizontal_fov_deg", angle)?;
-    document.fill(&mut sensor.pitch, "sensor.pitch_deg", angle)?;
-    document.fill(&mut sensor.range, "sensor.range", number)?;
-    document.fill(&mut sensor.min_range, "sensor.min_range", number)?;
-    sensor.smallest_obstacle = document.get("sensor.smallest_obstacle", number)?;
-    sensor.no_return =
-        if document.word("sensor.no_return") == Some("unseen") { NoReturn::Unseen } else { NoReturn::Free };
+    let mut sensor = values::sensor(|name| document.value(&format!("sensor.{name}")))?;
+    document.fill(&mut sensor.also, "sensor.also", values::sensors)?;
     document.fill(&mut sensor.margin, "sensor.margin_deg", angle)?;
     sensor.visibility = match document.word("sensor.visibility") {
         Some("level") => Visibility::Level,
@@ -156,6 +147,7 @@ pub(super) fn simulation(document: &Document) -> Result<Simulation> {
     simulation.max_time = document.get("simulation.max_time", number)?;
     simulation.planner_fails_at = document.get("simulation.planner_fails_at", number)?;
     simulation.sensor_fails_at = document.get("simulation.sensor_fails_at", number)?;
+    simulation.failing_sensor = document.get("simulation.failing_sensor", count)?.map(|number| number as usize);
     simulation.validate().map(|()| simulation)
 }
 

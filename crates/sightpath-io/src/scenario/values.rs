@@ -1,9 +1,9 @@
 //! From TOML values to the planner's types. The errors say what is wrong, and the caller says where.
 
-use super::keys::{Key, Kind};
+use super::keys::{Key, Kind, own_sensor_keys};
 use crate::suggest::remedy;
 use crate::text::excerpt;
-use sightpath::{Aabb, Error, Result, Sensor, Via};
+use sightpath::{Aabb, Error, NoReturn, Result, Sensor, Via};
 use sightpath_sim::Obstacle;
 use toml::{Table, Value};
 
@@ -23,6 +23,7 @@ pub(super) fn check(key: &Key, value: &Value) -> Result<()> {
         Kind::Boxes => boxes(value).map(drop),
         Kind::Obstacles => obstacles(value).map(drop),
         Kind::Vias => vias(value).map(drop),
+        Kind::Sensors => sensors(value).map(drop),
     };
     checked.map_err(|error| error.within(format!("{} ({})", key.path(), key.doc)))
 }
@@ -146,6 +147,35 @@ pub(super) fn vias(value: &Value) -> Result<Vec<Via>> {
         }
         _ => Err(expected(FORM, item)),
     })
+}
+
+pub(super) fn sensors(value: &Value) -> Result<Vec<Sensor>> {
+    const FORM: &str = "a list of sensors, [{ preset = \"d435\", pitch_deg = 90 }]";
+    list(value, FORM, |item| {
+        let table = item.as_table().ok_or_else(|| expected(FORM, item))?;
+        only(table, &Vec::from_iter(own_sensor_keys().map(|key| key.name)))?;
+        own_sensor_keys().try_for_each(|key| table.get(key.name).map_or(Ok(()), |value| check(key, value)))?;
+        sensor(|name| table.get(name))
+    })
+}
+
+/// One sensor's view and mount, from values that have been checked.
+pub(super) fn sensor<'a>(get: impl Fn(&str) -> Option<&'a Value>) -> Result<Sensor> {
+    let mut sensor = get("preset").map(preset).transpose()?.unwrap_or_default();
+    if let Some(degrees) = get("vertical_fov_deg") {
+        sensor.vertical_fov = interval(degrees)?.map(f64::to_radians);
+    }
+    let Sensor { horizontal_fov, yaw, pitch, roll, range, min_range, .. } = &mut sensor;
+    let angles = [("horizontal_fov_deg", horizontal_fov), ("yaw_deg", yaw), ("pitch_deg", pitch), ("roll_deg", roll)];
+    for (name, field) in angles.into_iter().chain([("range", range), ("min_range", min_range)]) {
+        let read = if name.ends_with("_deg") { angle } else { number };
+        *field = get(name).map_or(Ok(*field), read)?;
+    }
+    sensor.smallest_obstacle = get("smallest_obstacle").map(number).transpose()?;
+    if get("no_return").and_then(Value::as_str).is_some_and(|word| word.eq_ignore_ascii_case("unseen")) {
+        sensor.no_return = NoReturn::Unseen;
+    }
+    Ok(sensor)
 }
 
 fn list<T>(value: &Value, form: &str, read: impl Fn(&Value) -> Result<T>) -> Result<Vec<T>> {

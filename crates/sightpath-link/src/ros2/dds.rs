@@ -34,9 +34,10 @@ pub fn run(
     stop: &AtomicBool,
     mut tell: impl FnMut(&str),
 ) -> Result<()> {
-    options.validate()?;
+    let sensors = scenario.sensor().each().count();
+    options.validate_for(sensors)?;
     let planner = Planner::new(map, scenario.vehicle(), scenario.sensor(), scenario.settings())?;
-    let mut navigator = Navigator::new(planner, scenario.sensor().pitch, options);
+    let mut navigator = Navigator::new(planner, scenario.sensor(), options);
     let context = Context::with_options(ContextOptions::new().domain_id(options.domain)).map_err(failed)?;
     let name = NodeName::new("/", "sightpath").map_err(failed)?;
     let mut node = context.new_node(name, NodeOptions::new().enable_rosout(false)).map_err(failed)?;
@@ -45,7 +46,8 @@ pub fn run(
     // No reader may hold the node up.
     let reliable = latest(4).reliability_reliable(WhenFull::Fail);
     let topics = &options.topics;
-    let clouds = subscribe(&mut node, &topics.cloud, ["sensor_msgs", "PointCloud2"], &latest(8))?;
+    let cloud = |sensor| subscribe(&mut node, &options.cloud(sensor).0, ["sensor_msgs", "PointCloud2"], &latest(8));
+    let clouds = (0..sensors).map(cloud).collect::<Result<Vec<_>>>()?;
     let odometry = subscribe(&mut node, &topics.odometry, ["nav_msgs", "Odometry"], &latest(200))?;
     let goals = subscribe(&mut node, &topics.goal, ["geometry_msgs", "PoseStamped"], &reliable)?;
     let setpoints = advertise(&mut node, &topics.setpoint, TRAJECTORY, &latest(4))?;
@@ -65,7 +67,9 @@ pub fn run(
     let (mut next_report, mut told) = (Instant::now(), Vec::new());
     loop {
         arrivals(&odometry).for_each(|message| navigator.take_odometry(message, now()));
-        arrivals(&clouds).for_each(|message| navigator.take_cloud(message, now()));
+        for (sensor, topic) in clouds.iter().enumerate() {
+            arrivals(topic).for_each(|message| navigator.take_cloud(sensor, message, now()));
+        }
         navigator.update(now());
         if !stop.load(Ordering::Relaxed) {
             arrivals(&goals).for_each(|message| navigator.take_goal(message, now()));

@@ -3,7 +3,7 @@
 use super::Options;
 use super::messages::{Header, Odometry, PointCloud2, PoseStamped};
 use glam::{DMat3, DQuat, DVec3};
-use sightpath::{Error, Result, Scan, State};
+use sightpath::{Error, Result, Scan, Sensor, State};
 use std::collections::VecDeque;
 
 /// A cloud is not placed between two poses that are more seconds apart than this.
@@ -20,13 +20,19 @@ struct Fix {
     attitude: DQuat,
 }
 
+struct Mount {
+    frame: Option<String>,
+    place: DVec3,
+    /// To the body's frame: from that of the clouds, and from the axes in which the view is given.
+    turn: DQuat,
+    view: DQuat,
+}
+
 /// All its methods take `now` on the system's clock.
 pub struct Inputs {
     options: Options,
-    /// From the sensor's frame to the body's.
-    mounting: DQuat,
-    /// From the axes in which the sensor's view is given to the body's.
-    pitching: DQuat,
+    /// By the number of the sensor.
+    mounts: Vec<Mount>,
     /// In rising time.
     fixes: VecDeque<Fix>,
     last_odometry: f64,
@@ -35,23 +41,19 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    pub fn new(options: &Options, pitch: f64) -> Self {
-        // With y to the left, nose-up is a negative turn.
-        let pitching = DQuat::from_rotation_y(-pitch);
-        let mut mounting = pitching * DQuat::from_rotation_z(options.sensor_yaw);
-        // REP 103: such a frame has x to the right, y down and z forward.
-        if options.sensor_frame.as_ref().is_some_and(|frame| frame.contains("_optical")) {
-            mounting *= DQuat::from_mat3(&DMat3::from_cols(DVec3::NEG_Y, DVec3::NEG_Z, DVec3::X));
-        }
-        let options = options.clone();
-        Self {
-            options,
-            mounting,
-            pitching,
-            fixes: VecDeque::new(),
-            last_odometry: f64::NEG_INFINITY,
-            clock_offset: 0.0,
-        }
+    pub fn new(options: &Options, sensor: &Sensor) -> Self {
+        let mount = |(number, one): (usize, Sensor)| {
+            let (_, frame, place) = options.cloud(number);
+            let view = DQuat::from_mat3(&DMat3::from_cols_array_2d(&one.axes([0.0; 3], 0.0)));
+            let mut turn = view * DQuat::from_rotation_z(if number == 0 { options.sensor_yaw } else { 0.0 });
+            // REP 103: such a frame has x to the right, y down and z forward.
+            if frame.as_ref().is_some_and(|frame| frame.contains("_optical")) {
+                turn *= DQuat::from_mat3(&DMat3::from_cols(DVec3::NEG_Y, DVec3::NEG_Z, DVec3::X));
+            }
+            Mount { frame, place: place.into(), turn, view }
+        };
+        let (options, mounts) = (options.clone(), sensor.each().enumerate().map(mount).collect());
+        Self { options, mounts, fixes: VecDeque::new(), last_odometry: f64::NEG_INFINITY, clock_offset: 0.0 }
     }
 
     pub fn has_odometry(&self, now: f64) -> bool {
@@ -93,10 +95,10 @@ impl Inputs {
     }
 
     /// `None` while the odometry has yet to reach the cloud's stamp.
-    pub fn scan(&self, cloud: &PointCloud2, now: f64) -> Result<Option<Scan>> {
-        let frame = &cloud.header.frame_id;
+    pub fn scan(&self, sensor: usize, cloud: &PointCloud2, now: f64) -> Result<Option<Scan>> {
+        let (frame, mount) = (&cloud.header.frame_id, &self.mounts[sensor]);
         let is_placed = same_frame(frame, &self.options.map_frame);
-        if !is_placed && !self.options.sensor_frame.as_ref().is_some_and(|sensor| same_frame(frame, sensor)) {
+        if !is_placed && !mount.frame.as_ref().is_some_and(|sensor| same_frame(frame, sensor)) {
             return Err(Error::invalid(format!(
                 "its frame {frame:.80?} is neither the map's nor the sensor's; name it with --sensor-frame or --map-frame"
             )));
@@ -106,13 +108,14 @@ impl Inputs {
         }
         self.require_fresh(&cloud.header, now, self.options.max_age)?;
         let Some(fix) = self.fix_at(cloud.header.stamp.seconds())? else { return Ok(None) };
-        let (origin, turn) =
-            (fix.position + fix.attitude * DVec3::from(self.options.mount), fix.attitude * self.mounting);
+        let (origin, turn) = (fix.position + fix.attitude * mount.place, fix.attitude * mount.turn);
         let mut points = returns(cloud)?;
         if !is_placed {
             points.iter_mut().for_each(|point| *point = (origin + turn * DVec3::from(*point)).into());
         }
-        Ok(Some(Scan::new(origin.into(), points).with_attitude((fix.attitude * self.pitching).to_array())))
+        Ok(Some(
+            Scan::new(origin.into(), points).with_attitude((fix.attitude * mount.view).to_array()).of_sensor(sensor),
+        ))
     }
 
     /// The goal and its yaw. One at z = 0, as RViz gives, is raised to `height`.

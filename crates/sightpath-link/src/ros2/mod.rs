@@ -10,4 +10,4 @@ mod outputs;
 mod tests;
 
 pub use dds::run;
-pub use options::{Options, Topics};
+pub use options::{FurtherCloud, Options, Topics};

@@ -5,7 +5,7 @@ use super::messages::{
     DiagnosticArray, DiagnosticStatus, Header, KeyValue, MultiDofTrajectory, Odometry, PointCloud2, PoseStamped,
 };
 use super::{Options, outputs};
-use sightpath::{Driver, Error, FlightStatus, OnlinePlanner, OnlineSettings, Planner, Result, StopCause};
+use sightpath::{Driver, Error, FlightStatus, OnlinePlanner, OnlineSettings, Planner, Result, Sensor, StopCause};
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
@@ -74,9 +74,10 @@ pub struct Navigator {
     planner: Option<Planner>,
     inputs: Inputs,
     /// Those that wait for odometry to reach their stamps.
-    waiting: VecDeque<PointCloud2>,
+    waiting: VecDeque<(usize, PointCloud2)>,
     odometry: TopicHealth,
-    clouds: TopicHealth,
+    /// By the number of the sensor.
+    clouds: Vec<TopicHealth>,
     goals: TopicHealth,
     has_goal: bool,
     replans: u64,
@@ -84,7 +85,7 @@ pub struct Navigator {
 }
 
 impl Navigator {
-    pub fn new(planner: Planner, pitch: f64, options: &Options) -> Self {
+    pub fn new(planner: Planner, sensor: &Sensor, options: &Options) -> Self {
         Self {
             source: Arc::new(SetpointSource {
                 options: options.clone(),
@@ -92,10 +93,10 @@ impl Navigator {
                 clock_offset: AtomicU64::new(0),
             }),
             planner: Some(planner),
-            inputs: Inputs::new(options, pitch),
+            inputs: Inputs::new(options, sensor),
             waiting: VecDeque::new(),
             odometry: TopicHealth::default(),
-            clouds: TopicHealth::default(),
+            clouds: sensor.each().map(|_| TopicHealth::default()).collect(),
             goals: TopicHealth::default(),
             has_goal: false,
             replans: 0,
@@ -119,11 +120,15 @@ impl Navigator {
         self.odometry.count(result, now);
     }
 
-    pub fn take_cloud(&mut self, message: Result<PointCloud2>, now: f64) {
+    pub fn take_cloud(&mut self, sensor: usize, message: Result<PointCloud2>, now: f64) {
         match message {
-            Ok(cloud) if self.waiting.len() < MAX_WAITING_CLOUDS => self.waiting.push_back(cloud),
-            Ok(_) => self.clouds.count(Err(Error::invalid("too many wait for odometry; check its stamps")), now),
-            Err(error) => self.clouds.count(Err(error), now),
+            Ok(cloud) if self.waiting.len() < MAX_WAITING_CLOUDS * self.clouds.len() => {
+                self.waiting.push_back((sensor, cloud))
+            }
+            Ok(_) => {
+                self.clouds[sensor].count(Err(Error::invalid("too many wait for odometry; check its stamps")), now)
+            }
+            Err(error) => self.clouds[sensor].count(Err(error), now),
         }
     }
 
@@ -138,15 +143,15 @@ impl Navigator {
 
     /// Places the clouds that can now be placed, and hears from the planner.
     pub fn update(&mut self, now: f64) {
-        for cloud in std::mem::take(&mut self.waiting) {
-            let Some(scan) = self.inputs.scan(&cloud, now).transpose() else {
-                self.waiting.push_back(cloud);
+        for (sensor, cloud) in std::mem::take(&mut self.waiting) {
+            let Some(scan) = self.inputs.scan(sensor, &cloud, now).transpose() else {
+                self.waiting.push_back((sensor, cloud));
                 continue;
             };
             let kept = scan.and_then(|scan| self.driver()?.submit_scan(scan));
             let behind =
                 || Error::invalid("the planner is busy, and dropped a cloud; if that happens in flight, thin them out");
-            self.clouds.count(kept.and_then(|kept| kept.then_some(()).ok_or_else(behind)), now);
+            self.clouds[sensor].count(kept.and_then(|kept| kept.then_some(()).ok_or_else(behind)), now);
         }
         match self.source.driver.get().and_then(Driver::take_step) {
             Some(Ok(step)) => {
@@ -181,12 +186,22 @@ impl Navigator {
 
     pub fn diagnostics(&self, now: f64) -> DiagnosticArray {
         let Options { topics, max_age, .. } = &self.source.options;
-        let status = vec![
+        let cloud = |sensor: usize| {
+            let role = if sensor == 0 { "cloud".to_owned() } else { format!("cloud{}", sensor + 1) };
+            self.clouds[sensor].status(
+                &role,
+                &self.source.options.cloud(sensor).0,
+                OnlineSettings::default().scan_timeout,
+                now,
+            )
+        };
+        let mut status = vec![
             self.flight(),
             self.odometry.status("odometry", &topics.odometry, Some(*max_age), now),
-            self.clouds.status("cloud", &topics.cloud, OnlineSettings::default().scan_timeout, now),
+            cloud(0),
             self.goals.status("goal", &topics.goal, None, now),
         ];
+        status.extend((1..self.clouds.len()).map(cloud));
         DiagnosticArray { header: Header::new(self.source.stamp(now), ""), status }
     }
 

@@ -58,6 +58,18 @@ impl Topics {
     }
 }
 
+/// How one of the sensors of `sensor.also` is wired.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct FurtherCloud {
+    /// Its `sensor_msgs/PointCloud2` topic; `None` for `/points2`, `/points3` and so on.
+    pub topic: Option<String>,
+    /// The frame of its clouds, if they are not in the map's.
+    pub frame: Option<String>,
+    /// Where it is in the body's frame, in metres.
+    pub mount: [f64; 3],
+}
+
 /// How the node is wired to the vehicle.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -76,6 +88,8 @@ pub struct Options {
     pub mount: [f64; 3],
     /// How far the sensor's frame is turned about the sensor's own vertical axis, in radians counter-clockwise.
     pub sensor_yaw: f64,
+    /// For the sensors of `sensor.also`, in their order. Those that are left out have the defaults.
+    pub further: Vec<FurtherCloud>,
     /// Points nearer than this to the sensor, in metres, are the vehicle itself; `None` for half its radius.
     pub min_range: Option<f64>,
     /// Clouds and odometry whose stamps are farther than this from now, in seconds, are not used.
@@ -96,6 +110,7 @@ impl Default for Options {
             sensor_frame: None,
             mount: [0.0; 3],
             sensor_yaw: 0.0,
+            further: Vec::new(),
             min_range: None,
             max_age: 0.5,
             sim_time: false,
@@ -105,14 +120,55 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The wiring of the sensor with this role, if that is one from `cloud2` to `cloud8`.
+    pub fn further_cloud(&mut self, role: &str) -> Option<&mut FurtherCloud> {
+        let number = role.strip_prefix("cloud")?.parse::<usize>().ok().filter(|number| (2..=8).contains(number))?;
+        self.further.resize_with(self.further.len().max(number - 1), FurtherCloud::default);
+        self.further.get_mut(number - 2)
+    }
+
+    /// The topic, the frame and the place of a sensor's clouds. The main sensor is number 0.
+    pub(super) fn cloud(&self, sensor: usize) -> (String, Option<String>, [f64; 3]) {
+        let Some(index) = sensor.checked_sub(1) else {
+            return (self.topics.cloud.clone(), self.sensor_frame.clone(), self.mount);
+        };
+        let FurtherCloud { topic, frame, mount } = self.further.get(index).cloned().unwrap_or_default();
+        (topic.unwrap_or_else(|| format!("/points{}", sensor + 1)), frame, mount)
+    }
+
+    /// Fails if more sensors are wired than the vehicle has, or if two share a topic.
+    pub(super) fn validate_for(&self, sensors: usize) -> Result<()> {
+        if self.further.len() >= sensors {
+            let message = format!(
+                "cloud {} is wired, but the scenario has {sensors} sensors; add it to sensor.also",
+                self.further.len() + 1
+            );
+            return Err(Error::invalid(message));
+        }
+        let topics = Vec::from_iter((0..sensors).map(|sensor| self.cloud(sensor).0.trim_start_matches('/').to_owned()));
+        match (1..sensors).find(|&sensor| topics[..sensor].contains(&topics[sensor])) {
+            Some(sensor) => {
+                Err(Error::invalid(format!("two sensors share the topic /{}; give each its own", topics[sensor])))
+            }
+            None => self.validate(),
+        }
+    }
+
     /// Fails with the name of the first option that is wrong.
     pub fn validate(&self) -> Result<()> {
+        let mounts = self
+            .further
+            .iter()
+            .map(|cloud| cloud.mount)
+            .chain([self.mount])
+            .map(|mount| glam::DVec3::from(mount).length());
+        let farthest_mount = mounts.max_by(f64::total_cmp).unwrap_or(0.0);
         let ranges = [
             ("ROS_DOMAIN_ID", f64::from(self.domain), 0.0, 232.0),
             ("the rate", self.rate, 20.0, 100.0),
             ("the least range", self.min_range.unwrap_or(1.0), 0.001, 10.0),
             ("the greatest age", self.max_age, 0.01, 5.0),
-            ("the mount's distance from the centre", glam::DVec3::from(self.mount).length(), 0.0, 10.0),
+            ("the mount's distance from the centre", farthest_mount, 0.0, 10.0),
             ("the sensor's yaw in degrees", self.sensor_yaw.to_degrees(), -360.0, 360.0),
         ];
         if let Some((name, value, low, high)) =

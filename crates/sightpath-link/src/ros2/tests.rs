@@ -49,7 +49,10 @@ fn options(sensor_frame: &str) -> Options {
 
 /// Halfway between its two poses, the vehicle is at (11, 0, 2) and faces north.
 fn turning(options: &Options, pitch_deg: f64) -> Inputs {
-    let mut inputs = Inputs::new(options, pitch_deg.to_radians());
+    let (mut sensor, mut upward) = (Sensor::default(), Sensor::preset("d435").unwrap());
+    (sensor.pitch, upward.pitch) = (pitch_deg.to_radians(), 90f64.to_radians());
+    sensor.also.push(upward);
+    let mut inputs = Inputs::new(options, &sensor);
     inputs.state(&odometry(NOW - 0.25, [10.0, 0.0, 2.0], FRAC_PI_2 - 0.4), NOW).unwrap();
     inputs.state(&odometry(NOW, [12.0, 0.0, 2.0], FRAC_PI_2 + 0.4), NOW).unwrap();
     inputs
@@ -71,22 +74,36 @@ fn each_lidar_is_placed_by_the_pose_at_its_stamp() {
     let points = [[4.0, 0.0, 0.0], [0.0; 3], [f32::NAN; 3], [0.0, 3.0, 0.0]];
     let inputs = turning(&options("lidar"), 30.0);
     for layout in [VELODYNE, OUSTER, LIVOX] {
-        let scan = inputs.scan(&cloud(layout, "lidar", NOW - 0.125, &points), NOW).unwrap().unwrap();
+        let scan = inputs.scan(0, &cloud(layout, "lidar", NOW - 0.125, &points), NOW).unwrap().unwrap();
         assert_near(scan.origin, [11.0, 0.5, 2.25]);
         assert_eq!(scan.points.len(), 2);
         assert_near(scan.points[0], [11.0, 0.5 + 12f64.sqrt(), 4.25]);
         assert_near(scan.points[1], [8.0, 0.5, 2.25]);
 
-        let placed = inputs.scan(&cloud(layout, "/map", NOW - 0.125, &points), NOW).unwrap().unwrap();
+        let placed = inputs.scan(0, &cloud(layout, "/map", NOW - 0.125, &points), NOW).unwrap().unwrap();
         assert_eq!((placed.origin, placed.points), (scan.origin, vec![[4.0, 0.0, 0.0], [0.0, 3.0, 0.0]]));
     }
+}
+
+#[test]
+fn a_further_sensor_has_its_own_frame_and_mount() {
+    let mut options = options("lidar");
+    let camera = options.further_cloud("cloud2").unwrap();
+    (camera.frame, camera.mount) = (Some("up_optical".into()), [0.0, 0.0, 0.1]);
+    let ahead = cloud(VELODYNE, "up_optical", NOW - 0.125, &[[0.0, 0.0, 2.0]]);
+    let scan = turning(&options, 0.0).scan(1, &ahead, NOW).unwrap().unwrap();
+    assert_near(scan.points[0], [11.0, 0.0, 4.1]);
+    assert_near((glam::DQuat::from_array(scan.attitude.unwrap()) * DVec3::X).into(), [0.0, 0.0, 1.0]);
+    assert!(scan.sensor == 1 && options.cloud(1).0 == "/points2");
+    assert_refused(turning(&options, 0.0).scan(0, &ahead, NOW), "up_optical");
+    assert_refused(options.validate_for(1), "sensor.also");
 }
 
 #[test]
 fn optical_and_turned_frames_are_placed() {
     let place = |options: Options| {
         let cloud = cloud(VELODYNE, options.sensor_frame.as_ref().unwrap(), NOW - 0.125, &[[1.0, 2.0, 5.0]]);
-        turning(&options, 0.0).scan(&cloud, NOW).unwrap().unwrap().points[0]
+        turning(&options, 0.0).scan(0, &cloud, NOW).unwrap().unwrap().points[0]
     };
     assert_near(place(options("camera_depth_optical_frame")), [12.0, 5.5, 0.25]);
     assert_near(place(Options { sensor_yaw: FRAC_PI_2, ..options("lidar") }), [10.0, -1.5, 7.25]);
@@ -96,18 +113,18 @@ fn optical_and_turned_frames_are_placed() {
 fn a_cloud_that_cannot_be_placed_is_refused() {
     let inputs = turning(&options("lidar"), 0.0);
     let at = |frame, stamp| cloud(LIVOX, frame, stamp, &[[1.0; 3]]);
-    assert_refused(inputs.scan(&at("odom", NOW), NOW), "\"odom\"");
-    assert_refused(inputs.scan(&at("map", NOW - 2.0), NOW), "stale");
-    assert_refused(inputs.scan(&at("map", NOW + 2.0), NOW), "ahead");
-    assert_refused(inputs.scan(&at("lidar", NOW - 0.4), NOW), "gap");
-    assert_refused(inputs.scan(&at("lidar", NOW + 1.0), NOW + 1.0), "no fresh odometry");
-    assert_refused(inputs.scan(&PointCloud2 { width: 2, ..at("lidar", NOW) }, NOW), "bytes");
-    assert_eq!(inputs.scan(&at("lidar", NOW + 0.1), NOW), Ok(None));
+    assert_refused(inputs.scan(0, &at("odom", NOW), NOW), "\"odom\"");
+    assert_refused(inputs.scan(0, &at("map", NOW - 2.0), NOW), "stale");
+    assert_refused(inputs.scan(0, &at("map", NOW + 2.0), NOW), "ahead");
+    assert_refused(inputs.scan(0, &at("lidar", NOW - 0.4), NOW), "gap");
+    assert_refused(inputs.scan(0, &at("lidar", NOW + 1.0), NOW + 1.0), "no fresh odometry");
+    assert_refused(inputs.scan(0, &PointCloud2 { width: 2, ..at("lidar", NOW) }, NOW), "bytes");
+    assert_eq!(inputs.scan(0, &at("lidar", NOW + 0.1), NOW), Ok(None));
 }
 
 #[test]
 fn odometry_is_checked_and_its_twist_is_turned() {
-    let mut inputs = Inputs::new(&Options::default(), 0.0);
+    let mut inputs = Inputs::new(&Options::default(), &Sensor::default());
     let mut good = odometry(NOW - 0.25, [0.0; 3], FRAC_PI_2);
     good.twist.linear = [2.0, 0.0, 0.0];
     assert_refused(inputs.state(&Odometry { header: Header::new(NOW, "odom"), ..good.clone() }, NOW), "--map-frame");
@@ -123,10 +140,10 @@ fn odometry_is_checked_and_its_twist_is_turned() {
 
 #[test]
 fn a_simulator_has_its_own_clock_and_may_restart_it() {
-    let mut inputs = Inputs::new(&Options { sim_time: true, ..Options::default() }, 0.0);
+    let mut inputs = Inputs::new(&Options { sim_time: true, ..Options::default() }, &Sensor::default());
     inputs.state(&odometry(50.0, [0.0; 3], 0.0), NOW).unwrap();
-    assert!(inputs.scan(&cloud(LIVOX, "map", 50.0, &[[1.0; 3]]), NOW).unwrap().is_some());
-    assert_refused(inputs.scan(&cloud(LIVOX, "map", 48.0, &[[1.0; 3]]), NOW), "stale");
+    assert!(inputs.scan(0, &cloud(LIVOX, "map", 50.0, &[[1.0; 3]]), NOW).unwrap().is_some());
+    assert_refused(inputs.scan(0, &cloud(LIVOX, "map", 48.0, &[[1.0; 3]]), NOW), "stale");
     assert_refused(inputs.state(&odometry(1.0, [0.0; 3], 0.0), NOW + 0.1), "no later");
     inputs.state(&odometry(2.0, [0.0; 3], 0.0), NOW + 1.1).unwrap();
 }
@@ -152,14 +169,14 @@ fn a_setpoint_has_yaw_but_no_yaw_rate() {
 #[test]
 fn a_cloud_waits_for_odometry_and_silence_is_reported() {
     let planner = Planner::new(Map::default(), &Vehicle::default(), &Sensor::default(), &Settings::default()).unwrap();
-    let mut navigator = Navigator::new(planner, 0.0, &Options::default());
+    let mut navigator = Navigator::new(planner, &Sensor::default(), &Options::default());
     let levels = |navigator: &Navigator, now| {
         Vec::from_iter(navigator.diagnostics(now).status.iter().map(|status| status.level))
     };
     assert!(navigator.source.setpoint(NOW).is_none());
     navigator.take_odometry(Ok(odometry(NOW, [1.0, 2.0, 3.0], 0.0)), NOW);
     assert_eq!(navigator.source.setpoint(NOW).unwrap().points[0].transforms[0].position, [1.0, 2.0, 3.0]);
-    navigator.take_cloud(Ok(cloud(LIVOX, "map", NOW + 0.05, &[[9.0; 3]])), NOW);
+    navigator.take_cloud(0, Ok(cloud(LIVOX, "map", NOW + 0.05, &[[9.0; 3]])), NOW);
     navigator.update(NOW);
     assert_eq!(levels(&navigator, NOW), [0, 0, 2, 0]);
     navigator.take_odometry(Ok(odometry(NOW + 0.1, [1.0, 2.0, 3.0], 0.0)), NOW + 0.1);
@@ -174,7 +191,7 @@ fn diagnostics_name_the_cause_of_a_stop_until_the_vehicle_flies() {
     map.add_box(Aabb::new([9.0, -1.0, 1.0], [11.0, 1.0, 3.0])).unwrap();
     let map = map.build(&Control::default()).unwrap();
     let planner = Planner::new(map, &Vehicle::default(), &Sensor::default(), &Settings::default()).unwrap();
-    let mut navigator = Navigator::new(planner, 0.0, &Options::default());
+    let mut navigator = Navigator::new(planner, &Sensor::default(), &Options::default());
     let value = |navigator: &Navigator, key: &str| {
         let flight = navigator.diagnostics(NOW).status.remove(0);
         flight.values.into_iter().find(|pair| pair.key == key).unwrap().value
@@ -186,7 +203,7 @@ fn diagnostics_name_the_cause_of_a_stop_until_the_vehicle_flies() {
         let now = NOW + began.elapsed().as_secs_f64();
         assert!(now < NOW + 60.0, "{}", navigator.diagnostics(now).status[0].message);
         navigator.take_odometry(Ok(odometry(now, [0.0, 0.0, 2.0], 0.0)), now);
-        navigator.take_cloud(Ok(cloud(LIVOX, "map", now, &[[9.0; 3]])), now);
+        navigator.take_cloud(0, Ok(cloud(LIVOX, "map", now, &[[9.0; 3]])), now);
         navigator.update(now);
         std::thread::sleep(Duration::from_millis(10));
         now

@@ -23,6 +23,7 @@ from ._errors import (
 )
 from ._flight import Flight, Statistics, fly
 from ._map import Map
+from ._obstacles import BlockedPoint, MovingObstacle
 from ._online import OnlinePlanner, Step
 from ._report import Report
 from ._scenario import Scenario
@@ -33,6 +34,7 @@ from ._trajectory import Trajectory, plan
 __version__ = _native.VERSION
 __all__ = [
     "Audit",
+    "BlockedPoint",
     "Blockage",
     "CancelledError",
     "Flight",
@@ -40,6 +42,7 @@ __all__ = [
     "InvalidError",
     "Map",
     "NoPathError",
+    "MovingObstacle",
     "OnlinePlanner",
     "OutOfBoundsError",
     "Report",

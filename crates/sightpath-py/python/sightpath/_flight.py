@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from . import _native
 from ._errors import InvalidError
 from ._map import Map
+from ._obstacles import BlockedPoint, to_blocked_points
 from ._problem import Problem, ScenarioLike, has_extension
 from ._report import Report
 from ._scenario import Path, Table
@@ -42,6 +43,7 @@ class Flight:
     _problem: Problem = field(repr=False)
     _flight: _native.Flight | None = field(repr=False)
     stop_cause: StopCause | None = None
+    blocked_vias: tuple[BlockedPoint, ...] = ()
 
     def flown(self, rate: float = 10.0) -> States:
         """The true states, at `rate` in Hz."""
@@ -90,4 +92,5 @@ def fly(
     problem = Problem(scenario, map, tables, start, goal)
     flight = problem.solve(_native.Flight)
     tracking, replanning = (Statistics(*values) for values in flight.statistics())
-    return Flight(*flight.summary(), tracking, replanning, problem, flight, to_stop_cause(flight.stop_cause()))
+    cause, blocked = to_stop_cause(flight.stop_cause()), to_blocked_points(flight.blocked_vias())
+    return Flight(*flight.summary(), tracking, replanning, problem, flight, cause, blocked)

@@ -1,7 +1,7 @@
 """Replanning in flight."""
 
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, overload
 
@@ -9,7 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
+from ._errors import InvalidError
 from ._map import Map
+from ._obstacles import BlockedPoint, MovingObstacle, to_blocked_points
 from ._problem import Problem, ScenarioLike
 from ._scenario import Table
 from ._states import State, States, evaluate, floats, to_rows, to_state
@@ -69,19 +71,23 @@ class OnlinePlanner:
         scan: ArrayLike | None = None,
         origin: ArrayLike | None = None,
         attitude: ArrayLike | None = None,
+        sensor: int = 0,
     ) -> Step:
         """Takes the time in seconds, the vehicle's estimated state and any new scan. Bad input changes nothing.
 
         `scan` is N×3 points in the map's frame, seen from `origin`, or else from `position`. `attitude` turns the
         sensor's front, left and up axes into the map's, as a quaternion x, y, z, w. Without it, it is worked out from
-        the state.
+        the state. `sensor` is 0 for the main sensor, and from 1 on for those of `sensor.also`. For several scans, step
+        once with each, at the same time.
         """
         row = to_rows(None, time=time, position=position, velocity=velocity, yaw=yaw).tolist()
         points = None if scan is None else floats("scan", scan if np.size(scan) else np.empty((0, 3)), None, 3)
         seen_from = floats("origin", position if origin is None else origin, 3).tolist()
+        if not isinstance(sensor, int | np.integer) or not 0 <= sensor < 256:
+            raise InvalidError(f"sensor is {sensor!r}; give the number of the scan's sensor, counted from 0")
         turn = None if attitude is None else floats("attitude", attitude, 4).tolist()
         with self._lock:
-            result = self._online.step(row, seen_from, turn, points)
+            result = self._online.step(row, seen_from, (turn, int(sensor)), points)
         setpoint, status, (replanned, is_short_of_sight), reason, cause, (scan_ms, replan_ms) = result
         return Step(
             setpoint=to_state(np.array(setpoint)),
@@ -93,6 +99,25 @@ class OnlinePlanner:
             stop_cause=to_stop_cause(cause),
             is_short_of_sight=is_short_of_sight,
         )
+
+    def report_moving(self, time: float, obstacles: Iterable[MovingObstacle]) -> None:
+        """Takes what your own tracker has found, as of `time`, in place of its last report. It counts for 2 s."""
+        names = ("min", "max", "velocity")
+        rows = [[floats(name, getattr(one, name), 3).tolist() for name in names] for one in obstacles]
+        with self._lock:
+            self._online.report_moving(time, rows)
+
+    @property
+    def moving_obstacles(self) -> list[MovingObstacle]:
+        """All that is taken to move, as of the last step."""
+        with self._lock:
+            return [MovingObstacle(*row) for row in self._online.moving_obstacles()]
+
+    @property
+    def blocked_vias(self) -> tuple[BlockedPoint, ...]:
+        """The via points that have proved to be blocked."""
+        with self._lock:
+            return to_blocked_points(self._online.blocked_vias())
 
     def has_seen(self, point: ArrayLike) -> bool:
         """Whether the start's room, or one of the last 256 scans, vouches for a point."""

@@ -35,6 +35,7 @@ const GROUP: usize = 32;
 
 struct Pose {
     place: DVec3,
+    /// The airframe's.
     axes: [DVec3; 3],
     /// The distance along the path from which on the vehicle can stop short.
     stops_by: f64,
@@ -80,6 +81,7 @@ pub(super) struct SeenAhead {
 
 /// The view as sines and cosines, which are quicker to test than angles.
 struct Cone {
+    view: View,
     low: (f64, f64),
     high: (f64, f64),
     half_width: Option<(f64, f64)>,
@@ -91,13 +93,13 @@ impl Cone {
     fn new(view: View, ranges: [f64; 2]) -> Self {
         let [low, high] = [view.low, view.high].map(|angle| angle.clamp(-FRAC_PI_2, FRAC_PI_2).sin_cos());
         let half_width = view.half_width.filter(|&half| half < TAU / 2.0).map(f64::sin_cos);
-        Self { low, high, half_width, pinhole: view.pinhole, ranges }
+        Self { view, low, high, half_width, pinhole: view.pinhole, ranges }
     }
 
     #[inline]
     fn holds(&self, pose: &Pose, point: DVec3) -> bool {
         let offset = point - pose.place;
-        let [x, y, z] = pose.axes.map(|axis| axis.dot(offset));
+        let DVec3 { x, y, z } = self.view.mounted(DVec3::from(pose.axes.map(|axis| axis.dot(offset))));
         let across = if self.pinhole { x } else { (x * x + y * y).sqrt() };
         z * self.high.1 <= across * self.high.0
             && z * self.low.1 >= across * self.low.0
@@ -110,7 +112,8 @@ struct Lookout<'a> {
     poses: Vec<Pose>,
     /// The radius of each group of poses around its first.
     spreads: Vec<f64>,
-    cone: Cone,
+    cones: Vec<Cone>,
+    range: f64,
     sight: Sight<'a>,
 }
 
@@ -120,12 +123,13 @@ impl Lookout<'_> {
         let poses = &self.poses[..target.earlier_poses];
         let mut sees = |index: &usize| {
             let pose = &poses[*index];
-            pose.stops_by <= target.along && self.cone.holds(pose, point) && self.sight.is_open(point, pose.place)
+            pose.stops_by <= target.along
+                && self.cones.iter().any(|cone| cone.holds(pose, point))
+                && self.sight.is_open(point, pose.place)
         };
         // A witness that has fallen far behind makes for long lines of sight.
         let recent = (*witness..poses.len().min(*witness + WITNESSES)).rev();
-        let in_range =
-            |group: &usize| poses[group * GROUP].place.distance(point) - self.spreads[*group] <= self.cone.ranges[1];
+        let in_range = |group: &usize| poses[group * GROUP].place.distance(point) - self.spreads[*group] <= self.range;
         let groups = (0..poses.len().div_ceil(GROUP)).rev().filter(in_range);
         let all = groups.flat_map(|group| (group * GROUP..poses.len().min((group + 1) * GROUP)).rev());
         recent.chain(all).find(&mut sees).inspect(|&found| *witness = found).is_some()
@@ -135,13 +139,18 @@ impl Lookout<'_> {
 impl Case<'_> {
     /// How much of the path's centre line, and of its whole cross-section, was seen in time.
     pub(super) fn seen_ahead(&self, length: f64, start_room: f64) -> Result<SeenAhead> {
-        let view = View::physical(self.sensor);
+        let view = View { mount: DVec3::AXES, ..*self.physical.main() };
         let (poses, targets) = self.survey(&view, SPACING.max(length / MAX_POINTS))?;
         let spread = |group: &[Pose]| group.iter().map(|pose| pose.place.distance(group[0].place)).fold(0.0, f64::max);
         let mut lookout = Lookout {
             spreads: poses.chunks(GROUP).map(spread).collect(),
             poses,
-            cone: Cone::new(view.narrowed(-ANGLE_SLACK), [self.sensor.min_range, self.sensor.range]),
+            cones: self
+                .sensor
+                .each()
+                .map(|one| Cone::new(View::physical(&one).narrowed(-ANGLE_SLACK), [one.min_range, one.range]))
+                .collect(),
+            range: self.ranges.iter().copied().fold(0.0, f64::max),
             sight: Sight::new(self.map),
         };
         let (mut seen, mut witnesses) = (SeenAhead::default(), [0; RIM_POINTS + 1]);

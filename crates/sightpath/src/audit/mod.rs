@@ -13,7 +13,7 @@ pub use recording::{Given, Recording};
 pub use violation::{Violation, ViolationKind};
 
 use crate::dynamics::{Drag, Stopping};
-use crate::sensor::View;
+use crate::sensor::Views;
 use crate::{Aabb, Control, Error, ErrorKind, Map, Result, Route, Sensor, Stage, Vehicle};
 use legs::BlindLegs;
 use path::Interval;
@@ -97,7 +97,10 @@ struct Case<'a> {
     control: &'a Control,
     drag: Drag,
     /// Where the flight direction has to lie.
-    view: Option<View>,
+    view: Option<Views>,
+    physical: Views,
+    /// Each sensor's range.
+    ranges: Vec<f64>,
     /// Yaw less heading, where yaw is not given.
     facing: f64,
     legs: BlindLegs,
@@ -162,7 +165,7 @@ pub fn audit_with(
     Route { wind, start_room, ..Route::new([0.0; 3], [0.0; 3]) }.validate()?;
     sensor.validate()?;
     bounds.map_or(Ok(()), |bounds| bounds.validate("map.bounds"))?;
-    let (given, view) = (recording.given(), View::required(sensor));
+    let (given, view) = (recording.given(), Views::required(sensor));
     let (mut findings, mut warnings) = (Findings::default(), Vec::new());
     motion::judge_columns(recording, vehicle, &mut findings);
     let columns_agree =
@@ -175,6 +178,8 @@ pub fn audit_with(
         control,
         drag: Drag::new(vehicle, wind),
         view,
+        physical: Views::physical(sensor),
+        ranges: sensor.each().map(|one| one.range).collect(),
         facing: view.and_then(|view| view.slopes()).map_or(0.0, |slopes| slopes.facing),
         legs: BlindLegs::find(recording.states(), map, vehicle.radius, &mut warnings),
         columns_agree,
@@ -272,7 +277,7 @@ impl Case<'_> {
                  acceleration, with six decimals"
             ));
         }
-        if !given.yaw && View::physical(self.sensor).needs_yaw() {
+        if !given.yaw && self.physical.needs_yaw() {
             let unjudged = if given.yaw_rate { "" } else { ", and its rate was not judged" };
             caveats.push(format!(
                 "this sensor's view depends on yaw, which is not given: it was taken to face the way of flight{unjudged}"

@@ -6,7 +6,7 @@ use super::violation::{Findings, Rule};
 use super::{ANGLE_SLACK, Case, Reading, Recording, ViolationKind as Kind};
 use crate::geometry::heading;
 use crate::limits::MAX_YAW_ACCELERATION;
-use crate::sensor::View;
+use crate::sensor::{View, Views};
 use crate::{Result, State, Vehicle, Visibility};
 use glam::DVec3;
 
@@ -98,7 +98,7 @@ impl Case<'_> {
             Probe { state: states[row], doubt, yaw_doubt: recording.yaws.rounding }
         };
         let mut motion = Motion { readings: Vec::new(), blind_share: 0.0, angle_doubts: Vec::new() };
-        let (physical, mut blind, mut moving) = (View::physical(self.sensor), 0, 0);
+        let (mut blind, mut moving) = (0, 0);
         for (row, state) in states.iter().enumerate() {
             self.checkpoint(row)?;
             let (probe, estimate) = (row_probe(row), &recording.estimates[row]);
@@ -125,7 +125,7 @@ impl Case<'_> {
 
             let believed = if self.columns_agree { probe } else { from_positions };
             let [velocity, acceleration] = [believed.state.velocity, believed.state.acceleration].map(DVec3::from);
-            let look = self.look(&physical, &believed);
+            let look = self.best_look(self.physical.iter(), &believed);
             if velocity.length() > MOVING {
                 motion.angle_doubts.push(look.as_ref().map_or(std::f64::consts::PI, |look| look.doubt));
             }
@@ -135,7 +135,7 @@ impl Case<'_> {
                 speed: velocity.length(),
                 acceleration: acceleration.length(),
                 clearance: clearances[row],
-                view_angle: look.map(|look| look.vertical),
+                view_angle: self.look(self.physical.main(), &believed).map(|look| look.vertical),
                 thrust: self.drag.thrust(velocity, acceleration).into(),
             });
         }
@@ -202,7 +202,13 @@ impl Case<'_> {
         }
         if self.sensor.visibility != Visibility::Off && !self.legs.hold(&self.recording.states()[row]) {
             let (needed, least) = (self.stopping_room(speed), self.stopping_room((speed - doubt).max(0.0)));
-            findings.judge(Rule::new(Kind::Range, self.sensor.range), row, times, needed, needed - least);
+            findings.judge(
+                Rule::new(Kind::Range, self.ranges.iter().copied().fold(0.0, f64::max)),
+                row,
+                times,
+                needed,
+                needed - least,
+            );
         }
     }
 
@@ -232,11 +238,32 @@ impl Case<'_> {
         let rule = Rule::new(Kind::Acceleration, self.vehicle.max_acceleration);
         findings.judge(rule, row, times, acceleration.length(), probe.doubt.acceleration);
         self.judge_thrust(row, times, self.thrust(velocity, acceleration, probe.doubt), findings);
-        if let Some(look) = self.view.filter(|_| !self.legs.hold(state)).and_then(|view| self.look(&view, probe)) {
+        let Some(views) = self.view.as_ref().filter(|_| !self.legs.hold(state)) else { return };
+        if self.ranges.len() > 1 {
+            self.judge_range_in_view(row, views, probe, findings);
+        }
+        if let Some(look) = self.best_look(views.iter(), probe) {
             let excess = if look.excess > ANGLE_SLACK { self.excess_at_any_yaw(state) } else { None };
             let excess = excess.map_or(look.excess, |excess| excess.min(look.excess));
             findings.judge(Rule::new(Kind::Visibility, 0.0), row, times, excess, look.doubt);
         }
+    }
+
+    /// Of several sensors, only one that has the way in view lends its range.
+    fn judge_range_in_view(&self, row: usize, views: &Views, probe: &Probe, findings: &mut Findings) {
+        let may_hold = |(view, _): &(&View, &f64)| {
+            self.look(view, probe).is_some_and(|look| look.excess - look.doubt <= ANGLE_SLACK)
+        };
+        if let Some(range) = views.iter().zip(&self.ranges).filter(may_hold).map(|(_, &range)| range).reduce(f64::max) {
+            let speed = DVec3::from(probe.state.velocity).length();
+            let (needed, least) =
+                (self.stopping_room(speed), self.stopping_room((speed - probe.doubt.velocity).max(0.0)));
+            findings.judge(Rule::new(Kind::Range, range), row, [probe.state.time; 2], needed, needed - least);
+        }
+    }
+
+    fn best_look<'v>(&self, views: impl Iterator<Item = &'v View>, probe: &Probe) -> Option<Look> {
+        views.filter_map(|view| self.look(view, probe)).min_by(|a, b| a.excess.total_cmp(&b.excess))
     }
 
     /// The least excess that some yaw gives, where yaw is neither given nor implied by the way of flight.
@@ -254,7 +281,8 @@ impl Case<'_> {
 
     /// A pitched scanner may well fly sideways or backwards, to see a steeper slope.
     pub(super) fn yaw_is_open(&self) -> bool {
-        !self.recording.given().yaw && self.view.is_some_and(|view| view.needs_yaw() && !view.pinhole)
+        !self.recording.given().yaw
+            && self.view.is_some_and(|view| view.needs_yaw() && (!view.main().pinhole || view.iter().len() > 1))
     }
 
     /// `None` where the vehicle is too slow to have a direction.

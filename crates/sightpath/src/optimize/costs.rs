@@ -35,7 +35,8 @@ pub(super) struct Costs<'a> {
     pub field: &'a mut DistanceField,
     /// With the optimizer's margins taken off.
     pub limits: Limits,
-    pub edges: Option<Edges>,
+    /// Of each view; none where the direction is free.
+    pub edges: Vec<Edges>,
     /// Whether the limits on thrust are worth their terms.
     pub limits_thrust: bool,
     pub safe_distance: f64,
@@ -90,9 +91,9 @@ impl Costs<'_> {
             self.add_thrust(span, sampling, sum);
         }
         self.add_shape(span, sampling, sum);
-        if let Some(edges) = &self.edges {
+        if !self.edges.is_empty() {
             sum.begin(Family::View);
-            self.add_visibility(edges, span, sampling, sum);
+            self.add_visibility(span, sampling, sum);
         }
         sum.begin(Family::Obstacle);
         self.add_obstacles(span, sampling, sum);
@@ -160,7 +161,7 @@ impl Costs<'_> {
                 span.pull_back(&[(0.0, by(from, to, first)), (1.0, by(to, from, second))])
             });
         }
-        for end in (0..2).filter(|&end| self.edges.is_some() && sampling.cruises[end]) {
+        for end in (0..2).filter(|&end| !self.edges.is_empty() && sampling.cruises[end]) {
             let [here, there] = [end as f64, 1.0 - end as f64];
             let [near, middle, far] = [here, 0.5, there].map(|share| span.at(share).velocity.truncate());
             let (change, speed) = (2.0 * middle - 1.5 * near - 0.5 * far, near.length() + 1e-12);
@@ -185,7 +186,7 @@ impl Costs<'_> {
     }
 
     #[inline(always)]
-    fn add_visibility(&self, edges: &Edges, span: &Span, sampling: &Sampling, sum: &mut impl Accumulator) {
+    fn add_visibility(&self, span: &Span, sampling: &Sampling, sum: &mut impl Accumulator) {
         let count = sampling.view_samples;
         let weight = sampling.weight / count as f64;
         for sample in 0..count {
@@ -199,6 +200,7 @@ impl Costs<'_> {
             let velocity = moving.map_or(state.velocity, |moving| span.at(moving).velocity).truncate();
             let (sin, cos) = if self.facing.is_some() { state.yaw().sin_cos() } else { (0.0, 1.0) };
             let lean = self.limits.drag.lean(state.velocity.truncate(), state.acceleration.truncate());
+            let edges = Edges::best(&self.edges, velocity, lean, DVec3::new(cos, sin, 0.0));
             let sighting = edges.sight(velocity, lean, DVec3::new(cos, sin, 0.0));
             let pull_back = |velocity: DVec3, lean: DVec3, yaw: f64| {
                 let attitude = Sensitivity { position: DVec4::W * yaw, ..of_lean(lean, &self.limits.drag) };
@@ -210,7 +212,14 @@ impl Costs<'_> {
                     )]),
                 }
             };
-            let sides = edges.view.half_width.map(|_| edges.horizontal(&sighting));
+            let mut sides = edges.view.half_width.map(|_| edges.horizontal(&sighting));
+            // Each sample has the same limits, whichever view it is in.
+            if self.edges.len() > 1 {
+                sides = sides.or(Some((-1.0, DVec3::ZERO)));
+                let by =
+                    of_velocity((state.velocity.truncate().normalize_or_zero() / edges.view.top_speed).extend(0.0));
+                sum.limit(weight, edges.haste(state.velocity.truncate()), || span.pull_back(&[(share, by)]));
+            }
             for (excess, by_local) in [edges.vertical(&sighting)].into_iter().chain(sides) {
                 sum.limit(weight, excess, || {
                     let by = edges.gradient(&sighting, by_local);

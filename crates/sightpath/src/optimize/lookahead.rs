@@ -251,18 +251,22 @@ impl<'a> Lookahead<'a> {
                 );
             }
             Witness::Fixed(viewpoint, line) => self.sighting(map, field, &viewpoint, place, &body, &line, &mut visit),
-            Witness::Own { span, share, detour, line } => {
+            Witness::Own { span, share, eye, detour, line } => {
                 let state = spans[span].at(share);
-                self.sighting(map, field, &self.foresight.viewpoint(&state), place, &body, &line, &mut visit);
+                self.sighting(map, field, &self.foresight.viewpoint(&state, eye), place, &body, &line, &mut visit);
                 let ((way, distance), per_metre) =
                     ((place - state.place()).normalize_and_length(), (ALONG * line.scale).recip());
                 let (room, [velocity, acceleration]) = self.foresight.room_to_stop(&state);
                 let [way, velocity, acceleration] = [way, velocity, acceleration].map(|by| by * per_metre);
                 let by = Gradient { target: -way, place: way, velocity, acceleration, turn: DVec3::ZERO };
                 visit(STOP, (room - distance - detour) * per_metre, by);
-                if self.foresight.is_short_sighted {
+                if self.foresight.gazes[eye].is_short_sighted {
                     let by = Gradient { velocity, acceleration, ..Gradient::default() };
-                    visit(FRONT, (room + radius * (1.0 + PADDING) - self.foresight.ranges[1]) * per_metre, by);
+                    visit(
+                        FRONT,
+                        (room + radius * (1.0 + PADDING) - self.foresight.gazes[eye].ranges[1]) * per_metre,
+                        by,
+                    );
                 }
             }
         }
@@ -281,16 +285,17 @@ impl<'a> Lookahead<'a> {
         line: &Line,
         visit: &mut impl FnMut(usize, f64, Gradient),
     ) {
-        let (offset, ranges) = (place - from.place, self.foresight.ranges);
+        let gaze = &self.foresight.gazes[from.eye];
+        let (offset, ranges) = (place - from.place, gaze.ranges);
         let of_offset = |by: DVec3| Gradient { target: by, place: -by, ..Gradient::default() };
-        for (edge, normal) in self.foresight.field.normals(from.local(place)).into_iter().enumerate() {
+        for (edge, normal) in gaze.field.normals(from.local(place)).into_iter().enumerate() {
             let Some(normal) = normal.map(|normal| from.in_map(normal)) else { continue };
-            let reach = if self.foresight.field.heeds_height(edge) { body.reach(normal) } else { body.radius };
+            let reach = if gaze.field.heeds_height(edge) { body.reach(normal) } else { body.radius };
             let by = Gradient { turn: normal.cross(offset) / line.scale, ..of_offset(normal / line.scale) };
             visit(edge, (normal.dot(offset) + reach + line.spare) / line.scale, by);
         }
         let ((way, distance), scale) = (offset.normalize_and_length(), ALONG * line.scale);
-        let (farthest, growth) = self.foresight.farthest_part(distance, body);
+        let (farthest, growth) = gaze.farthest_part(distance, body);
         visit(FAR, (farthest - ranges[1]) / scale, of_offset(way * (growth / scale)));
         visit(NEAR, (ranges[0] + body.radius - distance) / scale, of_offset(-way / scale));
         let (share, radius) = (line.narrowest, self.foresight.body.radius);
@@ -306,7 +311,7 @@ impl<'a> Lookahead<'a> {
     /// Carries a gradient back from the witness's pose to its state.
     #[inline(always)]
     fn by_state(&self, state: &Knot, by: &Gradient) -> Sensitivity {
-        let Foresight { field, drag, .. } = &self.foresight;
+        let (field, drag) = (&self.foresight.gazes[0].field, &self.foresight.drag);
         let frame =
             field.view.body_frame(drag.lean(state.velocity.truncate(), state.acceleration.truncate()), state.yaw());
         // Tilting sideways while pitched also twists the frame about its up axis, as yaw does.

@@ -14,7 +14,7 @@ mod witness;
 
 use crate::limits::Limits;
 use crate::map::DistanceField;
-use crate::sensor::View;
+use crate::sensor::Views;
 use crate::sight::Foresight;
 use crate::traffic::Traffic;
 use crate::trajectory::{Draft, Spline};
@@ -103,10 +103,10 @@ impl<'a> Optimizer<'a> {
             .map(|point| (point, field.sample(task.map, point).0))
             .filter(|end| end.1 < limits.radius)
             .collect();
-        let edges = limits.view.map(|view| Edges::new(view, VIEW_MARGIN));
+        let edges = Vec::from_iter(limits.view.iter().flat_map(Views::iter).map(|view| Edges::new(*view, VIEW_MARGIN)));
         // A curve that takes over from a hard stop may start out of view, and needs some time to come back.
         let lean = limits.drag.lean(ends[0].velocity.truncate(), ends[0].acceleration.truncate());
-        let is_out = |view: View| moves[0] && view.excess(ends[0].velocity.truncate(), lean, ends[0].yaw()) > 1e-6;
+        let is_out = |view: Views| moves[0] && view.excess_at(ends[0].velocity.truncate(), lean, ends[0].yaw()) > 1e-6;
         let excused = if task.foresight.is_some() && !ends[0].hovers() && limits.view.is_some_and(is_out) {
             SPANS_TO_RETURN
         } else {
@@ -115,7 +115,7 @@ impl<'a> Optimizer<'a> {
         let sampling = |span: usize| Sampling {
             weight: spline.durations[span],
             obstacle_samples: 0,
-            view_samples: if edges.is_some() && span >= excused { VIEW_SAMPLES } else { 0 },
+            view_samples: if !edges.is_empty() && span >= excused { VIEW_SAMPLES } else { 0 },
             via: via_spans.binary_search(&span).ok().map(|via| task.vias[via]),
             starts_hovering: span == 0 && ends[0].hovers(),
             ends_hovering: span + 1 == spans && ends[1].hovers(),

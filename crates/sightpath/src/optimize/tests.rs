@@ -23,7 +23,7 @@ fn check_gradient<const AXES: usize, const WIDTH: usize>(sensor: &Sensor, seed: 
     let facing = (AXES == 4).then_some(0.1);
     let route =
         Route { wind: [1.0, -2.0, 0.3], start_room: Some(2.5), ..Route::new([2.8, 0.0, 0.0], [14.0, 0.0, 0.0]) };
-    let foresight = Foresight { ranges: [1.0, 6.0], ..Foresight::on_map(&vehicle, sensor, &route) };
+    let foresight = Foresight::on_map(&vehicle, &Sensor { min_range: 1.0, range: 6.0, ..sensor.clone() }, &route);
     let task = Task {
         map: &map,
         limits: &limits,

@@ -2,6 +2,10 @@
 
 use crate::sensor::{BodyFrame, View};
 use glam::DVec3;
+use std::f64::consts::FRAC_PI_2;
+
+/// Slowing down is easier than turning, so too much speed for a view counts as no more excess than this.
+const HASTE_AT_MOST: f64 = 0.3;
 
 /// The view's edges, ready for the optimizer's inner loop.
 #[derive(Clone, Copy)]
@@ -34,7 +38,13 @@ impl Edges {
     pub fn new(view: View, margin: f64) -> Self {
         let scale = if view.needs_yaw() { (view.high - view.low) / 2.0 } else { view.high.abs().min(view.low.abs()) };
         let scale = scale.clamp(0.05, 0.4);
-        let view = view.narrowed((margin * scale).min((view.high - view.low) / 4.0));
+        let (whole, mut view) = (view, view.narrowed((margin * scale).min((view.high - view.low) / 4.0)));
+        // A cone around the vertical has no edge at its middle.
+        if !whole.needs_yaw() && (whole.low > 0.0 || whole.high < 0.0) {
+            view.high = if whole.high >= FRAC_PI_2 { FRAC_PI_2 } else { view.high };
+            view.low = if whole.low <= -FRAC_PI_2 { -FRAC_PI_2 } else { view.low };
+        }
+        view.top_speed *= 1.0 - margin;
         let angles = [view.high, view.low, view.half_width.unwrap_or(0.0)].map(f64::sin_cos);
         Self { view, angles, per_radian: scale.recip() }
     }
@@ -77,11 +87,31 @@ impl Edges {
         (normal.dot(local), normal)
     }
 
+    /// How far a motion is past the speed that this view's range allows.
+    #[inline(always)]
+    pub fn haste(&self, velocity: DVec3) -> f64 {
+        velocity.length() / self.view.top_speed - 1.0
+    }
+
+    /// Of several views, the one that a direction is deepest in, or least far out of.
+    #[inline(always)]
+    pub fn best(all: &[Self], velocity: DVec3, lean: DVec3, nose: DVec3) -> &Self {
+        let excess = |edges: &Self| {
+            let sighting = edges.sight(velocity, lean, nose);
+            let sideways = edges.view.half_width.map_or(f64::MIN, |_| edges.horizontal(&sighting).0);
+            edges.vertical(&sighting).0.max(sideways).max(edges.haste(velocity).min(HASTE_AT_MOST))
+        };
+        if let [only] = all {
+            only
+        } else {
+            all.iter().min_by(|a, b| excess(a).total_cmp(&excess(b))).unwrap_or(&all[0])
+        }
+    }
+
     /// Carries a gradient from the sensor's frame back to the motion.
     #[inline(always)]
     pub fn gradient(&self, sighting: &Sighting, by_local: DVec3) -> SightingGradient {
-        let (Sighting { frame, way, speed, body, .. }, (sin, cos)) = (sighting, self.view.pitch);
-        let by = DVec3::new(by_local.x * cos - by_local.z * sin, by_local.y, by_local.x * sin + by_local.z * cos);
+        let (Sighting { frame, way, speed, body, .. }, by) = (sighting, self.view.unmounted(by_local));
         let by_way = frame.front * by.x + frame.left * by.y + frame.up * by.z;
         let velocity = (by_way - *way * by_way.dot(*way)) / *speed;
         let tilt = f64::from(u8::from(self.view.tilts)) / frame.thrust;

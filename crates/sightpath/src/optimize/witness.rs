@@ -3,7 +3,7 @@
 use crate::Map;
 use crate::map::{DistanceField, Sight};
 use crate::sensor::{Body, Viewpoint};
-use crate::sight::{Foresight, Pose};
+use crate::sight::{Foresight, Gaze, Pose};
 use crate::trajectory::Span;
 use glam::DVec3;
 
@@ -58,7 +58,7 @@ pub(super) enum Witness {
     /// A pose that does not move with the curve.
     Fixed(Viewpoint, Line),
     /// The curve's own pose. The way from there is `detour` longer than the line of sight.
-    Own { span: usize, share: f64, detour: f64, line: Line },
+    Own { span: usize, share: f64, eye: usize, detour: f64, line: Line },
 }
 
 impl Witness {
@@ -66,7 +66,10 @@ impl Witness {
     pub fn is_break(first: &Self, second: &Self, stretch: f64) -> bool {
         match (first, second) {
             (Self::Room, Self::Room) | (Self::Track { .. }, _) | (_, Self::Track { .. }) => false,
-            (Self::Fixed(first, _), Self::Fixed(second, line)) => first.place.distance(second.place) > line.scale,
+            (Self::Fixed(first, _), Self::Fixed(second, line)) => {
+                first.eye != second.eye || first.place.distance(second.place) > line.scale
+            }
+            (Self::Own { eye, .. }, Self::Own { eye: other, .. }) if eye != other => true,
             (Self::Own { span, share, .. }, Self::Own { span: next, share: later, .. }) => {
                 !(0.0..=2.0 * stretch + 0.3).contains(&(*next as f64 + later - *span as f64 - share))
             }
@@ -111,7 +114,9 @@ pub(super) struct Chooser<'a, 'b> {
     margins: Margins,
     body: Body,
     spans: &'b [Span],
+    /// Of the main sensor, and the same poses of the others.
     own: Vec<Pose>,
+    others: Vec<Vec<Viewpoint>>,
     scans: Vec<&'a Viewpoint>,
     lines: Sight<'a>,
     ranked: Vec<(f64, Origin, Viewpoint)>,
@@ -125,23 +130,38 @@ impl<'a, 'b> Chooser<'a, 'b> {
         margins: Margins,
         spans: &'b [Span],
     ) -> Self {
+        let (mut others, main) = (Vec::new(), foresight.eyes().next().unwrap_or(0));
         let mut own = Vec::<Pose>::with_capacity(POSES_PER_SPAN * spans.len());
         for (span, part) in spans.iter().flat_map(|span| (0..POSES_PER_SPAN).map(move |part| (span, part))) {
             let state = span.at(share_of(part));
             let along = own.last().map_or((0.0, spans[0].at(0.0).place()), |last| (last.along, last.viewpoint.place));
             let along = along.0 + along.1.distance(state.place());
+            others.push(Vec::from_iter(foresight.eyes().skip(1).map(|eye| foresight.viewpoint(&state, eye))));
             own.push(Pose {
                 time: state.time,
-                viewpoint: foresight.viewpoint(&state),
+                viewpoint: foresight.viewpoint(&state, main),
                 along,
                 stops_by: along + foresight.room_to_stop(&state).0,
             });
         }
         let scans = foresight.seen.iter().flat_map(|seen| seen.viewpoints()).enumerate();
-        let scans =
-            scans.filter(|(age, _)| *age < LATEST_SCANS || age % OLDER_SCANS_STRIDE == 0).map(|scan| scan.1).collect();
+        let rounds = |age: &usize| age / foresight.eyes().count().max(1);
+        let scans = scans.filter(|(age, _)| rounds(age) < LATEST_SCANS || rounds(age) % OLDER_SCANS_STRIDE == 0);
+        let scans = scans.map(|scan| scan.1).collect();
         let body = foresight.body.grown(margins.body * foresight.body.radius);
-        Self { map, field, foresight, margins, body, spans, own, scans, lines: Sight::new(map), ranked: Vec::new() }
+        Self {
+            map,
+            field,
+            foresight,
+            margins,
+            body,
+            spans,
+            own,
+            others,
+            scans,
+            lines: Sight::new(map),
+            ranked: Vec::new(),
+        }
     }
 
     /// The witness that is nearest to seeing the body at the target, or has the most to spare; and its excess.
@@ -155,7 +175,8 @@ impl<'a, 'b> Chooser<'a, 'b> {
         self.rank(place, along, last, best.1);
 
         let is_soon = along
-            < SOON * self.foresight.ranges[1].min(self.foresight.nearest_look() + SOON * radius) + self.own[0].stops_by;
+            < SOON * self.foresight.main().ranges[1].min(self.foresight.nearest_look() + SOON * radius)
+                + self.own[0].stops_by;
         let (mut is_seen, mut traces, mut shadowed) = (None, 0, DVec3::INFINITY);
         for index in 0..self.ranked.len() {
             let (mut excess, origin, viewpoint) = self.ranked[index];
@@ -204,12 +225,12 @@ impl<'a, 'b> Chooser<'a, 'b> {
     fn rank(&mut self, place: DVec3, along: f64, last: usize, to_beat: f64) {
         let mut ranked = std::mem::take(&mut self.ranked);
         ranked.clear();
-        let Foresight { field, ranges, .. } = self.foresight;
         let mut consider = |origin: Origin, viewpoint: &Viewpoint, stops_by: f64| {
-            let distance = viewpoint.place.distance(place);
+            let (distance, gaze) = (viewpoint.place.distance(place), &self.foresight.gazes[viewpoint.eye]);
+            let Gaze { field, ranges, .. } = gaze;
             let line = self.line(origin, distance);
-            let lengthwise = (self.foresight.farthest_part(distance, &self.body).0 - ranges[1])
-                .max(ranges[0] + self.body.radius - distance);
+            let lengthwise =
+                (gaze.farthest_part(distance, &self.body).0 - ranges[1]).max(ranges[0] + self.body.radius - distance);
             let excess = lengthwise.max(stops_by - along) / (ALONG * line.scale);
             if excess < to_beat.min(1.0) {
                 let excess = excess.max((field.overhang(viewpoint, place, &self.body) + line.spare) / line.scale);
@@ -220,6 +241,7 @@ impl<'a, 'b> Chooser<'a, 'b> {
         self.scans.iter().for_each(|scan| consider(Origin::Scan, scan, f64::MIN));
         for index in (last.saturating_sub(POSES_PER_SPAN * MOST_SPANS_BEHIND)..=last).rev() {
             consider(Origin::Own(index), &self.own[index].viewpoint, self.own[index].stops_by);
+            self.others[index].iter().for_each(|other| consider(Origin::Own(index), other, self.own[index].stops_by));
         }
         for pose in self.foresight.earlier.iter().rev().filter(|pose| pose.stops_by <= along) {
             consider(Origin::Earlier, &pose.viewpoint, f64::MIN);
@@ -256,6 +278,6 @@ impl<'a, 'b> Chooser<'a, 'b> {
         let Origin::Own(index) = origin else { return Witness::Fixed(viewpoint, line) };
         let detour = along - self.own[index].along - viewpoint.place.distance(place);
         let share = share_of(index % POSES_PER_SPAN);
-        Witness::Own { span: index / POSES_PER_SPAN, share, detour, line }
+        Witness::Own { span: index / POSES_PER_SPAN, share, eye: viewpoint.eye, detour, line }
     }
 }

@@ -36,7 +36,9 @@ pub(crate) fn admit_route(scene: &Scene, route: &Route, origin: Waypoint) -> Res
             admit_leg(name, ground.into(), top, scene)?;
         }
     }
-    points.windows(2).try_for_each(|pair| admit_slope(pair[0], pair[1], &scene.slopes))
+    // A further sensor may see what the one band of slopes lacks.
+    let pairs = points.windows(2).filter(|_| scene.limits.view.is_none_or(|views| views.iter().len() == 1));
+    pairs.into_iter().try_for_each(|pair| admit_slope(pair[0], pair[1], &scene.slopes))
 }
 
 /// Fails if the route's goal, or its landing leg, cannot be flown to.

@@ -28,7 +28,7 @@ pub(crate) fn excused_limits(limits: &Limits, state: &Knot) -> Option<Limits> {
     let gain = acceleration * (acceleration.length() / (2.0 * limits.jerk));
     let blind_by = |velocity: DVec3, acceleration: DVec3| {
         let view = limits.view.filter(|_| velocity != DVec3::ZERO);
-        view.map_or(0.0, |view| view.excess(velocity, limits.drag.lean(velocity, acceleration), state.yaw()))
+        view.map_or(0.0, |view| view.excess_at(velocity, limits.drag.lean(velocity, acceleration), state.yaw()))
     };
     let blind = blind_by(if velocity == DVec3::ZERO { gain } else { velocity }, acceleration);
     let unavoidable = |now: f64, later: f64, limit: f64| now.max(later) > limit * (1.0 + 1e-7);

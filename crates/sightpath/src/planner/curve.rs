@@ -154,13 +154,13 @@ fn straight_flight(scene: &Scene, segment: &Segment, path: &Polyline, tuning: &T
 /// which it does, and the rest is turned on the spot.
 fn ends(scene: &Scene, segment: &Segment, path: &Polyline, timed: &TimedPath) -> ([Knot; 2], Option<f64>) {
     let mut ends = [segment.from, Knot::at_rest(path.corners[path.corners.len() - 1], 0.0)];
-    let Some(view) = scene.limits.view.filter(|view| view.needs_yaw()) else {
+    let Some(view) = scene.limits.view.filter(|views| views.needs_yaw()).map(|views| *views.main()) else {
         return (ends.map(Knot::without_yaw), None);
     };
     let headings = timed.end_headings();
     let facing = unwrap_angle(scene.slopes.facing, segment.yaws[0].map_or(0.0, |yaw| yaw - headings[0]));
     let half_width = view.half_width.unwrap_or(std::f64::consts::PI);
-    let slack = (YAW_SLACK * half_width).min(PITCH_SLACK / view.pitch.0.abs().max(0.1));
+    let slack = (YAW_SLACK * half_width).min(PITCH_SLACK / view.mount[2].truncate().length().max(0.1));
     for (index, end) in ends.iter_mut().enumerate().filter(|(_, end)| end.is_at_rest()) {
         let best = headings[index] + facing;
         end.position.w =

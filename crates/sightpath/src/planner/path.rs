@@ -8,8 +8,9 @@ use crate::geometry::heading;
 use crate::search::{MEMORY_LIMIT, Query, Searcher};
 use crate::sensor::Slopes;
 use crate::trajectory::{Knot, Polyline, straighten};
-use crate::{ErrorKind, Result, SearchStats};
+use crate::{ErrorKind, Heuristic, Result, SearchStats};
 use glam::DVec3;
+use std::f64::consts::FRAC_PI_4;
 
 /// The clearance, in radii, of the lines that replace lattice moves. Above one, it leaves the optimizer room to round them.
 const SHORTCUT_CLEARANCE: f64 = 1.1;
@@ -24,6 +25,8 @@ const TACKING_WEIGHT: f64 = 3.0;
 const LASTING_MEMORY: usize = 24 << 20;
 /// Where the body's way is to be seen, a radian of turning costs this share of the way to the nearest look and across the body.
 const TURN_COST: f64 = 0.7;
+/// A line is this many radians inside a further sensor's view at least, which leaves room to lean.
+const DEEP_IN_VIEW: f64 = 0.05;
 
 /// The lattice path of a segment, without its needless corners.
 pub(super) fn search(scene: &Scene, workspace: &mut Workspace, segment: &Segment) -> Result<Polyline> {
@@ -48,7 +51,10 @@ pub(super) fn search(scene: &Scene, workspace: &mut Workspace, segment: &Segment
             weight: scene.settings.suboptimality,
             memory_limit: MEMORY_LIMIT,
         };
-        let (corners, slopes) = find_lasting(scene, searcher, &query, &mut log.search)?;
+        let (corners, slopes) = match is_covered_apart(scene, &query, segment.from.yaw()) {
+            true => (vec![start, goal], scene.slopes),
+            false => find_by_any_sensor(scene, searcher, &query, &mut log.search)?,
+        };
         log.lattice_path.extend(corners.iter().map(DVec3::to_array));
         if start != goal {
             let clearance = SHORTCUT_CLEARANCE * radius;
@@ -65,6 +71,40 @@ pub(super) fn search(scene: &Scene, workspace: &mut Workspace, segment: &Segment
     path.vias.dedup();
     path.vias.retain(|&corner| corner != 0 && corner + 1 != path.corners.len());
     Ok(path)
+}
+
+/// Whether a further sensor covers the straight line, though the lattice's one band of slopes does not.
+fn is_covered_apart(scene: &Scene, query: &Query, yaw: f64) -> bool {
+    let Some(views) = scene.limits.view.filter(|views| views.iter().len() > 1) else { return false };
+    let way = query.goal - query.start;
+    let yaw = heading(way).map_or(yaw, |compass| compass + scene.slopes.facing);
+    way != DVec3::ZERO
+        && query.heading.is_none()
+        && !query.slopes.allow(way)
+        && views.excess(way, scene.limits.drag.hover_lean(), yaw) < -DEEP_IN_VIEW
+        && scene.map.is_clear_along(query.start, query.goal, SHORTCUT_CLEARANCE * query.radius)
+}
+
+/// The vehicle stops to turn from level flight to the vertical, so the view of a sensor that looks that way is a last resort.
+fn find_by_any_sensor(
+    scene: &Scene,
+    searcher: &mut Searcher,
+    query: &Query,
+    stats: &mut SearchStats,
+) -> Result<(Vec<DVec3>, Slopes)> {
+    let found = find_lasting(scene, searcher, query, stats);
+    let Some(views) = scene.limits.view.filter(|views| views.iter().len() > 1) else { return found };
+    let is_open = |way: DVec3| {
+        (0..8)
+            .all(|turn| views.excess(way, scene.limits.drag.hover_lean(), f64::from(turn) * FRAC_PI_4) < -DEEP_IN_VIEW)
+    };
+    let slopes = Slopes { upright: [DVec3::NEG_Z, DVec3::Z].map(is_open), ..query.slopes };
+    match found {
+        Err(error) if error.kind() == ErrorKind::NoPath && slopes.upright.contains(&true) => searcher
+            .find(&Query { slopes, heuristic: Heuristic::Auto, ..*query }, stats)
+            .map(|corners| (corners, slopes)),
+        found => found,
+    }
 }
 
 /// Where the body's way is to be seen, slopes that last come first. With the others the optimizer has more to mend.

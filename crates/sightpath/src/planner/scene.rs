@@ -6,7 +6,7 @@ use crate::legs::Legs;
 use crate::limits::Limits;
 use crate::map::{Changes, DistanceField};
 use crate::search::Searcher;
-use crate::sensor::{Slopes, View};
+use crate::sensor::{Slopes, Views};
 use crate::sight::{Foresight, Pose};
 use crate::traffic::Traffic;
 use crate::trajectory::Knot;
@@ -73,7 +73,8 @@ impl Setup {
         sensor.validate()?;
         settings.validate(vehicle)?;
         let safe_distance = settings.safe_distance.unwrap_or(SAFE_DISTANCE * vehicle.radius);
-        if sensor.visibility != Visibility::Off && sensor.range <= vehicle.radius {
+        if let Some(sensor) = sensor.each().find(|one| one.visibility != Visibility::Off && one.range <= vehicle.radius)
+        {
             return Err(Error::invalid(format!(
                 "sensor.range ({} m) does not reach past vehicle.radius ({} m), so no speed is safe; correct either",
                 sensor.range, vehicle.radius
@@ -100,6 +101,13 @@ impl Setup {
             slopes,
             map,
         })
+    }
+
+    /// Plans with other sensors from now on, unless those see no way to fly.
+    pub fn replace_sensor(&mut self, sensor: Sensor) {
+        if let Ok(slopes) = lattice_slopes(&sensor) {
+            (self.sensor, self.slopes) = (sensor, slopes);
+        }
     }
 
     /// The bounds of the settings, or else the default ones for this route.
@@ -171,7 +179,7 @@ impl<'a> Scene<'a> {
         let (limits, velocity) = (&self.limits, from.velocity.truncate());
         let lean = limits.drag.lean(velocity, from.acceleration.truncate());
         let is_out =
-            limits.view.is_some_and(|view| velocity != DVec3::ZERO && view.excess(velocity, lean, from.yaw()) > 0.0);
+            limits.view.is_some_and(|view| velocity != DVec3::ZERO && view.excess_at(velocity, lean, from.yaw()) > 0.0);
         let is_guarded = self.foresight.is_some_and(|foresight| foresight.seen.is_some());
         let until = RETURN_TIME + limits.acceleration / limits.jerk;
         (is_out && is_guarded).then_some(Excuse { until, limits: Limits { view: None, ..*limits } })
@@ -199,6 +207,6 @@ impl Workspace {
 
 fn lattice_slopes(sensor: &Sensor) -> Result<Slopes> {
     let message = "the sensor, as pitched, sees no direction in which the vehicle could fly; change sensor.pitch_deg";
-    let slopes = View::required(sensor).map_or(Some(Slopes::ANY), |view| view.lattice_slopes());
+    let slopes = Views::planned(sensor, |_| 0.0).map_or(Some(Slopes::ANY), |view| view.lattice_slopes());
     slopes.ok_or_else(|| Error::new(ErrorKind::NoPath, message))
 }

@@ -76,7 +76,7 @@ fn hardest_braking(state: &Knot, way: DVec3, sideways: DVec3, limits: &Limits) -
         let acceleration = sideways - way * *braking;
         let lean = limits.drag.lean(velocity, acceleration);
         limits.thrust_usage(velocity, acceleration) < EFFORT
-            && limits.view.is_none_or(|view| !view.tilts || view.excess(velocity, lean, state.yaw()) < -VIEW_MARGIN)
+            && limits.view.is_none_or(|view| !view.tilts || view.excess_at(velocity, lean, state.yaw()) < -VIEW_MARGIN)
     };
     let hardest = ((EFFORT * limits.acceleration).powi(2) - sideways.length_squared()).max(0.0).sqrt();
     let mut eased = std::iter::successors(Some(hardest), |braking| Some(EASING * braking)).take(MOST_EASINGS);

@@ -12,7 +12,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
-/// Older scans are dropped while this many wait.
+/// Older scans are dropped while this many for each sensor wait.
 const MAX_WAITING_SCANS: usize = 8;
 /// The planner steps at least this often, so that it notices when scans stop.
 const IDLE_PERIOD: Duration = Duration::from_millis(50);
@@ -56,6 +56,7 @@ pub struct Driver {
     channel: Arc<Channel>,
     clock: Clock,
     control: Control,
+    sensors: usize,
     worker: Option<JoinHandle<()>>,
 }
 
@@ -91,13 +92,14 @@ impl Driver {
             in_time
         }));
         let limits = (!online.keeps_to_seen_space()).then(|| online.world.limits(&online.mission));
+        let sensors = 1 + online.sensor().also.len();
         let worker = std::thread::Builder::new().name("sightpath".into()).spawn(move || {
             if catch_unwind(AssertUnwindSafe(|| work(online, &inbox, &time))).is_err() {
                 brake_for_good(&mut inbox.lock(), limits.as_ref());
             }
         });
         let worker = worker.map_err(|error| Error::invalid(format!("cannot start the planner's thread: {error}")))?;
-        Ok(Self { channel, clock, control, worker: Some(worker) })
+        Ok(Self { channel, clock, control, sensors, worker: Some(worker) })
     }
 
     /// What to command now.
@@ -120,10 +122,11 @@ impl Driver {
 
     /// Hands over a scan. Returns false if the planner is so far behind that an older one was dropped for it.
     pub fn submit_scan(&self, scan: Scan) -> Result<bool> {
-        scan.validate()?;
+        scan.validate(self.sensors)?;
         let mut shared = self.channel.lock();
         shared.scans.push_back(((self.clock)(), scan));
-        let dropped = if shared.scans.len() > MAX_WAITING_SCANS { shared.scans.pop_front() } else { None };
+        let dropped =
+            if shared.scans.len() > MAX_WAITING_SCANS * self.sensors { shared.scans.pop_front() } else { None };
         drop(shared);
         self.channel.news.notify_one();
         Ok(dropped.is_none())

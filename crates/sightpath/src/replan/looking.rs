@@ -4,7 +4,7 @@ use crate::geometry::heading;
 use crate::map::Sight;
 use crate::planner::Scene;
 use crate::sensor::Viewpoint;
-use crate::sight::{Foresight, PADDING, SeenSpace};
+use crate::sight::{Foresight, Gaze, PADDING, SeenSpace};
 use crate::trajectory::Knot;
 use crate::verify::first_unseen;
 use crate::{Result, Trajectory};
@@ -38,13 +38,15 @@ pub(super) fn best(scene: &Scene, from: &Knot, unseen: DVec3, way: &Trajectory) 
     let mut scored = Vec::new();
     for look in moves(scene, &foresight, from, unseen) {
         let poses = foresight.poses(&look);
-        let poses = poses.iter().rev().step_by(POSE_STRIDE).map(|pose| pose.viewpoint);
+        let poses =
+            poses.chunks(foresight.eyes().count()).rev().step_by(POSE_STRIDE).flatten().map(|pose| pose.viewpoint);
         let poses = Vec::from_iter(poses.filter(|pose| !was_scanned_from(seen, pose)));
         let spare = SPARE * scene.limits.radius;
         let mut is_shown = |point: DVec3| {
             let is_in_view = |pose: &&Viewpoint| {
-                (foresight.ranges[0] + spare..foresight.ranges[1] - spare).contains(&pose.place.distance(point))
-                    && foresight.field.holds_ball(pose.local(point), spare)
+                let Gaze { field, ranges, .. } = &foresight.gazes[pose.eye];
+                (ranges[0] + spare..ranges[1] - spare).contains(&pose.place.distance(point))
+                    && field.holds_ball(pose.local(point), spare)
             };
             poses.iter().filter(is_in_view).take(2).any(|pose| lines.is_open(point, pose.place))
         };
@@ -115,7 +117,8 @@ fn moves(scene: &Scene, foresight: &Foresight, from: &Knot, unseen: DVec3) -> Ve
 
 fn was_scanned_from(seen: &SeenSpace, pose: &Viewpoint) -> bool {
     seen.viewpoints().any(|scan| {
-        scan.place.distance(pose.place) < SAME_POSE[0] * seen.body.radius
+        scan.eye == pose.eye
+            && scan.place.distance(pose.place) < SAME_POSE[0] * seen.body.radius
             && scan.axes.iter().zip(pose.axes).all(|(a, b)| a.distance(b) < SAME_POSE[1])
     })
 }

@@ -11,7 +11,7 @@ pub(super) enum Phase {
     Waiting,
     /// The course leads to the goal, or has ended there.
     Following,
-    /// The goal has changed, and the course still leads to the old one.
+    /// The goal or the working sensors have changed, and the plan is still the old one.
     Redirected,
     /// The course ends in a stop, though a way to the goal may well be open.
     Stopping { retry: f64 },
@@ -51,6 +51,9 @@ impl OnlinePlanner {
         };
         if self.is_held_back() {
             self.phase = if self.world.silence(time).is_none() { self.get_sight()? } else { self.abandon_plan() };
+        }
+        if self.world.heed_silence(time) && self.phase == Following && time < self.committed.plan().end_time() {
+            self.phase = Redirected;
         }
         if state.is_some() {
             self.mission.pass_vias(time);

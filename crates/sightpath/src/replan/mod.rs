@@ -23,6 +23,7 @@ mod mission;
 mod movers;
 mod reaction;
 mod reroute;
+mod rig;
 mod scan;
 mod search_actions;
 mod settings;
@@ -205,9 +206,14 @@ impl OnlinePlanner {
     /// Takes the time in seconds, the vehicle's estimated state and any new scan, and gives the set-point.
     /// Bad input, such as a time before the last one, is refused and changes nothing.
     pub fn step(&mut self, time: f64, state: &State, scan: Option<&Scan>) -> Result<Step> {
+        self.step_with_scans(time, state, scan.map_or(&[], std::slice::from_ref))
+    }
+
+    /// [`Self::step`] with any number of new scans, as from several sensors.
+    pub fn step_with_scans(&mut self, time: f64, state: &State, scans: &[Scan]) -> Result<Step> {
         validate_state(state)?;
-        scan.map_or(Ok(()), Scan::validate)?;
-        self.advance(time, Some(&State { time, ..*state }), scan.map(|scan| (time, scan)))
+        scans.iter().try_for_each(|scan| scan.validate(1 + self.sensor().also.len()))?;
+        self.advance(time, Some(&State { time, ..*state }), scans.iter().map(|scan| (time, scan)))
     }
 
     /// Takes what your own tracker has found, as of `time`, in place of what it last reported. It counts for 2 s, beside what
@@ -260,7 +266,7 @@ impl OnlinePlanner {
 
     /// The sensor that it plans for.
     pub fn sensor(&self) -> &Sensor {
-        &self.world.setup.sensor
+        &self.world.rig.sensor
     }
 
     /// The route, with its present goal and without the via points that were passed.
@@ -313,7 +319,7 @@ impl OnlinePlanner {
         );
         let mut latest = None;
         for (time, scan) in scans {
-            latest = Some(scan);
+            latest = latest.filter(|other: &&Scan| other.sensor < scan.sensor).or(Some(scan));
             self.world.merge(time, scan, &self.motion_at(time, state), self.mission.legs(), is_stuck);
         }
         self.world.movers.update(time);

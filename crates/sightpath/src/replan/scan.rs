@@ -19,12 +19,14 @@ pub struct Scan {
     /// The rotation from the sensor's front, left and up axes to the map, as a quaternion `[x, y, z, w]`. Without it
     /// the attitude is worked out from the vehicle's state, which misses any lean that the vehicle's model lacks.
     pub attitude: Option<[f64; 4]>,
+    /// Which sensor it is from: 0 for the main one, and from 1 on for those of [`Sensor::also`](crate::Sensor::also).
+    pub sensor: usize,
 }
 
 impl Scan {
     /// A scan of these points from this place.
     pub fn new(origin: [f64; 3], points: Vec<[f64; 3]>) -> Self {
-        Self { origin, points, attitude: None }
+        Self { origin, points, attitude: None, sensor: 0 }
     }
 
     /// The same scan, with the sensor's [attitude](Self::attitude).
@@ -33,12 +35,26 @@ impl Scan {
         Self { attitude: Some(attitude), ..self }
     }
 
+    /// The same scan, from another [sensor](Self::sensor).
+    #[must_use]
+    pub fn of_sensor(self, sensor: usize) -> Self {
+        Self { sensor, ..self }
+    }
+
     /// The sensor's front, left and up axes, if they were given.
     pub(super) fn axes(&self) -> Option<[DVec3; 3]> {
         self.attitude.map(|turn| DVec3::AXES.map(|axis| DQuat::from_array(turn).normalize() * axis))
     }
 
-    pub(super) fn validate(&self) -> Result<()> {
+    pub(super) fn validate(&self, sensors: usize) -> Result<()> {
+        if self.sensor >= sensors {
+            let message = format!(
+                "the scan is from sensor {}, but they are numbered 0 to {}; check sensor.also",
+                self.sensor,
+                sensors - 1
+            );
+            return Err(Error::invalid(message));
+        }
         if self.points.len() > MAX_SCAN_POINTS {
             return Err(Error::too_large(format!("the scan has over {MAX_SCAN_POINTS} points; thin it out")));
         }

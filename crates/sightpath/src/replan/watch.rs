@@ -5,14 +5,11 @@ use super::lean::Lean;
 use crate::dynamics::{Drag, Stopping};
 use crate::planner::Setup;
 use crate::sensor::{Body, Viewpoint};
-use crate::sight::{Foresight, PADDING, RangeImage, SeenSpace, StartRoom};
+use crate::sight::{Foresight, Gaze, PADDING, RangeImage, SeenSpace, StartRoom};
 use crate::trajectory::Knot;
 use crate::{Route, Trajectory};
 use glam::DVec3;
 use std::sync::Arc;
-
-/// Sight is short if it ends within a radius of this many times the distance at which the view first holds the body.
-const SHORT_SIGHT: f64 = 1.3;
 
 pub(super) struct Watch {
     pub seen: SeenSpace,
@@ -25,7 +22,7 @@ impl Watch {
     pub fn new(Setup { vehicle, sensor, .. }: &Setup, route: &Route) -> Self {
         let body = Body::of(vehicle);
         let whole = StartRoom::of(route, sensor, &body);
-        let room = if route.start_room.is_some() { whole } else { whole.flattened(&body) };
+        let room = if route.start_room.is_some() { whole } else { whole.flattened(sensor, &body) };
         Self { seen: SeenSpace::new(vehicle, sensor, room), lean: Lean::new(Drag::new(vehicle, route.wind)), room }
     }
 
@@ -40,35 +37,38 @@ impl Watch {
     pub fn will_rest_at(&mut self, centre: DVec3) {
         let body = self.seen.body.grown(2.0 * PADDING * self.seen.body.radius);
         if !self.seen.room().holds(centre, &body) {
-            self.seen.give_room(StartRoom { centre, radius: body.radius, half_height: body.half_height });
+            self.seen.give_room(StartRoom { centre, radius: body.radius, heights: [body.half_height; 2] });
         }
     }
 
     /// Takes a scan, and the vehicle's motion at that time.
     pub fn add(&mut self, scan: &Scan, motion: &Knot) -> Option<Arc<RangeImage>> {
         let (view, velocity, acceleration) =
-            (self.seen.eyes[0].field().view, motion.velocity.truncate(), motion.acceleration.truncate());
+            (self.seen.eyes[scan.sensor].field().view, motion.velocity.truncate(), motion.acceleration.truncate());
         let measured = scan.axes();
-        if let Some([front, _, up]) = measured.filter(|_| view.tilts) {
-            let (sin, cos) = view.pitch;
-            self.lean.learn(up * cos + front * sin, velocity, acceleration);
+        if let Some(axes) = measured.filter(|_| view.tilts) {
+            let up = axes.iter().zip(view.mount).map(|(axis, mounted)| *axis * mounted.z).sum();
+            self.lean.learn(up, velocity, acceleration);
         }
         let axes =
             measured.unwrap_or_else(|| view.axes(self.lean.estimate().lean(velocity, acceleration), motion.yaw()));
-        self.seen.add(0, Viewpoint { place: scan.origin.into(), axes }, measured.is_some(), &scan.points)
+        self.seen.add(Viewpoint { place: scan.origin.into(), axes, eye: scan.sensor }, measured.is_some(), &scan.points)
     }
 
-    pub fn foresight(&self, stopping: Stopping) -> Foresight<'_> {
-        let (seen, field, ranges) = (&self.seen, self.seen.eyes[0].field(), self.seen.eyes[0].ranges());
+    /// With the sensors that are live.
+    pub fn foresight(&self, stopping: Stopping, is_live: &[bool]) -> Foresight<'_> {
+        let seen = &self.seen;
+        let gazes = seen
+            .eyes
+            .iter()
+            .zip(is_live)
+            .map(|(eye, &is_live)| Gaze::in_flight(eye.field(), eye.ranges(), seen.body.radius, is_live));
         Foresight {
-            field,
+            gazes: Foresight::gazes(gazes),
             body: seen.body,
-            ranges,
             stopping,
             drag: self.lean.estimate(),
             room: *seen.room(),
-            is_short_sighted: ranges[1]
-                < SHORT_SIGHT * seen.body.radius / field.view.narrowest_half_angle().sin() + seen.body.radius,
             seen: Some(seen),
             earlier: &[],
         }

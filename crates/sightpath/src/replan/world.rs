@@ -4,6 +4,7 @@ use super::guesses::Guesses;
 use super::mission::Mission;
 use super::movers::Movers;
 use super::reaction::Reaction;
+use super::rig::Rig;
 use super::watch::Watch;
 use super::{OnlineSettings, Scan};
 use crate::dynamics::Stopping;
@@ -40,9 +41,7 @@ pub(super) struct World {
     unchecked: Vec<Aabb>,
     min_range: f64,
     scan_timeout: Option<f64>,
-    /// The time of the first step, until there has been a scan.
-    last_scan: f64,
-    has_scanned: bool,
+    pub rig: Rig,
     reaction: Reaction,
     /// The top speed at that reaction time, and whether it has fallen since the course was held against it.
     speed: f64,
@@ -61,31 +60,34 @@ impl World {
             watch: is_blocked.then(|| Watch::new(&setup, mission.route())),
             speed: top_speed(&setup.vehicle, &setup.sensor, reaction.time()),
             has_slowed: false,
-            has_scanned: false,
             reaction,
             scanned: Scanned::new(radius, settings.map_tolerance(radius), mission.bounds()),
             unchecked: Vec::new(),
             min_range: settings.min_range(radius),
             scan_timeout: settings.scan_timeout,
-            last_scan: 0.0,
+            rig: Rig::new(&setup.sensor),
             setup,
             workspace,
         }
     }
 
     pub fn begin_at(&mut self, time: f64) {
-        self.last_scan = time;
+        self.rig.begin_at(time);
+    }
+
+    fn range_of(&self, scan: &Scan) -> f64 {
+        scan.sensor.checked_sub(1).map_or(self.rig.sensor.range, |further| self.rig.sensor.also[further].range)
     }
 
     /// A vehicle that `is_stuck` clears voxels on weaker evidence.
     pub fn merge(&mut self, time: f64, scan: &Scan, motion: &Knot, legs: &Legs, is_stuck: bool) {
-        let (setup, origin) = (&mut self.setup, DVec3::from(scan.origin));
+        let (range, setup, origin) = (self.range_of(scan), &mut self.setup, DVec3::from(scan.origin));
         let image = self.watch.as_mut().and_then(|watch| watch.add(scan, motion));
-        image.iter().for_each(|image| self.movers.tracker.take_in(time, 0, image, &scan.points, setup.sensor.range));
+        image.iter().for_each(|image| self.movers.tracker.take_in(time, scan.sensor, image, &scan.points, range));
         self.movers.update(time);
         self.scanned.is_eager = is_stuck;
         let points = self.movers.still_points(without_ground(&scan.points, legs, setup.vehicle.radius));
-        let changes = self.scanned.merge(&mut setup.map, origin, &points, [self.min_range, setup.sensor.range]);
+        let changes = self.scanned.merge(&mut setup.map, origin, &points, [self.min_range, range]);
         self.workspace.take_in(&changes);
         self.unchecked.extend(changes.grown);
 
@@ -97,10 +99,9 @@ impl World {
         let regions = [&shapes[..], &self.movers.tracker.trails(time)].concat();
         self.workspace.take_in(&self.scanned.erase(&mut setup.map, &regions, is_gone));
         // After a longer silence the vehicle has braked anyway.
-        if self.has_scanned && self.silence(time).is_none() {
-            self.reaction.note_gap(time - self.last_scan);
-        }
-        (self.last_scan, self.has_scanned) = (time, true);
+        let gap =
+            self.rig.note_scan(scan.sensor, time).filter(|&gap| self.scan_timeout.is_none_or(|timeout| gap <= timeout));
+        gap.into_iter().for_each(|gap| self.reaction.note_gap(gap));
     }
 
     pub fn traffic(&self) -> Traffic<'_> {
@@ -128,7 +129,7 @@ impl World {
 
     /// Guesses from a scan how a wall goes on, where a plan has `met` one.
     pub fn guess_from(&mut self, time: f64, scan: &Scan, met: Option<DVec3>) {
-        self.guesses.take_in(time, scan, met, self.setup.vehicle.radius, self.setup.sensor.range);
+        self.guesses.take_in(time, scan, met, self.setup.vehicle.radius, self.range_of(scan));
     }
 
     /// Counts what is unseen around a place as solid.
@@ -166,6 +167,12 @@ impl World {
         self.unchecked.extend(changes.grown);
     }
 
+    /// Plans without the sensors that have fallen silent. Returns whether that has changed.
+    pub fn heed_silence(&mut self, time: f64) -> bool {
+        let live = self.scan_timeout.and_then(|timeout| self.rig.update(time, timeout));
+        live.map(|sensor| self.setup.replace_sensor(sensor)).is_some()
+    }
+
     /// Sets the top speed for this lead and for the scans' period.
     pub fn heed_lead(&mut self, lead: f64) {
         self.reaction.update(lead);
@@ -180,7 +187,7 @@ impl World {
 
     /// The reason to stop, if scans have stopped coming.
     pub fn silence(&self, time: f64) -> Option<Error> {
-        let timeout = self.scan_timeout.filter(|&timeout| time - self.last_scan > timeout)?;
+        let timeout = self.scan_timeout.filter(|&timeout| self.rig.is_silent(time, timeout))?;
         let message = format!("no scan has come for over {timeout} s; check the sensor");
         Some(Error::new(ErrorKind::Timeout, message).because(StopCause::NoScans))
     }
@@ -204,7 +211,7 @@ impl World {
     }
 
     pub fn scene<'a>(&'a self, mission: &Mission, control: &'a Control) -> Scene<'a> {
-        let foresight = self.watch.as_ref().map(|watch| watch.foresight(self.stopping()));
+        let foresight = self.watch.as_ref().map(|watch| watch.foresight(self.stopping(), &self.rig.is_live));
         Scene { foresight, traffic: self.movers.traffic(), ..self.setup.scene(self.limits(mission), control) }
     }
 
@@ -221,7 +228,7 @@ impl World {
 
     /// The scene, with the memory to plan in it.
     pub fn prepare<'a>(&'a mut self, mission: &Mission, control: &'a Control) -> (Scene<'a>, &'a mut Workspace) {
-        let foresight = self.watch.as_ref().map(|watch| watch.foresight(self.stopping()));
+        let foresight = self.watch.as_ref().map(|watch| watch.foresight(self.stopping(), &self.rig.is_live));
         (
             Scene { foresight, traffic: self.movers.traffic(), ..self.setup.scene(self.limits(mission), control) },
             &mut self.workspace,

@@ -56,7 +56,7 @@ pub(super) struct Lattice {
     pub size: IVec3,
     /// The moves along an axis, then those along a diagonal: index it with the heading's parity.
     pub rises: [Vec<Rise>; 2],
-    /// The moves straight up and down, which only the grid without visibility has.
+    /// The moves straight up and down, where there is no visibility or a sensor looks that way.
     pub vertical: Vec<Rise>,
 }
 
@@ -77,7 +77,8 @@ impl Lattice {
             let levels = if unconstrained { vec![-1, 0, 1] } else { thinned(-down, up) };
             levels.into_iter().map(|levels| rise(across, levels)).collect()
         });
-        let vertical = if unconstrained { vec![rise(0.0, -1), rise(0.0, 1)] } else { Vec::new() };
+        let open = [-1, 1].into_iter().zip(slopes.upright).filter(|(_, is_open)| unconstrained || *is_open);
+        let vertical = open.map(|(levels, _)| rise(0.0, levels)).collect();
 
         let cell = DVec3::new(step, step, step * ratio);
         let size = (bounds.size() / cell + 1e-9).floor() + 1.0;

@@ -4,10 +4,12 @@ mod presets;
 mod slopes;
 mod view;
 mod viewpoint;
+mod views;
 
 pub(crate) use slopes::Slopes;
 pub(crate) use view::{BodyFrame, View};
 pub(crate) use viewpoint::{Body, Field, Viewpoint};
+pub(crate) use views::{MAX_SENSORS, Views};
 
 use crate::error::require_between;
 use crate::{Error, Result};
@@ -48,10 +50,14 @@ pub enum NoReturn {
 pub struct Sensor {
     /// The lowest and the highest angle seen, in radians above the sensor's own horizon.
     pub vertical_fov: [f64; 2],
-    /// The whole width, in radians, centred on the nose.
+    /// The whole width, in radians, centred on the sensor's front.
     pub horizontal_fov: f64,
+    /// How far the mount is turned to the left, in radians. It is turned first, then pitched, and then rolled.
+    pub yaw: f64,
     /// How far the mount is pitched nose-up, in radians.
     pub pitch: f64,
+    /// How far the mount is rolled left side up, in radians.
+    pub roll: f64,
     /// In metres. The vehicle never flies faster than lets it stop within this.
     pub range: f64,
     /// How far the flight direction stays inside each edge of the view, in radians.
@@ -66,6 +72,8 @@ pub struct Sensor {
     pub smallest_obstacle: Option<f64>,
     /// What a beam with no return vouches for.
     pub no_return: NoReturn,
+    /// Further sensors, up to seven. They share this one's `margin` and `visibility`, and have no further ones of their own.
+    pub also: Vec<Sensor>,
 }
 
 impl Default for Sensor {
@@ -78,6 +86,28 @@ impl Default for Sensor {
 impl Sensor {
     /// Fails with the name of the first field that is out of range.
     pub fn validate(&self) -> Result<()> {
+        if self.also.len() >= MAX_SENSORS {
+            return Err(Error::too_large(format!("sensor.also has over {} sensors; give fewer", MAX_SENSORS - 1)));
+        } else if self.also.iter().any(|other| !other.also.is_empty()) {
+            return Err(Error::invalid(
+                "a sensor in sensor.also has further ones of its own; list them all in the first",
+            ));
+        }
+        self.each().enumerate().try_for_each(|(index, one)| match index {
+            0 => one.validate_alone(),
+            _ => one.validate_alone().map_err(|error| error.within(format!("sensor.also: item {index}"))),
+        })
+    }
+
+    /// This sensor and then each further one, all with the shared settings and without further ones.
+    pub fn each(&self) -> impl Iterator<Item = Self> {
+        let alone = |one: &Self| Self { margin: self.margin, visibility: self.visibility, also: Vec::new(), ..*one };
+        [self].into_iter().chain(&self.also).map(alone)
+    }
+
+    fn validate_alone(&self) -> Result<()> {
+        require_between("sensor.yaw_deg", self.yaw.to_degrees(), -360.0, 360.0, " degrees")?;
+        require_between("sensor.roll_deg", self.roll.to_degrees(), -360.0, 360.0, " degrees")?;
         let [low, high] = self.vertical_fov.map(f64::to_degrees);
         require_between("the lower angle of sensor.vertical_fov_deg", low, -90.0, 90.0, " degrees")?;
         require_between("the upper angle of sensor.vertical_fov_deg", high, -90.0, 90.0, " degrees")?;
@@ -115,7 +145,7 @@ impl Sensor {
     /// The default [`Route::start_room`](crate::Route::start_room) for a vehicle of this radius: one and a half times
     /// the distance at which the view first holds the whole body.
     pub fn start_room(&self, radius: f64) -> f64 {
-        START_ROOM * radius / View::physical(self).narrowest_half_angle().sin()
+        START_ROOM * radius / Field::new(View::physical(self)).narrowest_half_angle.sin()
     }
 
     pub(crate) fn sees_all_round(&self) -> bool {

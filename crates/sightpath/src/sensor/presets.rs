@@ -36,7 +36,10 @@ impl Preset {
         Sensor {
             vertical_fov: self.vertical_deg.map(f64::to_radians),
             horizontal_fov: self.width_deg.to_radians(),
+            yaw: 0.0,
             pitch: 0.0,
+            roll: 0.0,
+            also: Vec::new(),
             range: self.range,
             margin: 0.0,
             min_range: 0.0,

@@ -1,6 +1,6 @@
 //! The straight lines that a vehicle can set off along, and stop on, with the way in view.
 
-use super::View;
+use super::{View, Views};
 use crate::GRAVITY;
 use crate::dynamics::tilt;
 use crate::geometry::{elevation, heading};
@@ -21,21 +21,24 @@ const GENTLEST: f64 = PI / 180.0;
 pub(crate) struct Slopes {
     pub low: f64,
     pub high: f64,
+    /// Whether straight down, and straight up, are open too.
+    pub upright: [bool; 2],
     /// Yaw less heading at which these hold.
     pub facing: f64,
     /// The view and the lean of a hover in wind. They close some of the slopes in some headings.
-    pub in_wind: Option<(View, DVec3)>,
+    pub in_wind: Option<(Views, DVec3)>,
 }
 
 impl Slopes {
     pub const ANY: Self = Self::between(-FRAC_PI_2, FRAC_PI_2);
 
     pub const fn between(low: f64, high: f64) -> Self {
-        Self { low, high, facing: 0.0, in_wind: None }
+        Self { low, high, upright: [false; 2], facing: 0.0, in_wind: None }
     }
 
     pub fn allow(&self, direction: DVec3) -> bool {
         (self.low - 1e-11..=self.high + 1e-11).contains(&elevation(direction)) && self.wind_allows(direction)
+            || self.upright[usize::from(direction.z > 0.0)] && direction.truncate() == glam::DVec2::ZERO
     }
 
     pub fn wind_allows(&self, direction: DVec3) -> bool {
@@ -49,7 +52,7 @@ impl Slopes {
     }
 
     /// These slopes of calm air, for a vehicle with this view that leans so at a hover.
-    pub fn leaned(self, view: &View, lean: DVec3) -> Self {
+    pub fn leaned(self, view: &Views, lean: DVec3) -> Self {
         let in_wind =
             (view.tilts && lean.truncate() != glam::DVec2::ZERO).then(|| (view.narrowed(self.inset() / 2.0), lean));
         Self { in_wind, ..self }
@@ -74,10 +77,18 @@ impl Slopes {
 impl View {
     /// The angle from the easiest way of flight, which is level if that is in view, to the nearest edge.
     pub fn narrowest_half_angle(&self) -> f64 {
-        let vertical = self.slopes().map_or((self.high - self.low) / 2.0, |slopes| slopes.narrower_side());
-        vertical.min(self.half_width.unwrap_or(PI)).clamp(GENTLEST, FRAC_PI_2)
+        let own = (self.high - self.low) / 2.0;
+        // A camera that looks past the vertical has no edge there, though its slopes end.
+        let is_steep = |slopes: &Slopes| slopes.low > 0.0 || slopes.high < 0.0;
+        let slopes = Views::from(*self).slopes().filter(|slopes| !(self.pinhole && is_steep(slopes)));
+        slopes
+            .map_or(own, |slopes| slopes.narrower_side())
+            .min(self.half_width.unwrap_or(PI))
+            .clamp(GENTLEST, FRAC_PI_2)
     }
+}
 
+impl Views {
     /// The slopes of the lattice in calm air.
     pub fn lattice_slopes(&self) -> Option<Slopes> {
         let whole = self.slopes()?;
@@ -87,15 +98,23 @@ impl View {
         Some(Slopes { low: inward(whole.low, inset), high: inward(whole.high, -inset), ..whole })
     }
 
-    /// The slopes open to a level vehicle. It flies nose first, unless its sensor is pitched so far that
-    /// it only sees the horizon to the side.
+    /// The slopes open to a level vehicle. It flies the way that its main sensor faces, unless that sees little of the
+    /// horizon there.
     pub fn slopes(&self) -> Option<Slopes> {
         let balance = |slopes: &Slopes| slopes.high.min(-slopes.low);
-        let ahead = self.slopes_facing(0.0);
+        let facing = |view: &View| {
+            if view.needs_yaw() && view.mount[0].z.abs() < 1.0 - 1e-9 {
+                0.0 - view.mount[0].truncate().to_angle()
+            } else {
+                0.0
+            }
+        };
+        let ahead = self.slopes_facing(facing(self.main()));
         if !self.needs_yaw() || ahead.is_some_and(|slopes| balance(&slopes) > TOO_ONE_SIDED) {
             return ahead;
         }
-        let turned = (1..=36).filter_map(|turn| self.slopes_facing(f64::from(turn) * PI / 36.0));
+        let turns = (1..=36).chain((-35..0).rev()).map(|turn| facing(self.main()) + f64::from(turn) * PI / 36.0);
+        let turned = self.iter().skip(1).map(facing).chain(turns).filter_map(|facing| self.slopes_facing(facing));
         turned.filter(|slopes| balance(slopes) > 0.0).fold(ahead, |best, next| match best {
             Some(best) if balance(&next) < balance(&best) + 1e-3 => Some(best),
             _ => Some(next),
@@ -105,8 +124,10 @@ impl View {
     /// The unbroken band of slopes around the one that is deepest in view.
     fn slopes_facing(&self, facing: f64) -> Option<Slopes> {
         const STEPS: i32 = 180;
-        if !self.needs_yaw() {
-            return Some(Slopes { facing, ..Slopes::between(self.low, self.high) });
+        if let [only] = self.iter().as_slice()
+            && !only.needs_yaw()
+        {
+            return Some(Slopes { facing, ..Slopes::between(only.low, only.high) });
         }
         let excess = |slope: f64| self.excess(DVec3::new(slope.cos(), 0.0, slope.sin()), DVec3::ZERO, facing);
         let slope = |index: i32| f64::from(index) * (FRAC_PI_2 - 1e-9) / f64::from(STEPS);
@@ -137,7 +158,7 @@ mod tests {
     use crate::Sensor;
 
     fn degrees(preset: &str, pitch_deg: f64) -> [f64; 3] {
-        let view = View::physical(&Sensor { pitch: pitch_deg.to_radians(), ..Sensor::preset(preset).unwrap() });
+        let view = Views::physical(&Sensor { pitch: pitch_deg.to_radians(), ..Sensor::preset(preset).unwrap() });
         let slopes = view.slopes().unwrap();
         [slopes.low, slopes.high, slopes.facing].map(|angle| (angle.to_degrees() * 100.0).round() / 100.0)
     }

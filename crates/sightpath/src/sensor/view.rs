@@ -2,7 +2,7 @@
 
 use super::{GRAVITY, Sensor, Visibility};
 use glam::DVec3;
-use std::f64::consts::PI;
+use std::f64::consts::{FRAC_PI_2, PI};
 
 /// The airframe's axes: thrust points along `up`.
 #[derive(Clone, Copy)]
@@ -48,8 +48,10 @@ pub(crate) struct View {
     pub half_width: Option<f64>,
     pub pinhole: bool,
     pub tilts: bool,
-    /// Sine and cosine of the mount's pitch.
-    pub pitch: (f64, f64),
+    /// The sensor's front, left and up axes in the airframe's.
+    pub mount: [DVec3; 3],
+    /// The speed that its range allows, where another sensor allows more; else infinite.
+    pub top_speed: f64,
 }
 
 impl View {
@@ -61,15 +63,9 @@ impl View {
             half_width: (!sensor.sees_all_round()).then_some(sensor.horizontal_fov / 2.0),
             pinhole: sensor.horizontal_fov < PI - 1e-12,
             tilts: sensor.visibility != Visibility::Level,
-            pitch: sensor.pitch.sin_cos(),
+            mount: mount(sensor),
+            top_speed: f64::INFINITY,
         }
-    }
-
-    /// What the guarantee allows, or `None` where it allows everything.
-    pub fn required(sensor: &Sensor) -> Option<Self> {
-        let view = Self::physical(sensor).narrowed(sensor.margin);
-        let whole_sphere = view.half_width.is_none() && view.high - view.low >= PI - 1e-12;
-        (sensor.visibility != Visibility::Off && !whole_sphere).then_some(view)
     }
 
     pub fn narrowed(self, by: f64) -> Self {
@@ -78,7 +74,7 @@ impl View {
 
     /// Whether yaw changes what is in view.
     pub fn needs_yaw(&self) -> bool {
-        self.half_width.is_some() || self.pitch.0 != 0.0
+        self.half_width.is_some() || self.mount[2] != DVec3::Z
     }
 
     pub fn body_frame(&self, lean: DVec3, yaw: f64) -> BodyFrame {
@@ -87,15 +83,21 @@ impl View {
     }
 
     pub fn axes(&self, lean: DVec3, yaw: f64) -> [DVec3; 3] {
-        let (body, (sin, cos)) = (self.body_frame(lean, yaw), self.pitch);
-        [body.front * cos + body.up * sin, body.left, body.up * cos - body.front * sin]
+        let body = self.body_frame(lean, yaw);
+        let in_map = |axis: DVec3| body.front * axis.x + body.left * axis.y + body.up * axis.z;
+        [in_map(self.mount[0]), in_map(self.mount[1]), in_map(self.mount[2])]
     }
 
     /// From the airframe's axes to the sensor's.
     #[inline]
     pub fn mounted(&self, body: DVec3) -> DVec3 {
-        let (sin, cos) = self.pitch;
-        DVec3::new(body.x * cos + body.z * sin, body.y, body.z * cos - body.x * sin)
+        DVec3::new(body.dot(self.mount[0]), body.dot(self.mount[1]), body.dot(self.mount[2]))
+    }
+
+    /// From the sensor's axes to the airframe's.
+    #[inline]
+    pub fn unmounted(&self, local: DVec3) -> DVec3 {
+        self.mount[0] * local.x + self.mount[1] * local.y + self.mount[2] * local.z
     }
 
     /// The vertical and the horizontal angle of a direction that is given in the sensor's frame.
@@ -111,7 +113,9 @@ impl View {
     /// The angle by which a direction in the sensor's frame lies outside the view; negative inside.
     pub fn local_excess(&self, local: DVec3) -> f64 {
         let (vertical, horizontal) = self.angles(local);
-        let excess = (self.low - vertical).max(vertical - self.high);
+        // A scanner that sees up to the vertical has no edge there.
+        let edge = |beyond: f64, angle: f64| if angle >= FRAC_PI_2 && !self.pinhole { -FRAC_PI_2 } else { beyond };
+        let excess = edge(self.low - vertical, -self.low).max(edge(vertical - self.high, self.high));
         self.half_width.map_or(excess, |half| excess.max(horizontal.abs() - half))
     }
 
@@ -119,6 +123,15 @@ impl View {
     pub fn excess(&self, direction: DVec3, lean: DVec3, yaw: f64) -> f64 {
         self.local_excess(self.local(direction, lean, yaw))
     }
+}
+
+fn mount(sensor: &Sensor) -> [DVec3; 3] {
+    let mut axes = DVec3::AXES;
+    for (angle, [first, second]) in [(sensor.yaw, [0, 1]), (sensor.pitch, [0, 2]), (sensor.roll, [1, 2])] {
+        let (sin, cos) = angle.sin_cos();
+        (axes[first], axes[second]) = (axes[first] * cos + axes[second] * sin, axes[second] * cos - axes[first] * sin);
+    }
+    axes
 }
 
 #[cfg(test)]

@@ -10,6 +10,8 @@ use std::f64::consts::FRAC_PI_2;
 pub(crate) struct Viewpoint {
     pub place: DVec3,
     pub axes: [DVec3; 3],
+    /// Which of the vehicle's sensors it is.
+    pub eye: usize,
 }
 
 impl Viewpoint {
@@ -56,13 +58,18 @@ impl Body {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Field {
     pub view: View,
+    pub narrowest_half_angle: f64,
     /// Sine and cosine of the upper edge, of the lower one as seen upside down, and of half the width.
     angles: [(f64, f64); 3],
 }
 
 impl Field {
     pub fn new(view: View) -> Self {
-        Self { view, angles: [view.high, -view.low, view.half_width.unwrap_or(0.0)].map(f64::sin_cos) }
+        Self {
+            view,
+            narrowest_half_angle: view.narrowest_half_angle(),
+            angles: [view.high, -view.low, view.half_width.unwrap_or(0.0)].map(f64::sin_cos),
+        }
     }
 
     /// The outward unit normals of the upper edge, the lower edge and the nearer side, where they are nearest to a point.

@@ -1,8 +1,8 @@
 //! What a plan must do so that its way will be seen in time.
 
-use super::{SeenSpace, StartRoom};
+use super::{Gaze, SeenSpace, StartRoom};
 use crate::dynamics::{Drag, Stopping};
-use crate::sensor::{Body, Field, Slopes, View, Viewpoint};
+use crate::sensor::{Body, Field, MAX_SENSORS, Slopes, View, Viewpoint};
 use crate::trajectory::Knot;
 use crate::{GRAVITY, Route, Sensor, Trajectory, Vehicle};
 use glam::DVec3;
@@ -29,16 +29,13 @@ pub(crate) struct Pose {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Foresight<'a> {
-    pub field: Field,
+    /// By the number of the sensor.
+    pub gazes: [Gaze; MAX_SENSORS],
     pub body: Body,
-    /// Between which distances a pose sees.
-    pub ranges: [f64; 2],
     pub stopping: Stopping,
     /// What leans the sensor. In flight it is estimated, and so may differ from the one in the limits.
     pub drag: Drag,
     pub room: StartRoom,
-    /// Whether a flight's sensor can hardly have the whole body in view and in range at once.
-    pub is_short_sighted: bool,
     /// In flight, what scans have shown. A guard then has the last word, so a plan need only do its best.
     pub seen: Option<&'a SeenSpace>,
     /// The poses that are to be flown before the curve in hand. They count their way from its start.
@@ -50,21 +47,37 @@ impl Foresight<'_> {
     pub fn on_map(vehicle: &Vehicle, sensor: &Sensor, route: &Route) -> Self {
         let body = Body::of(vehicle);
         Self {
-            field: Field::new(View::physical(sensor)),
+            gazes: Self::gazes(
+                sensor.each().map(|one| Gaze::on_map(Field::new(View::physical(&one)), [one.min_range, one.range])),
+            ),
             body,
-            ranges: [sensor.min_range, sensor.range],
             stopping: Stopping::of(vehicle),
             drag: Drag::new(vehicle, route.wind),
             room: StartRoom::of(route, sensor, &body),
-            is_short_sighted: false,
             seen: None,
             earlier: &[],
         }
     }
 
-    pub fn viewpoint(&self, state: &Knot) -> Viewpoint {
+    /// Of one sensor at least.
+    pub fn gazes(each: impl Iterator<Item = Gaze>) -> [Gaze; MAX_SENSORS] {
+        let each = Vec::from_iter(each);
+        std::array::from_fn(|eye| each.get(eye).copied().unwrap_or(Gaze { is_live: false, ..each[0] }))
+    }
+
+    /// The numbers of the sensors that work.
+    pub fn eyes(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..MAX_SENSORS).filter(|&eye| self.gazes[eye].is_live)
+    }
+
+    /// The first of them.
+    pub fn main(&self) -> &Gaze {
+        &self.gazes[self.eyes().next().unwrap_or(0)]
+    }
+
+    pub fn viewpoint(&self, state: &Knot, eye: usize) -> Viewpoint {
         let lean = self.drag.lean(state.velocity.truncate(), state.acceleration.truncate());
-        Viewpoint { place: state.place(), axes: self.field.view.axes(lean, state.yaw()) }
+        Viewpoint { place: state.place(), axes: self.gazes[eye].field.view.axes(lean, state.yaw()), eye }
     }
 
     /// How far ahead of a pose the body's centre must be for the pose to see it in time, and the gradients of that with
@@ -84,30 +97,25 @@ impl Foresight<'_> {
         (self.stopping.distance(speed) + beyond, [way * growth, way * (growth * delay)])
     }
 
-    /// How far a pose must see for a body whose centre is this far away, and by how much that grows with the distance. In
-    /// flight the rim is enough, since later scans add the front. That leaves less to spare, so it is only for a short range.
-    #[inline]
-    pub fn farthest_part(&self, distance: f64, body: &Body) -> (f64, f64) {
-        let rim = (distance * distance + body.radius * body.radius).sqrt();
-        if self.is_short_sighted { (rim, distance / rim) } else { (distance + body.radius, 1.0) }
-    }
-
-    /// Whether any distance has the body both in view and in range.
+    /// Whether any sensor can have the body both in view and in range.
     pub fn can_see_body(&self) -> bool {
-        let flat = self.body.half_height / self.body.radius;
-        self.farthest_part(flat * self.nearest_look(), &self.body).0 < self.ranges[1]
+        self.eyes().any(|eye| self.gazes[eye].can_see(&self.body))
     }
 
-    /// The poses of a flight, in order of time.
+    /// The poses of a flight's sensors, in order of time.
     pub fn poses(&self, flight: &Trajectory) -> Vec<Pose> {
-        let mut poses = Vec::<Pose>::new();
+        let (mut poses, mut last, mut along) = (Vec::new(), None::<Knot>, 0.0);
         for tick in 0..=(flight.duration() / POSE_PERIOD).ceil() as usize {
             let state = flight.knot_at(tick as f64 * POSE_PERIOD);
-            let viewpoint = self.viewpoint(&state);
-            let last = poses.last().map_or((0.0, None), |last| (last.along, Some(last.viewpoint)));
-            if last.1.is_none_or(|last| last.place != viewpoint.place || last.axes != viewpoint.axes) {
-                let along = last.0 + last.1.map_or(0.0, |last| last.place.distance(viewpoint.place));
-                poses.push(Pose { time: state.time, viewpoint, along, stops_by: along + self.room_to_stop(&state).0 });
+            if last.is_none_or(|last| last.position != state.position || last.acceleration != state.acceleration) {
+                along += last.replace(state).map_or(0.0, |last| last.place().distance(state.place()));
+                let stops_by = along + self.room_to_stop(&state).0;
+                poses.extend(self.eyes().map(|eye| Pose {
+                    time: state.time,
+                    viewpoint: self.viewpoint(&state, eye),
+                    along,
+                    stops_by,
+                }));
             }
         }
         poses
@@ -128,17 +136,17 @@ impl Foresight<'_> {
 
     /// The distance at which the view first holds the whole body.
     pub fn nearest_look(&self) -> f64 {
-        self.body.radius / self.field.view.narrowest_half_angle().sin()
+        self.main().nearest_look(self.body.radius)
     }
 
     /// Those of the sensor's slopes that last, on a flight along `way`: the top of the body stays in view of the poses
     /// behind it.
     pub fn lasting_slopes(&self, slopes: &Slopes, way: DVec3, speed: f64) -> Slopes {
-        let look = (self.ranges[1] - self.body.radius).min(LONGEST_LOOK * 1.5 * self.nearest_look());
+        let look = (self.main().ranges[1] - self.body.radius).min(LONGEST_LOOK * 1.5 * self.nearest_look());
         let lost = (self.body.half_height / look).min(1.0).asin();
         let ahead = way.truncate().normalize_or_zero().extend(0.0);
         let lean = self.drag.lean(ahead * (CLIMB_SPEED * speed), DVec3::ZERO).dot(ahead);
-        let dip = if self.field.view.tilts { (lean / GRAVITY).atan() } else { 0.0 };
+        let dip = if self.main().field.view.tilts { (lean / GRAVITY).atan() } else { 0.0 };
         let lasting = |slope: f64, gain: f64| match slope {
             ..=0.0 => slope,
             _ if slope > 1.5 => slope,

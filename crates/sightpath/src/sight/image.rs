@@ -7,7 +7,7 @@ use glam::DVec3;
 
 pub(crate) struct RangeImage {
     pub viewpoint: Viewpoint,
-    pub(super) optics: Optics,
+    optics: Optics,
     /// The nearest return of each bin, in `unit`s of length.
     depths: Box<[u16]>,
     unit: f64,

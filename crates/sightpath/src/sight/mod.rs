@@ -7,6 +7,7 @@ mod beams;
 mod cells;
 mod eye;
 mod foresight;
+mod gaze;
 mod image;
 mod room;
 #[cfg(test)]
@@ -14,6 +15,7 @@ mod tests;
 
 pub(crate) use cells::Sweep;
 pub(crate) use foresight::{Foresight, Pose};
+pub(crate) use gaze::Gaze;
 pub(crate) use image::RangeImage;
 pub(crate) use room::StartRoom;
 
@@ -28,7 +30,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 /// A course is proposed only where this many radii more than the body are seen, so that the next can be proved to start.
 pub(crate) const PADDING: f64 = 0.05;
-/// Range images that are kept: 17 MB, and at 10 Hz the last 25 s of flight.
+/// Range images that are kept for each sensor: 17 MB, and at 10 Hz the last 25 s of flight.
 const MAX_IMAGES: usize = 256;
 /// A scan from within this many radii and radians of the last two replaces the last, so that a hover forgets nothing.
 const SAME_POSE: [f64; 2] = [0.1, 0.01];
@@ -56,7 +58,7 @@ impl SeenSpace {
     pub fn new(vehicle: &Vehicle, sensor: &Sensor, room: StartRoom) -> Self {
         Self {
             body: Body::of(vehicle),
-            eyes: vec![Eye::new(sensor, vehicle.radius)],
+            eyes: sensor.each().map(|one| Eye::new(&one, vehicle.radius)).collect(),
             room,
             images: VecDeque::new(),
             count: 1,
@@ -74,19 +76,13 @@ impl SeenSpace {
         (self.room, self.count) = (room, self.count + 1);
     }
 
-    /// Takes a scan of one `eye`, and returns its image if it is believed. `is_measured` tells a true attitude from one
+    /// Takes a scan, and returns its image if it is believed. `is_measured` tells a true attitude from one
     /// that was worked out.
-    pub fn add(
-        &mut self,
-        eye: usize,
-        from: Viewpoint,
-        is_measured: bool,
-        points: &[[f64; 3]],
-    ) -> Option<Arc<RangeImage>> {
-        let image = self.eyes[eye].take(from, is_measured, points)?;
+    pub fn add(&mut self, from: Viewpoint, is_measured: bool, points: &[[f64; 3]]) -> Option<Arc<RangeImage>> {
+        let image = self.eyes[from.eye].take(from, is_measured, points)?;
         let is_same = |index: &usize| {
             let other = &self.images[*index].1;
-            other.optics.field.view == image.optics.field.view
+            other.viewpoint.eye == from.eye
                 && other.viewpoint.place.distance(from.place) < SAME_POSE[0] * self.body.radius
                 && other.viewpoint.axes.iter().zip(from.axes).all(|(a, b)| a.distance(b) < SAME_POSE[1])
         };
@@ -94,7 +90,7 @@ impl SeenSpace {
             Vec::from_iter((0..self.images.len()).rev().take(2 * self.eyes.len()).filter(is_same).take(2))[..]
         {
             self.images.remove(last);
-        } else if self.images.len() == MAX_IMAGES {
+        } else if self.images.len() == MAX_IMAGES * self.eyes.len() {
             self.images.pop_front();
         }
         self.images.push_back((self.count, Arc::clone(&image)));
@@ -171,7 +167,8 @@ impl Witnesses for Views<'_> {
     }
 
     fn excuse(&self, centre: DVec3) -> bool {
-        let skin = (SKIN * self.seen.body.radius).min(self.seen.eyes[0].optics.smallest_obstacle / 2.0);
+        let skin = (SKIN * self.seen.body.radius)
+            .min(self.seen.eyes.iter().map(|eye| eye.optics.smallest_obstacle).fold(f64::MAX, f64::min) / 2.0);
         self.map.clearance(centre.into(), skin) < skin
             && !self.seen.guessed.contains(&(centre / self.seen.body.radius).floor().as_i64vec3())
     }

@@ -3,6 +3,7 @@
 use super::{Knot, Trajectory};
 use crate::geometry::{heading, unwrap_angle, wrap_angle};
 use crate::limits::{Limits, MAX_YAW_ACCELERATION};
+use crate::sensor::Views;
 use glam::{DVec3, DVec4};
 
 /// Keeps rounding on the safe side of each limit.
@@ -74,13 +75,17 @@ fn creep(most: f64, is_allowed: impl Fn(f64) -> bool) -> f64 {
 
 /// The limits along a line, and whether tilt and thrust cost them nothing. A blind line need not stay in view.
 fn pace_along(limits: &Limits, way: DVec3, yaw: f64, blind: bool) -> (Pace, bool) {
-    let (view, drag) = (limits.view.filter(|view| view.tilts && !blind), limits.drag.coefficient);
+    let (views, drag) = (limits.view.filter(|_| !blind), limits.drag.coefficient);
+    let holders =
+        views.iter().flat_map(Views::iter).filter(|view| view.excess(way, limits.drag.hover_lean(), yaw) <= 0.0);
+    let top = holders.map(|view| view.top_speed).reduce(f64::max).unwrap_or(f64::INFINITY).min(limits.speed_along(way));
+    let view = views.filter(|views| views.tilts).map(|views| views.at_speed(top));
     // Along a line, acceleration and drag lean the vehicle alike. A push is their sum.
     let is_allowed = |push: f64| {
         limits.thrust_usage(DVec3::ZERO, way * push) <= 1.0
             && view.is_none_or(|view| view.excess(way, limits.drag.lean(DVec3::ZERO, way * push), yaw) < -1e-5)
     };
-    let (top, most) = (limits.speed_along(way), limits.acceleration);
+    let most = limits.acceleration;
     let (push, braking) = (creep(most + drag * top, is_allowed), creep(most, |push| is_allowed(-push)));
     let is_free = push == most + drag * top;
     let speed = if is_free { top } else { top.min(DRAG_SHARE * push / drag) };

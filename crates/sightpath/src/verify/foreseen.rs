@@ -3,7 +3,7 @@
 use super::{Fault, FaultKind};
 use crate::map::Sight;
 use crate::sensor::Body;
-use crate::sight::{Foresight, Pose};
+use crate::sight::{Foresight, Gaze, Pose};
 use crate::{Control, Map, Result, Stage, Trajectory};
 use glam::DVec3;
 
@@ -60,7 +60,7 @@ struct Lookout<'a> {
 impl Lookout<'_> {
     /// Whether one of the first `count` poses sees all that the body newly sweeps along a chord.
     fn sees(&mut self, chord: [DVec3; 2], body: Body, along: f64, count: usize) -> bool {
-        let Foresight { field, ranges, room, .. } = self.foresight;
+        let Foresight { gazes, room, .. } = self.foresight;
         if chord.iter().all(|&end| room.holds(end, &body)) {
             return true;
         }
@@ -71,6 +71,7 @@ impl Lookout<'_> {
         let (poses, last) = (&self.poses[..count], self.last_witness);
         let mut sees = |index: &usize| {
             let Pose { viewpoint, stops_by, .. } = &poses[*index];
+            let Gaze { field, ranges, .. } = &gazes[viewpoint.eye];
             let is_in_view = |&end: &DVec3| {
                 (ranges[0] + radius..=ranges[1] - radius).contains(&end.distance(viewpoint.place))
                     && field.overhang(viewpoint, end, &body) <= 0.0

@@ -35,7 +35,7 @@ fn sampled_excess(piece: &Piece, map: &Map, limits: &Limits, vehicle: &Vehicle) 
             knot.velocity.w.abs() - limits.yaw_rate,
             acceleration.length() - limits.acceleration,
             piece.jerk.truncate().length() - limits.jerk,
-            limits.view.map_or(-1.0, |view| view.excess(velocity, lean, knot.yaw())),
+            limits.view.map_or(-1.0, |view| view.excess_at(velocity, lean, knot.yaw())),
         ]
     };
     (0..=800).flat_map(|part| excess(piece.at(f64::from(part) * 1e-3))).fold(f64::MIN, f64::max)

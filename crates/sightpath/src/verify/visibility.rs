@@ -2,7 +2,7 @@
 
 use super::enclosure::{Enclosure, Vector, cross, dot};
 use crate::dynamics::Drag;
-use crate::sensor::{GRAVITY, View};
+use crate::sensor::{GRAVITY, View, Views};
 use crate::trajectory::Piece;
 use glam::DVec3;
 use std::array::from_fn;
@@ -13,18 +13,23 @@ const ROUNDING: f64 = 1e-10;
 const SHORTEST: f64 = 1e-9;
 
 /// A time within the piece near which the direction could not be proved to be in view.
-pub(super) fn first_blind(piece: &Piece, view: &View, drag: &Drag) -> Option<f64> {
+pub(super) fn first_blind(piece: &Piece, views: &Views, drag: &Drag) -> Option<f64> {
     let direction = direction_polynomial(piece)?;
     let thrust =
-        if view.tilts { thrust_polynomial(piece, drag) } else { [DVec3::Z * GRAVITY, DVec3::ZERO, DVec3::ZERO] };
+        if views.tilts { thrust_polynomial(piece, drag) } else { [DVec3::Z * GRAVITY, DVec3::ZERO, DVec3::ZERO] };
+    let is_proved = |share: Enclosure| {
+        views
+            .iter()
+            .any(|view| is_in_view(piece, view, &thrust, &direction, share) && is_slow_enough(piece, view, share))
+    };
     // Marches along in parts of the piece's duration, with shorter strides where the proof needs them.
     let (mut done, mut stride) = (0.0, 1.0f64);
     while done < 1.0 {
         stride = stride.min(1.0 - done);
         let middle = done + stride / 2.0;
-        if is_proved(piece, view, &thrust, &direction, Enclosure::line(middle, stride / 2.0)) {
+        if is_proved(Enclosure::line(middle, stride / 2.0)) {
             (done, stride) = (done + stride, stride * 1.5);
-        } else if stride < SHORTEST || !is_proved(piece, view, &thrust, &direction, Enclosure::line(middle, 0.0)) {
+        } else if stride < SHORTEST || !is_proved(Enclosure::line(middle, 0.0)) {
             return Some(middle * piece.duration);
         } else {
             stride /= 2.0;
@@ -53,7 +58,16 @@ fn thrust_polynomial(piece: &Piece, drag: &Drag) -> [DVec3; 3] {
     [drag.thrust(velocity, acceleration), jerk + drag.coefficient * acceleration, drag.coefficient / 2.0 * jerk]
 }
 
-fn is_proved(piece: &Piece, view: &View, thrust: &[DVec3; 3], direction: &[DVec3; 3], share: Enclosure) -> bool {
+fn is_slow_enough(piece: &Piece, view: &View, share: Enclosure) -> bool {
+    view.top_speed.is_infinite() || {
+        let terms = [piece.from.velocity, piece.from.acceleration, piece.jerk / 2.0];
+        let velocity: Vector =
+            from_fn(|axis| Enclosure::polynomial(&terms.map(|term| term[axis]), share * piece.duration));
+        dot(velocity, velocity).upper() <= view.top_speed * view.top_speed
+    }
+}
+
+fn is_in_view(piece: &Piece, view: &View, thrust: &[DVec3; 3], direction: &[DVec3; 3], share: Enclosure) -> bool {
     let (from, jerk, elapsed) = (piece.from, piece.jerk, share * piece.duration);
     let way: Vector = from_fn(|axis| Enclosure::polynomial(&direction.map(|term| term[axis]), share));
     let thrust: Vector = from_fn(|axis| Enclosure::polynomial(&thrust.map(|term| term[axis]), elapsed));
@@ -68,9 +82,8 @@ fn is_proved(piece: &Piece, view: &View, thrust: &[DVec3; 3], direction: &[DVec3
     // The axes are not normalised. Instead all three coordinates carry the factor |left| · |thrust|.
     let (left_length, thrust_length) = (dot(left, left).sqrt(), thrust_squared.sqrt());
     let (ahead, above) = (dot(way, cross(left, thrust)), dot(way, thrust) * left_length);
-    let (pitch_sin, pitch_cos) = view.pitch;
-    let (x, y, z) =
-        (ahead * pitch_cos + above * pitch_sin, dot(way, left) * thrust_length, above * pitch_cos - ahead * pitch_sin);
+    let aside = dot(way, left) * thrust_length;
+    let [x, y, z] = view.mount.map(|axis| ahead * axis.x + aside * axis.y + above * axis.z);
     let length = way_squared.sqrt() * left_length * thrust_length;
 
     // Whether the angle of (x, across) lies in the half turn that ends at `edge`.
