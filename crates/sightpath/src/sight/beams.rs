@@ -18,6 +18,7 @@ const FEWEST_GAPS: usize = 3;
 const FRINGE: f32 = 3.0 * PI / 180.0;
 /// A scanner with returns in this share of its columns has the others hidden, as by the airframe.
 const MOSTLY: f32 = 0.7;
+pub(super) const STRETCH: usize = 16;
 
 /// Bins of equal angle over the field of view. Angles are vertical, then horizontal.
 #[derive(Clone, Copy)]
@@ -163,6 +164,21 @@ impl Beams {
         (grid.row(up - USUAL_GAP)..=grid.row(up + USUAL_GAP)).any(|row| {
             columns.iter().cloned().flatten().any(|column| self.bins[row * grid.columns + column].has_beam())
         })
+    }
+
+    /// For each stretch of [`STRETCH`] columns, the rows from its lowest beam to its highest. That is all of them unless the
+    /// scan lists its beams with no return.
+    pub fn coverage(&self, grid: &Grid) -> Box<[Range<usize>]> {
+        let of_stretch = |first: usize| {
+            let has_beam = |row: &usize| {
+                self.bins[row * grid.columns..][first..grid.columns.min(first + STRETCH)].iter().any(Bin::has_beam)
+            };
+            (0..grid.rows).find(has_beam).zip((0..grid.rows).rfind(has_beam)).map_or(0..0, |(low, high)| low..high + 1)
+        };
+        (0..grid.columns)
+            .step_by(STRETCH)
+            .map(|first| if self.misses > 0 { of_stretch(first) } else { 0..grid.rows })
+            .collect()
     }
 
     /// For each row, the angle between the beams around it; and the angle between neighbours in a row.

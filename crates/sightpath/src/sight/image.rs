@@ -1,9 +1,10 @@
 //! One scan as a range image: for each direction, how far nothing stood in the way.
 
-use super::beams::Beams;
+use super::beams::{Beams, STRETCH};
 use super::eye::Optics;
 use crate::sensor::Viewpoint;
 use glam::DVec3;
+use std::ops::Range;
 
 pub(crate) struct RangeImage {
     pub viewpoint: Viewpoint,
@@ -15,6 +16,7 @@ pub(crate) struct RangeImage {
     row_gaps: Box<[f32]>,
     reaches: Box<[f64]>,
     column_gap: f32,
+    coverage: Box<[Range<usize>]>,
     /// The farthest that any row vouches, and how far they do at the median.
     farthest: f64,
     pub usual_reach: f64,
@@ -39,6 +41,7 @@ impl RangeImage {
             row_gaps: row_gaps.into(),
             reaches,
             column_gap,
+            coverage: beams.coverage(&optics.grid),
             farthest,
             usual_reach,
         }
@@ -63,6 +66,13 @@ impl RangeImage {
         (near..far - beyond).contains(&distance)
             && self.optics.field.holds_ball(local, 0.0)
             && self.reaches_past(local, 0.0, distance + beyond, 0.0)
+            && self.had_beams_at(local)
+    }
+
+    /// An attitude that was only worked out may put the view where the beams were not.
+    fn had_beams_at(&self, local: DVec3) -> bool {
+        let (grid, ([up, around], _)) = (&self.optics.grid, self.optics.grid.outline(local.as_vec3(), 0.0));
+        self.coverage[grid.column(around) / STRETCH].contains(&grid.row(up))
     }
 
     fn reaches_past(&self, local: DVec3, radius: f64, depth: f64, reach: f64) -> bool {
@@ -78,9 +88,8 @@ impl RangeImage {
         let spans = grid.columns_around(around, half_width + self.column_gap);
         (row_past(-1.0)..=row_past(1.0)).all(|row| {
             let depths = &self.depths[row * grid.columns..];
-            let nearest = |span: &std::ops::Range<usize>| {
-                depths[span.clone()].iter().fold(u16::MAX, |least, &next| least.min(next))
-            };
+            let nearest =
+                |span: &Range<usize>| depths[span.clone()].iter().fold(u16::MAX, |least, &next| least.min(next));
             self.reaches[row] >= reach && spans.iter().all(|span| nearest(span) >= needed)
         })
     }

@@ -26,6 +26,8 @@ const MEMORY: f64 = 1.2;
 const FEWEST_SAMPLES: usize = 5;
 const SPEEDS: [f64; 2] = [0.4, 12.0];
 const STRAIGHTNESS: f64 = 0.1;
+/// The cosine of the angle within which it counts as coming straight at the sensor.
+const HEAD_ON: f64 = 0.85;
 /// It is at least this high, and at most this wide, in metres. What is flatter may be a slab that a ring slides along.
 const LEAST_HEIGHT: f64 = 0.35;
 const WIDEST: f64 = 5.0;
@@ -37,9 +39,29 @@ const COASTING: [f64; 2] = [0.25, 1.2];
 /// A mover may have stood, and left voxels, for this many seconds' way before it was first measured.
 const UNNOTICED: f64 = 1.0;
 
+/// Some returns: the box around them, and one of them.
+#[derive(Clone, Copy)]
+struct Group {
+    hull: Aabb,
+    member: DVec3,
+}
+
+impl Group {
+    fn of(point: DVec3) -> Self {
+        Self { hull: Aabb::at(point), member: point }
+    }
+
+    /// The member stays near the middle height, where the next scans are likeliest to pass.
+    fn join(self, other: Self) -> Self {
+        let hull = self.hull.union(&other.hull);
+        let off = |group: &Self| (group.member.z - hull.min[2].midpoint(hull.max[2])).abs();
+        Self { hull, member: if off(&other) < off(&self) { other.member } else { self.member } }
+    }
+}
+
 struct Track {
-    /// The time and the centre, as seen from above, of each measurement.
-    samples: VecDeque<(f64, DVec2)>,
+    /// Of each measurement: the time, the centre as seen from above, and one return.
+    samples: VecDeque<(f64, DVec2, DVec3)>,
     /// The fitted centre at the last of them.
     centre: DVec2,
     velocity: DVec2,
@@ -49,11 +71,11 @@ struct Track {
 }
 
 impl Track {
-    fn new(time: f64, hull: &Aabb) -> Self {
-        let (samples, heights) = (VecDeque::new(), [hull.min[2], hull.max[2]]);
+    fn new(time: f64, group: &Group, image: &RangeImage) -> Self {
+        let (samples, heights) = (VecDeque::new(), [group.member.z; 2]);
         let mut track =
             Self { samples, centre: DVec2::ZERO, velocity: DVec2::ZERO, size: DVec2::ZERO, heights, is_mover: false };
-        track.measure(time, hull);
+        track.measure(time, group, image);
         track
     }
 
@@ -67,9 +89,9 @@ impl Track {
         Aabb::between((centre - half).extend(self.heights[0]), (centre + half).extend(self.heights[1]))
     }
 
-    fn measure(&mut self, time: f64, hull: &Aabb) {
+    fn measure(&mut self, time: f64, Group { hull, member }: &Group, image: &RangeImage) {
         self.samples.retain(|sample| sample.0 > time - MEMORY);
-        self.samples.push_back((time, hull.low().midpoint(hull.high()).truncate()));
+        self.samples.push_back((time, hull.low().midpoint(hull.high()).truncate(), *member));
         // A side that has gone out of sight is still there, so sizes shrink only slowly.
         self.size = hull.size().truncate().max(0.95 * self.size);
         self.heights = [self.heights[0].min(hull.min[2]), self.heights[1].max(hull.max[2])];
@@ -77,7 +99,7 @@ impl Track {
         let count = self.samples.len() as f64;
         let mean_age = self.samples.iter().map(|sample| time - sample.0).sum::<f64>() / count;
         let mean = self.samples.iter().map(|sample| sample.1).sum::<DVec2>() / count;
-        let offsets = self.samples.iter().map(|&(when, centre)| (when - time + mean_age, centre - mean));
+        let offsets = self.samples.iter().map(|&(when, centre, _)| (when - time + mean_age, centre - mean));
         let spread: f64 = offsets.clone().map(|(lag, _)| lag * lag).sum();
         let velocity = offsets.clone().map(|(lag, offset)| lag * offset).sum::<DVec2>() / spread.max(1e-9);
         let misfit = (offsets.map(|(lag, offset)| offset.distance_squared(lag * velocity)).sum::<f64>() / count).sqrt();
@@ -88,8 +110,17 @@ impl Track {
         self.is_mover |= self.samples.len() >= FEWEST_SAMPLES
             && (SPEEDS[0]..SPEEDS[1]).contains(&velocity.length())
             && misfit < STRAIGHTNESS.min(0.25 * velocity.length() * mean_age)
-            && self.heights[1] - self.heights[0] > LEAST_HEIGHT;
+            && self.heights[1] - self.heights[0] > LEAST_HEIGHT
+            && self.has_left_its_place(image);
         self.is_mover &= self.size.max_element() < WIDEST;
+    }
+
+    /// A surface that comes into view bit by bit seems to move too, but is still where it was. What comes straight at the
+    /// sensor hides its own past.
+    fn has_left_its_place(&self, image: &RangeImage) -> bool {
+        let towards = (image.viewpoint.place.truncate() - self.centre).normalize_or_zero();
+        self.samples.iter().any(|sample| image.passes(sample.2, BEYOND))
+            || self.velocity.normalize_or_zero().dot(towards) > HEAD_ON && self.size.max_element() < WIDEST / 3.0
     }
 }
 
@@ -121,13 +152,13 @@ impl Tracker {
         if past.back().is_none_or(|(when, _)| time > when + LOOKBACKS[0] / 8.0) {
             past.push_back((time, Arc::clone(image)));
         }
-        self.follow(time, novel);
+        self.follow(time, novel, image);
     }
 
-    fn follow(&mut self, time: f64, mut novel: Vec<DVec3>) {
+    fn follow(&mut self, time: f64, mut novel: Vec<DVec3>, image: &RangeImage) {
         self.tracks.retain(|track| time - track.last_time() < COASTING[usize::from(track.is_mover)]);
         let shapes = Vec::from_iter(self.tracks.iter().map(|track| track.shape_at(time)));
-        let mut hulls = vec![None::<Aabb>; shapes.len()];
+        let mut hulls = vec![None::<Group>; shapes.len()];
         novel.retain(|&point| {
             let gaps = shapes.iter().map(|shape| (shape.nearest(point) - point).truncate().length()).enumerate();
             let ranked = gaps
@@ -135,14 +166,14 @@ impl Tracker {
                 .map(|(index, gap)| (index, gap - f64::from(self.tracks[index].is_mover)));
             let nearest = ranked.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| &mut hulls[index]);
             nearest
-                .map(|hull| *hull = Some(hull.map_or(Aabb::at(point), |hull| hull.union(&Aabb::at(point)))))
+                .map(|hull| *hull = Some(hull.map_or(Group::of(point), |hull| hull.join(Group::of(point)))))
                 .is_none()
         });
         for (track, hull) in self.tracks.iter_mut().zip(hulls) {
-            hull.inspect(|hull| track.measure(time, hull));
+            hull.inspect(|hull| track.measure(time, hull, image));
         }
-        let newcomers = groups(&novel).into_iter().filter(|hull| hull.size().truncate().max_element() < WIDEST);
-        self.tracks.extend(newcomers.take(MAX_TRACKS - self.tracks.len()).map(|hull| Track::new(time, &hull)));
+        let newcomers = groups(&novel).into_iter().filter(|group| group.hull.size().truncate().max_element() < WIDEST);
+        self.tracks.extend(newcomers.take(MAX_TRACKS - self.tracks.len()).map(|group| Track::new(time, &group, image)));
     }
 
     /// As of this time.
@@ -169,23 +200,23 @@ impl Tracker {
     }
 }
 
-/// The boxes around groups of points that hang together as seen from above.
-fn groups(points: &[DVec3]) -> Vec<Aabb> {
-    let (mut cells, mut order) = (FxHashMap::<IVec2, Aabb>::default(), Vec::new());
+/// The groups of points that hang together as seen from above.
+fn groups(points: &[DVec3]) -> Vec<Group> {
+    let (mut cells, mut order) = (FxHashMap::<IVec2, Group>::default(), Vec::new());
     for &point in points {
         let key = (point.truncate() / GATE).floor().as_ivec2();
         let hull = cells.entry(key).or_insert_with(|| {
             order.push(key);
-            Aabb::at(point)
+            Group::of(point)
         });
-        *hull = hull.union(&Aabb::at(point));
+        *hull = hull.join(Group::of(point));
     }
     let gather = |first: IVec2| {
         let (mut hull, mut open) = (cells.remove(&first)?, vec![first]);
         while let Some(key) = open.pop() {
             for next in (0..9).map(|around| key + IVec2::new(around / 3 - 1, around % 3 - 1)) {
                 if let Some(part) = cells.remove(&next) {
-                    hull = hull.union(&part);
+                    hull = hull.join(part);
                     open.push(next);
                 }
             }
