@@ -42,7 +42,9 @@ def depths(given: Floats, left_out: Floats, no_return: str) -> tuple[list[float]
     low, high = (float(np.quantile(elevations(given), share)) for share in (0.002, 0.998))
     sensor = {"vertical_fov_deg": [low, high], "no_return": no_return}
     here = [0.0, 0.0, 0.0]
-    online = sightpath.OnlinePlanner(start=here, goal=here, sensor=sensor, vehicle={"radius": RADIUS}, route={"start_room": RADIUS})
+    online = sightpath.OnlinePlanner(
+        start=here, goal=here, sensor=sensor, vehicle={"radius": RADIUS}, route={"start_room": RADIUS}
+    )
     online.step(0.0, here, here, 0.0, scan=given, attitude=[0, 0, 0, 1])
     found = []
     for point in left_out:
@@ -50,7 +52,11 @@ def depths(given: Floats, left_out: Floats, no_return: str) -> tuple[list[float]
         while np.linalg.norm(point) > 1.1 * RADIUS and online.has_seen(point + depth * way):
             depth += STRIDE
         found += [depth] if depth else []
-    reach = max(d for d in np.arange(1, 40, 0.1) if any(online.has_seen([d * np.cos(a), d * np.sin(a), 0]) for a in np.arange(0, 6.28, 0.1)))
+    reach = max(
+        d
+        for d in np.arange(1, 40, 0.1)
+        if any(online.has_seen([d * np.cos(a), d * np.sin(a), 0]) for a in np.arange(0, 6.28, 0.1))
+    )
     return found, int((np.linalg.norm(left_out, axis=1) <= reach).sum())
 
 

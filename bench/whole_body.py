@@ -13,7 +13,10 @@ WHOLE: Settings = {"planner.whole_body": True}
 
 def compare(scenario: Path, settings: Settings, flight: Path) -> list[float]:
     """The ratios of flight time and of plan time, and the share that the audit finds seen."""
-    plain, whole = ([run("plan", scenario, "-o", flight, settings=settings | more).summary for _ in range(3)] for more in ({}, WHOLE))
+    plain, whole = (
+        [run("plan", scenario, "-o", flight, settings=settings | more).summary for _ in range(3)]
+        for more in ({}, WHOLE)
+    )
     share = run("check", scenario, flight, settings=settings).summary["swept_outside_room_share"]
     took = [min(summary["timings_ms"]["plan"] for summary in runs) for runs in (plain, whole)]
     return [whole[0]["duration"], whole[0]["duration"] / plain[0]["duration"], took[1], took[1] / took[0], share]
@@ -29,10 +32,20 @@ def main() -> None:
     header = ["Flight time over a plain plan's", "Plan, ms", "Over a plain plan's", "Least share seen"]
     with tempfile.TemporaryDirectory() as folder:
         flight = Path(folder, "flight.csv")
-        scenes = {(name, mode): compare(scene(name), {"sensor.visibility": mode}, flight) for name in SCENES for mode in ("level", "body")}
-        table("Scenes", ["Scene", "Flight, s", *header], ([" ".join(key), f"{one[0]:.1f}", *row("", [one])[2:]] for key, one in scenes.items()))
+        scenes = {
+            (name, mode): compare(scene(name), {"sensor.visibility": mode}, flight)
+            for name in SCENES
+            for mode in ("level", "body")
+        }
+        table(
+            "Scenes",
+            ["Scene", "Flight, s", *header],
+            ([" ".join(key), f"{one[0]:.1f}", *row("", [one])[2:]] for key, one in scenes.items()),
+        )
         paths = {name: shared_scenario(name) for name in MAPS}
-        maps = {name: [compare(path, query.settings, flight) for query in queries(path)] for name, path in paths.items()}
+        maps = {
+            name: [compare(path, query.settings, flight) for query in queries(path)] for name, path in paths.items()
+        }
     maps["all"] = [result for results in maps.values() for result in results]
     table("Public maps, medians", ["Map", "Solved", *header], (row(name, results) for name, results in maps.items()))
 

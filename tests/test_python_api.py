@@ -318,3 +318,27 @@ def test_a_map_keeps_its_own_unit_and_a_report_knows_that_it_has_changed(tmp_pat
     assert trajectory.length > 12 and "Not clear" not in trajectory.report().html
     np.savetxt(tmp_path / "wall.xyz", wall * [1, 3, 2])
     assert "Not clear of this map" in pickle.loads(pickle.dumps(trajectory)).report().html
+
+
+def test_scans_carry_an_attitude_and_a_sensor():
+    here, also = [0, 0, 2], [{"preset": "d455", "pitch_deg": 90}]
+    online = sightpath.OnlinePlanner(start=here, goal=here, sensor={"also": also}, route={"start_room": 1})
+    assert not online.has_seen([5, 0, 2]) and not online.has_seen([0, 0, 6])
+    # Rolled onto its side, the lidar's fan stands upright.
+    on_its_side = [np.sqrt(0.5), 0, 0, np.sqrt(0.5)]
+    step = online.step(0, here, [0, 0, 0], 0, scan=[], attitude=on_its_side)
+    assert online.has_seen([0, 0, -3]) and not online.has_seen([0, 5, 2]) and not step.is_short_of_sight
+    assert not online.has_seen([0, 2, 6])
+    online.step(0, here, [0, 0, 0], 0, scan=[], sensor=1)
+    assert online.has_seen([0, 2, 6])
+    for wrong in ({"sensor": 2}, {"sensor": -1}, {"attitude": [0, 0, 0, 2]}):
+        with pytest.raises(sightpath.InvalidError):
+            online.step(0, here, [0, 0, 0], 0, scan=[], **wrong)
+
+
+def test_a_reported_obstacle_is_carried_forward():
+    online = sightpath.OnlinePlanner(start=[0, 0, 2], goal=[9, 0, 2], scan_timeout=None)
+    online.report_moving(0, [sightpath.MovingObstacle([20, 0, 0], [21, 1, 2], [0, 2, 0])])
+    online.step(0.5, [0, 0, 2], [0, 0, 0], 0)
+    assert online.moving_obstacles == [sightpath.MovingObstacle([20, 1, 0], [21, 2, 2], [0, 2, 0])]
+    assert online.blocked_vias == ()

@@ -1,8 +1,8 @@
 //! Keeps a flight within the guarantee as scans reveal obstacles.
 //!
-//! [`World`] owns what is known, [`Mission`] what is left to fly, and [`Committed`] the course. `machine` holds the
-//! states and their transitions. `window`, `reroute` and `stopping` only propose curves: [`Committed::commit`] has
-//! each one verified.
+//! [`World`] owns what is known, [`Mission`] what is left to fly, and [`Committed`] the plan and the course. `machine` holds
+//! the states and their transitions, and the `actions` modules what is done on each. `window`, `reroute`, `stopping`,
+//! `looking`, `evasion` and `guard` only propose curves: [`Committed`] has each one verified.
 
 mod actions;
 mod blind_spots;
@@ -14,6 +14,7 @@ mod course;
 mod driver;
 mod evasion;
 mod guard;
+mod guard_actions;
 mod guesses;
 mod lean;
 mod long_search;
