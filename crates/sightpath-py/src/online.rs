@@ -49,7 +49,8 @@ impl Online {
         py: Python<'_>,
         row: Row,
         origin: [f64; 3],
-        (attitude, sensor): (Option<[f64; 4]>, usize),
+        attitude: Option<[f64; 4]>,
+        sensor: usize,
         points: Option<PyReadonlyArray2<'_, f64>>,
     ) -> PyResult<Step> {
         let points = points.as_ref().map(|points| points.as_slice()).transpose()?;

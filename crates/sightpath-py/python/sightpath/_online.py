@@ -87,7 +87,7 @@ class OnlinePlanner:
             raise InvalidError(f"sensor is {sensor!r}; give the number of the scan's sensor, counted from 0")
         turn = None if attitude is None else floats("attitude", attitude, 4).tolist()
         with self._lock:
-            result = self._online.step(row, seen_from, (turn, int(sensor)), points)
+            result = self._online.step(row, seen_from, turn, int(sensor), points)
         setpoint, status, (replanned, is_short_of_sight), reason, cause, (scan_ms, replan_ms) = result
         return Step(
             setpoint=to_state(np.array(setpoint)),

@@ -67,7 +67,7 @@ impl OnlinePlanner {
              another goal or more room, or check the sensor's view and range against vehicle.radius and vehicle.height",
             shown(unseen)
         );
-        self.stop(Error::stop(StopCause::Unseen, &message))?;
+        self.stop(Error::stop(StopCause::Unseen, message))?;
         self.blind_spots.excuse_detour();
         Ok(self.stopped(Phase::Blocked { retry: self.committed.plan().end_time() + RETRY_PERIOD }))
     }
@@ -97,7 +97,7 @@ impl OnlinePlanner {
         let place = self.unseen.map_or(String::new(), |point| format!(" at {}", shown(point)));
         Error::stop(
             StopCause::Unseen,
-            &format!("the way on has not been seen{place}; the vehicle is getting sight of it"),
+            format!("the way on has not been seen{place}; the vehicle is getting sight of it"),
         )
     }
 
