@@ -11,7 +11,7 @@ import numpy as np
 import sightpath
 from mcap_ros2.reader import read_ros2_messages
 from numpy.typing import NDArray
-from pypcd4 import PointCloud
+from pypcd4.pypcd4 import PointCloud
 
 Floats = NDArray[np.float64]
 RADIUS, NEAREST, STRIDE = 0.5, 0.5, 0.02

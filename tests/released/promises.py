@@ -187,6 +187,7 @@ def test_a_pickled_flight_keeps_its_figures():
     # Not its states: those are simulated again, and refused if the planner now flies differently.
     flight = unpickled("flight")
     assert flight.status == "arrived" and 0 < flight.tracking_error.mean < flight.tracking_error.max
+    assert flight._problem.scenario.to_dict()["planner"]["unseen"] == "free"
 
 
 def test_a_pickled_step_and_error_keep_their_fields():

@@ -76,6 +76,12 @@ class Flight:
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_flight": None}
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        # A pickle without this field is of a flight on which unseen space was free.
+        if "blocked_vias" not in state:
+            self._problem.scenario = self._problem.scenario.replace(planner={"unseen": "free"})
+
 
 def fly(
     scenario: ScenarioLike = None,

@@ -34,7 +34,7 @@ fn check_gradient<const AXES: usize, const WIDTH: usize>(sensor: &Sensor, seed: 
         stiffness: 10.0,
         obstacle_weight: 1.0,
         keeps_reserve: false,
-        foresight: (seed % 3 > 0).then_some(foresight),
+        foresight: (!seed.is_multiple_of(3)).then_some(foresight),
         traffic: Traffic::default(),
     };
     let mut field = DistanceField::new(0.33, 1.8);
