@@ -79,6 +79,26 @@ fn a_blocked_via_point_is_approached_or_skipped_and_reported() {
 }
 
 #[test]
+fn a_goal_or_via_point_deep_inside_something_is_blocked_too() {
+    let block = "{ min = [10.5, -1.5, 0], max = [13.5, 1.5, 5] }";
+    let flight = among(block, &["route.goal=[12, 0, 1.5]"]);
+    let distance = places(&flight).last().unwrap().distance(DVec3::new(12.0, 0.0, 1.5));
+    assert!(flight.stop_cause() == Some(StopCause::GoalBlocked) && distance < 3.2, "{distance}: {flight}");
+    for choice in ["approach", "skip"] {
+        let flight = among(block, &["route.via=[[12, 0, 1.5]]", &format!("planner.blocked_via={choice}")]);
+        assert!(flight.ending == Ending::Arrived && flight.blocked_vias.len() == 1, "{choice}: {flight}");
+    }
+}
+
+#[test]
+fn someone_who_walks_into_the_blind_spot_is_not_landed_on() {
+    let landing = "vehicle.radius = 0.5
+                   route = { start = [0, 0, 4], goal = [8, 0, 0], landing_height = 4 }
+                   simulation.hidden = [{ min = [7.75, -9.3, 0], max = [8.25, -8.8, 2], velocity = [0, 1.2, 0] }]";
+    assert_eq!(fly(landing, &[]).ending, Ending::Arrived);
+}
+
+#[test]
 fn bounds_that_nobody_gave_grow() {
     let route = "vehicle.radius = 0.5\nroute = { start = [0, 0, 2], goal = [20, 0, 2] }\n";
     let hidden =

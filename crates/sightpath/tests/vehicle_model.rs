@@ -76,6 +76,7 @@ fn slow_scans_or_a_long_lead_slow_the_flight_without_an_emergency() {
     for (ticks_per_scan, min_lead) in [(1, 0.05), (8, 0.05), (1, 0.6)] {
         let (mut scene, mut settings) = (Scene::open(Visibility::Body), OnlineSettings::default());
         (scene.sensor, settings.min_lead) = (Sensor::preset("d435").unwrap(), min_lead);
+        scene.settings.unseen = Some(Unseen::Free);
         let planner = Planner::new(scene.map(), &scene.vehicle, &scene.sensor, &scene.settings).unwrap();
         let route = Route::new([-18.0, 0.0, 5.0], [18.0, 0.0, 5.0]);
         let mut online = OnlinePlanner::new(planner, &route, &settings, &Control::default()).unwrap();

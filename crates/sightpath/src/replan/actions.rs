@@ -254,7 +254,12 @@ impl OnlinePlanner {
 
     /// Ends the course in the shortest stop that can be found.
     pub(super) fn stop(&mut self, reason: Error) -> Result<()> {
-        let (limits, mut merge) = (self.world.limits_for_stops(&self.mission), self.timer.soonest());
+        self.stop_from(self.timer.soonest(), reason)
+    }
+
+    /// The same, taking over no sooner than `merge`.
+    pub(super) fn stop_from(&mut self, mut merge: f64, reason: Error) -> Result<()> {
+        let limits = self.world.limits_for_stops(&self.mission);
         loop {
             if self.committed.branch() < merge {
                 self.abandon_plan();

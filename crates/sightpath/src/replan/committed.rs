@@ -122,6 +122,11 @@ impl Committed {
         }
         let plan = Arc::new(plan);
         if !replaces_course {
+            let leads_elsewhere = plan.trajectory().end().place() != self.course.trajectory().end().place();
+            if self.branch.is_infinite() && self.course.reason_to_stop().is_none() && leads_elsewhere {
+                let reason = Error::stop(StopCause::Searching, "the course has yet to follow the new plan");
+                Arc::make_mut(&mut self.course).explain(reason);
+            }
             self.branch = self.branch.min(if merge.is_finite() { merge } else { now });
         } else if !self.pass_gate(Arc::clone(&plan), merge, f64::INFINITY) {
             return Ok(Verdict::Late);

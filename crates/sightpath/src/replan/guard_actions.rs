@@ -51,9 +51,11 @@ impl OnlinePlanner {
 
     /// Replaces a course that is in the way of an obstacle by the shortest stop, whether or not that has been seen.
     fn stop_at_once(&mut self, reason: Error) -> Result<()> {
+        let mut merge = self.timer.soonest();
         loop {
+            let lead = merge - self.timer.now();
             self.phase = self.abandon_plan();
-            self.stop(reason.clone())?;
+            self.stop_from(merge, reason.clone())?;
             let (time, verifier) =
                 (self.timer.time(), self.world.verifier_for_stops(&self.mission, &self.timer.control));
             let verdict = match self.committed.hand_out(
@@ -68,6 +70,15 @@ impl OnlinePlanner {
                 self.phase = self.stopped(self.phase);
                 return Ok(());
             }
+            merge = self.timer.after_lateness(lead);
+        }
+    }
+
+    /// What the body has come to fill counts as seen, even after an emergency.
+    pub(super) fn rest_after_emergency(&mut self) {
+        let course = self.committed.course();
+        if !course.is_verified() && self.timer.time() >= course.end_time() {
+            self.world.rest_at(course.trajectory().end().place());
         }
     }
 
@@ -87,8 +98,6 @@ impl OnlinePlanner {
         let enough = if self.world.seen().is_some_and(is_unseen) { GRAZING * radius } else { radius };
         if time < course.end_time() && clearance(course) > (clearance(plan) + 1e-3).min(enough) {
             self.phase = self.abandon_plan();
-        } else {
-            self.world.will_rest_at(plan.trajectory().end().place());
         }
         self.committed.hand_out_unproved()
     }

@@ -32,6 +32,7 @@ impl OnlinePlanner {
     /// First heeds the caller and the vehicle, and then the scans.
     pub(super) fn transition(&mut self, state: Option<&State>) -> Result<()> {
         use Phase::*;
+        self.rest_after_emergency();
         if self.is_held_back()
             && (self.phase != Following
                 || self.mission.pending_order().is_some()

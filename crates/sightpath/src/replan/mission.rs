@@ -32,6 +32,8 @@ pub(super) struct Mission {
     bounds: Aabb,
     /// What is flown to in place of a goal that is blocked.
     stand_in: Option<DVec3>,
+    /// Whether that is because it lies inside a scanned shell.
+    pub is_goal_shut_in: bool,
     blocked_vias: Vec<BlockedPoint>,
     order: Option<Order>,
     max_tracking_error: f64,
@@ -47,6 +49,7 @@ impl Mission {
             legs: Legs::of(route),
             bounds: setup.bounds_for(route),
             stand_in: None,
+            is_goal_shut_in: false,
             blocked_vias: Vec::new(),
             order: None,
             max_tracking_error: settings.max_tracking_error(setup.vehicle.radius),
@@ -135,7 +138,7 @@ impl Mission {
     /// Takes a route from [`Self::route_to`].
     pub fn head_for(&mut self, route: Route, order: Order) {
         (self.route, self.via_times, self.order) = (route, Vec::new(), Some(order));
-        self.stand_in = None;
+        (self.stand_in, self.is_goal_shut_in) = (None, false);
         self.yields_to_pilot |= order == Order::SetOff;
     }
 

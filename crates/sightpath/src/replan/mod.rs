@@ -185,7 +185,8 @@ impl OnlinePlanner {
     pub fn set_goal(&mut self, goal: [f64; 3], yaw: Option<f64>) -> Result<()> {
         let route = self.mission.route_to(goal, yaw)?;
         let order = match (self.mission.pending_order(), self.phase) {
-            (Some(Order::Drop | Order::SetOff), _) | (_, Phase::Waiting) => Order::SetOff,
+            (Some(Order::SetOff), _) | (_, Phase::Waiting) => Order::SetOff,
+            (Some(Order::Drop), _) => Order::Redirect,
             _ if route == *self.mission.route() => return Ok(()),
             _ => Order::Redirect,
         };

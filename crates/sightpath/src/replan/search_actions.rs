@@ -12,7 +12,7 @@ use std::sync::Arc;
 impl OnlinePlanner {
     /// Commits a plan to the goal, or to a stand-in. What closes the way may be only a guess, or bounds that nobody gave.
     pub(super) fn find_a_way(&mut self, is_urgent: bool) -> Result<()> {
-        let shortfall = self.choose_stand_ins();
+        let mut shortfall = self.choose_stand_ins(false);
         let is_closed =
             |outcome: &Result<()>| outcome.as_ref().is_err_and(|error| error.stop_cause() == StopCause::NoWay);
         let mut outcome = self.reroute(is_urgent, &shortfall);
@@ -25,10 +25,25 @@ impl OnlinePlanner {
             }
             outcome = self.reroute(is_urgent, &shortfall);
         }
+        if is_closed(&outcome) {
+            let (route, stand_in) = (self.mission.route().clone(), self.mission.stand_in());
+            shortfall = self.choose_stand_ins(true);
+            let has_changed = route != *self.mission.route() || stand_in != self.mission.stand_in();
+            if has_changed && !self.rests_near_stand_in() {
+                outcome = self.reroute(is_urgent, &shortfall);
+            }
+        }
         match shortfall {
             Some(reason) if is_closed(&outcome) => Err(reason),
             _ => outcome,
         }
+    }
+
+    fn rests_near_stand_in(&self) -> bool {
+        let (plan, radius) = (self.committed.plan(), self.world.setup.vehicle.radius);
+        self.timer.time() >= plan.end_time()
+            && self.mission.route().via.is_empty()
+            && self.mission.stand_in().is_some_and(|point| point.distance(plan.trajectory().end().place()) < radius)
     }
 
     fn reroute(&mut self, is_urgent: bool, shortfall: &Option<Error>) -> Result<()> {

@@ -5,10 +5,9 @@ use super::lean::Lean;
 use crate::dynamics::{Drag, Stopping};
 use crate::planner::Setup;
 use crate::sensor::{Body, Viewpoint};
-use crate::sight::{Foresight, Gaze, PADDING, RangeImage, SeenSpace, StartRoom};
+use crate::sight::{Foresight, Gaze, RangeImage, SeenSpace, StartRoom};
 use crate::trajectory::Knot;
 use crate::{Route, Trajectory};
-use glam::DVec3;
 use std::sync::Arc;
 
 pub(super) struct Watch {
@@ -31,14 +30,6 @@ impl Watch {
         let mut room = StartRoom { centre: stop.start().place(), ..self.room };
         stop.knots().iter().skip(1).for_each(|knot| room.widen_for(knot.place(), &self.seen.body));
         self.seen.give_room(room);
-    }
-
-    /// Makes the body's own place a room, unless it lies in the room that there is.
-    pub fn will_rest_at(&mut self, centre: DVec3) {
-        let body = self.seen.body.grown(2.0 * PADDING * self.seen.body.radius);
-        if !self.seen.room().holds(centre, &body) {
-            self.seen.give_room(StartRoom { centre, radius: body.radius, heights: [body.half_height; 2] });
-        }
     }
 
     /// Takes a scan, and the vehicle's motion at that time.

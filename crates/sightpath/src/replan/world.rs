@@ -91,12 +91,8 @@ impl World {
         self.workspace.take_in(&changes);
         self.unchecked.extend(changes.grown);
 
-        let shapes = self.movers.shapes();
-        let is_gone = |point: DVec3| {
-            shapes.iter().any(|shape| shape.contains(point.into()))
-                || image.as_ref().is_some_and(|image| image.passes(point, TRAIL_DEPTH))
-        };
-        let regions = [&shapes[..], &self.movers.tracker.trails(time)].concat();
+        let is_gone = |point: DVec3| image.as_ref().is_some_and(|image| image.passes(point, TRAIL_DEPTH));
+        let regions = [self.movers.shapes(), self.movers.tracker.trails(time)].concat();
         self.workspace.take_in(&self.scanned.erase(&mut setup.map, &regions, is_gone));
         // After a longer silence the vehicle has braked anyway.
         let gap =
@@ -122,9 +118,8 @@ impl World {
         self.watch.iter_mut().for_each(|watch| watch.start_anew(stop));
     }
 
-    /// What the body comes to fill counts as seen, even after an emergency.
-    pub fn will_rest_at(&mut self, place: DVec3) {
-        self.watch.iter_mut().for_each(|watch| watch.will_rest_at(place));
+    pub fn rest_at(&mut self, place: DVec3) {
+        self.watch.iter_mut().for_each(|watch| watch.seen.rest_at(place));
     }
 
     /// Guesses from a scan how a wall goes on, where a plan has `met` one.

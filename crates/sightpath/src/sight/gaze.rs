@@ -41,6 +41,7 @@ impl Gaze {
 
     /// Whether any distance has the body both in view and in range.
     pub fn can_see(&self, body: &Body) -> bool {
-        self.farthest_part(self.nearest_look(body.half_height), body).0 < self.ranges[1]
+        let nearest = self.nearest_look(body.half_height).max(self.ranges[0] + body.radius);
+        self.farthest_part(nearest, body).0 < self.ranges[1]
     }
 }

@@ -69,6 +69,12 @@ impl RangeImage {
             && self.had_beams_at(local)
     }
 
+    /// False for a point in the blind spot. One that is hidden or out of range is not.
+    pub fn faces(&self, point: DVec3) -> bool {
+        let (local, [near, far]) = (self.viewpoint.local(point), self.optics.ranges);
+        local.length() > far || local.length() > near && self.optics.field.holds_ball(local, 0.0)
+    }
+
     /// An attitude that was only worked out may put the view where the beams were not.
     fn had_beams_at(&self, local: DVec3) -> bool {
         let (grid, ([up, around], _)) = (&self.optics.grid, self.optics.grid.outline(local.as_vec3(), 0.0));

@@ -45,6 +45,8 @@ pub(crate) struct SeenSpace {
     /// One for each sensor.
     pub eyes: Vec<Eye>,
     room: StartRoom,
+    /// What the body filled when it last came to rest after an emergency.
+    rest: Option<StartRoom>,
     /// Each with its number, in rising order. Giving a room takes a number too.
     images: VecDeque<(u32, Arc<RangeImage>)>,
     count: u32,
@@ -60,6 +62,7 @@ impl SeenSpace {
             body: Body::of(vehicle),
             eyes: sensor.each().map(|one| Eye::new(&one, vehicle.radius)).collect(),
             room,
+            rest: None,
             images: VecDeque::new(),
             count: 1,
             cells: Mutex::new(Cells::new(vehicle.radius)),
@@ -74,6 +77,14 @@ impl SeenSpace {
     /// Takes another room in place of the last. What was proved by that one stays.
     pub fn give_room(&mut self, room: StartRoom) {
         (self.room, self.count) = (room, self.count + 1);
+    }
+
+    /// Counts the body's own place as seen, with enough to spare for a curve to be proved to leave it.
+    pub fn rest_at(&mut self, centre: DVec3) {
+        let Body { radius, half_height, .. } = self.body.grown(2.0 * PADDING * self.body.radius);
+        if self.rest.is_none_or(|rest| rest.centre != centre) {
+            (self.rest, self.count) = (Some(StartRoom { centre, radius, heights: [half_height; 2] }), self.count + 1);
+        }
     }
 
     /// Takes a scan, and returns its image if it is believed. `is_measured` tells a true attitude from one
@@ -135,7 +146,8 @@ impl SeenSpace {
     }
 
     fn search(&self, map: &Map, sweep: &Sweep, grain: f64) -> Option<DVec3> {
-        if self.room.holds(sweep.from, &sweep.body) && self.room.holds(sweep.to, &sweep.body) {
+        let holds_it = |room: &StartRoom| room.holds(sweep.from, &sweep.body) && room.holds(sweep.to, &sweep.body);
+        if self.rest.iter().chain([&self.room]).any(holds_it) {
             return None;
         }
         self.cells.lock().unwrap_or_else(PoisonError::into_inner).unseen_in(sweep, grain, &Views { seen: self, map })
@@ -157,10 +169,10 @@ impl Witnesses for Views<'_> {
     }
 
     fn hold(&self, first: u32, centre: DVec3, half_side: f64) -> bool {
-        let (SeenSpace { room, images, body, .. }, radius) = (self.seen, CORNER * half_side);
+        let (SeenSpace { room, rest, images, body, .. }, radius) = (self.seen, CORNER * half_side);
         // A caller may leave out the returns from what the prior map has already.
         let width = if 2.0 * half_side < SLIM * body.radius { 0.0 } else { radius };
-        room.holds_cube(centre, half_side)
+        rest.iter().chain([room]).any(|room| room.holds_cube(centre, half_side))
             || images.iter().rev().take_while(|(number, _)| *number >= first).any(|(_, image)| {
                 image.holds(centre, radius) && self.map.prior_hides_none_of(centre, width, image.viewpoint.place)
             })

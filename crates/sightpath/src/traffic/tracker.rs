@@ -9,6 +9,7 @@ use crate::sight::RangeImage;
 use glam::{DVec2, DVec3, IVec2};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
+use std::mem::replace;
 use std::sync::Arc;
 
 /// Returns are held against the scans of this many seconds ago, whose beams must have gone on for this many metres.
@@ -36,6 +37,10 @@ const LEAST_WIDTH: f64 = 0.4;
 const OVERHANG: f64 = 0.4;
 /// Without returns a track lasts this many seconds, and a mover this many.
 const COASTING: [f64; 2] = [0.25, 1.2];
+/// One whose predicted place is outside the view lasts this many, as when the vehicle comes down on its way.
+const OUT_OF_VIEW: f64 = 6.0;
+/// A mover has halted if its last this many measurements cover under this share of the way that its speed gives.
+const HALT: (usize, f64) = (4, 0.2);
 /// A mover may have stood, and left voxels, for this many seconds' way before it was first measured.
 const UNNOTICED: f64 = 1.0;
 
@@ -68,19 +73,39 @@ struct Track {
     size: DVec2,
     heights: [f64; 2],
     is_mover: bool,
+    /// When a sensor last had its predicted place in view.
+    last_in_view: f64,
+    /// For how many seconds it has been in view without a return.
+    missed: f64,
 }
 
 impl Track {
     fn new(time: f64, group: &Group, image: &RangeImage) -> Self {
         let (samples, heights) = (VecDeque::new(), [group.member.z; 2]);
+        let [centre, velocity, size] = [DVec2::ZERO; 3];
         let mut track =
-            Self { samples, centre: DVec2::ZERO, velocity: DVec2::ZERO, size: DVec2::ZERO, heights, is_mover: false };
+            Self { samples, centre, velocity, size, heights, is_mover: false, last_in_view: time, missed: 0.0 };
         track.measure(time, group, image);
         track
     }
 
     fn last_time(&self) -> f64 {
         self.samples.back().map_or(f64::MIN, |sample| sample.0)
+    }
+
+    fn lasts_until(&self, time: f64) -> bool {
+        let unmeasured = time - self.last_time();
+        if self.is_mover { self.missed < COASTING[1] && unmeasured < OUT_OF_VIEW } else { unmeasured < COASTING[0] }
+    }
+
+    /// A line through the walk would take a second to show that the walker has halted.
+    fn forget_walk_at_a_halt(&mut self) {
+        let Some(first) = self.samples.len().checked_sub(HALT.0).filter(|_| self.is_mover) else { return };
+        let ((since, place, _), recent) = (self.samples[first], self.samples.range(first..));
+        let way = self.velocity.length() * (self.last_time() - since);
+        if way > BEYOND && recent.map(|sample| sample.1.distance(place)).all(|moved| moved < HALT.1 * way) {
+            self.samples.drain(..first);
+        }
     }
 
     fn shape_at(&self, time: f64) -> Aabb {
@@ -92,6 +117,8 @@ impl Track {
     fn measure(&mut self, time: f64, Group { hull, member }: &Group, image: &RangeImage) {
         self.samples.retain(|sample| sample.0 > time - MEMORY);
         self.samples.push_back((time, hull.low().midpoint(hull.high()).truncate(), *member));
+        self.forget_walk_at_a_halt();
+        self.missed = 0.0;
         // A side that has gone out of sight is still there, so sizes shrink only slowly.
         self.size = hull.size().truncate().max(0.95 * self.size);
         self.heights = [self.heights[0].min(hull.min[2]), self.heights[1].max(hull.max[2])];
@@ -156,7 +183,13 @@ impl Tracker {
     }
 
     fn follow(&mut self, time: f64, mut novel: Vec<DVec3>, image: &RangeImage) {
-        self.tracks.retain(|track| time - track.last_time() < COASTING[usize::from(track.is_mover)]);
+        for track in &mut self.tracks {
+            let shape = track.shape_at(time);
+            if image.faces(shape.low().midpoint(shape.high())) {
+                track.missed += (time - replace(&mut track.last_in_view, time)).min(COASTING[0]);
+            }
+        }
+        self.tracks.retain(|track| track.lasts_until(time));
         let shapes = Vec::from_iter(self.tracks.iter().map(|track| track.shape_at(time)));
         let mut hulls = vec![None::<Group>; shapes.len()];
         novel.retain(|&point| {
@@ -178,15 +211,13 @@ impl Tracker {
 
     /// As of this time.
     pub fn movers(&self, time: f64) -> impl Iterator<Item = MovingObstacle> {
-        self.tracks.iter().filter(move |track| track.is_mover && time - track.last_time() < COASTING[1]).map(
-            move |track| {
-                let (shape, overhang) = (track.shape_at(time), DVec3::Z * OVERHANG);
-                MovingObstacle::new(
-                    Aabb::between(shape.low() - overhang, shape.high() + overhang),
-                    track.velocity.extend(0.0).into(),
-                )
-            },
-        )
+        self.tracks.iter().filter(move |track| track.is_mover && track.lasts_until(time)).map(move |track| {
+            let (shape, overhang) = (track.shape_at(time), DVec3::Z * OVERHANG);
+            MovingObstacle::new(
+                Aabb::between(shape.low() - overhang, shape.high() + overhang),
+                track.velocity.extend(0.0).into(),
+            )
+        })
     }
 
     /// Where the movers have lately been, as boxes along their ways.
