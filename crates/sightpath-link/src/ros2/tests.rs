@@ -188,7 +188,7 @@ fn a_cloud_waits_for_odometry_and_silence_is_reported() {
 #[test]
 fn diagnostics_name_the_cause_of_a_stop_until_the_vehicle_flies() {
     let mut map = MapBuilder::for_radius(Vehicle::default().radius);
-    map.add_box(Aabb::new([9.0, -1.0, 1.0], [11.0, 1.0, 3.0])).unwrap();
+    map.add_box(Aabb::new([2.0, -1.0, 1.0], [4.0, 1.0, 3.0])).unwrap();
     let map = map.build(&Control::default()).unwrap();
     let planner = Planner::new(map, &Vehicle::default(), &Sensor::default(), &Settings::default()).unwrap();
     let mut navigator = Navigator::new(planner, &Sensor::default(), &Options::default());
@@ -199,20 +199,21 @@ fn diagnostics_name_the_cause_of_a_stop_until_the_vehicle_flies() {
     assert_eq!(value(&navigator, "stop_cause"), "");
 
     let began = Instant::now();
-    let hover = |navigator: &mut Navigator| {
+    let follow = |navigator: &mut Navigator| {
         let now = NOW + began.elapsed().as_secs_f64();
         assert!(now < NOW + 60.0, "{}", navigator.diagnostics(now).status[0].message);
-        navigator.take_odometry(Ok(odometry(now, [0.0, 0.0, 2.0], 0.0)), now);
+        let place = navigator.source.setpoint(now).map(|setpoint| setpoint.points[0].transforms[0].position);
+        navigator.take_odometry(Ok(odometry(now, place.unwrap_or([0.0, 0.0, 2.0]), 0.0)), now);
         navigator.take_cloud(0, Ok(cloud(LIVOX, "map", now, &[[9.0; 3]])), now);
         navigator.update(now);
         std::thread::sleep(Duration::from_millis(10));
         now
     };
-    for (x, status, cause) in [(10.0, "holding", "goal_blocked"), (4.0, "flying", "")] {
-        let now = hover(&mut navigator);
+    for (x, status, cause) in [(2.5, "holding", "goal_blocked"), (-2.0, "flying", "")] {
+        let now = follow(&mut navigator);
         navigator.take_goal(Ok(goal("map", now, [x, 0.0, 2.0])), now);
         while ["status", "stop_cause"].map(|key| value(&navigator, key)) != [status, cause] {
-            hover(&mut navigator);
+            follow(&mut navigator);
         }
     }
 }
