@@ -1,6 +1,6 @@
 """Leaves out every second ring of real scans, and counts the left-out returns that fall in vouched space.
 
-It needs the Python package, pypcd4 and mcap-ros2-support. Its argument is the folder of the three scans.
+It needs the Python package, pypcd4 and mcap-ros1-support. Its argument is the folder of the three scans.
 """
 
 import sys
@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import sightpath
-from mcap_ros2.reader import read_ros2_messages
+from mcap_ros1.reader import read_ros1_messages
 from numpy.typing import NDArray
 from pypcd4.pypcd4 import PointCloud
 
@@ -25,7 +25,7 @@ def scans(folder: Path) -> Iterator[tuple[str, Floats, NDArray[np.int64]]]:
         angles = elevations(points)
         steps = np.sort(angles)
         yield name, points, np.searchsorted(steps[1:][np.diff(steps) > 0.15], angles, side="right")
-    cloud = next(m.ros_msg for m in read_ros2_messages(folder / "ouster_os1_64.mcap") if hasattr(m.ros_msg, "row_step"))
+    cloud = next(m.ros_msg for m in read_ros1_messages(folder / "ouster_os1_64.mcap") if hasattr(m.ros_msg, "row_step"))
     rows = np.frombuffer(bytes(cloud.data), np.uint8).reshape(-1, cloud.point_step)
     points = rows[:, :12].copy().view(np.float32).astype(float)
     rings = cloud.height - 1 - np.arange(len(points)) // cloud.width
