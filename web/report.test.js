@@ -139,8 +139,9 @@ test("a simulated flight replays the seen space, the committed stop and what hel
   await visit("sight.html", async (page) => {
     const [seen, stop, held] = [[0x3f, 0x9f, 0x7c], [0xb6, 0xff, 0x5c], [0xa8, 0x55, 0xf7]];
     const atFirst = await pixels(page, seen);
-    await page.fill("#time", "9");
-    assert((await pixels(page, seen)) > atFirst + 100);
+    await page.fill("#time", "16");
+    const later = await pixels(page, seen);
+    assert(later > 3 * atFirst + 30, `${atFirst}, ${later}`);
     for (const [name, colour] of [["Committed stop", stop], ["Held back by sight", held]]) {
       assert((await pixels(page, colour)) > 10, name);
       await page.getByLabel(name).uncheck();
