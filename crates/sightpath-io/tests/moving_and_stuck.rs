@@ -51,6 +51,14 @@ fn someone_who_has_walked_through_the_goal_leaves_no_trail() {
 }
 
 #[test]
+fn what_left_the_goal_before_it_was_tracked_goes_but_a_wire_there_stays() {
+    let leaver = "{ min = [21.8, -0.3, 0], max = [22.3, 0.3, 2.2], velocity = [0, 40, 0], during = [1, 2] }";
+    assert_eq!(among(leaver, &[]).ending, Ending::Arrived);
+    let wire = among("{ min = [22.1, -5, 1.6], max = [22.12, 5, 1.62] }", &[]);
+    assert_eq!(wire.stop_cause(), Some(StopCause::GoalBlocked), "{wire}");
+}
+
+#[test]
 fn a_vehicle_between_two_near_walls_eases_out() {
     let walls = "{ min = [-2, 0.36, 0], max = [1.5, 0.6, 4] }, { min = [-2, -0.8, 0], max = [1.5, -0.55, 4] }";
     let flight = among(walls, &["simulation.body_radius=0.15"]);

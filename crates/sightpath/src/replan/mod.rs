@@ -325,6 +325,10 @@ impl OnlinePlanner {
             self.world.merge(time, scan, &self.motion_at(time, state), self.mission.legs(), is_stuck);
         }
         self.world.movers.update(time);
+        if latest.is_some() {
+            let route = self.mission.route();
+            self.world.clear_leftovers(DVec3::from(route.goal) + DVec3::Z * route.landing_height);
+        }
         latest.into_iter().for_each(|scan| self.guess_from(scan));
         let scan_time = started.elapsed();
         self.world.heed_lead(self.timer.lead_in_use());

@@ -28,6 +28,8 @@ const GROUND_REACH: f64 = 1.25;
 const GUESS_CLEARANCE: f64 = 1.6;
 /// A voxel on a mover's trail goes once the beams around it go on for this many metres.
 const TRAIL_DEPTH: f64 = 0.15;
+/// A ball of this many radii holds a scanned voxel.
+const LEFTOVER: f64 = 0.2;
 
 pub(super) struct World {
     pub setup: Setup,
@@ -98,6 +100,14 @@ impl World {
         let gap =
             self.rig.note_scan(scan.sensor, time).filter(|&gap| self.scan_timeout.is_none_or(|timeout| gap <= timeout));
         gap.into_iter().for_each(|gap| self.reaction.note_gap(gap));
+    }
+
+    /// Removes what is left around a point of something that moved off before it could be tracked.
+    pub fn clear_leftovers(&mut self, point: DVec3) {
+        let (Some(watch), radius) = (&self.watch, self.setup.vehicle.radius) else { return };
+        let is_gone = |voxel: DVec3| watch.seen.is_long_empty(voxel, LEFTOVER * radius);
+        let region = Aabb::at(point).grown(GUESS_CLEARANCE * radius);
+        self.workspace.take_in(&self.scanned.erase(&mut self.setup.map, &[region], is_gone));
     }
 
     pub fn traffic(&self) -> Traffic<'_> {

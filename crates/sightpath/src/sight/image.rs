@@ -61,11 +61,17 @@ impl RangeImage {
     /// Whether the beams on all sides of a point went on for `beyond` metres, however far apart they were.
     #[inline]
     pub fn passes(&self, point: DVec3, beyond: f64) -> bool {
+        self.passes_ball(point, 0.0, beyond)
+    }
+
+    /// The same for the beams through a ball, and on all sides of it.
+    #[inline]
+    pub(super) fn passes_ball(&self, point: DVec3, radius: f64, beyond: f64) -> bool {
         let (local, [near, far]) = (self.viewpoint.local(point), self.optics.ranges);
         let distance = local.length();
         (near..far - beyond).contains(&distance)
             && self.optics.field.holds_ball(local, 0.0)
-            && self.reaches_past(local, 0.0, distance + beyond, 0.0)
+            && self.reaches_past(local, radius, distance + beyond, 0.0)
             && self.had_beams_at(local)
     }
 

@@ -39,6 +39,8 @@ const SAME_POSE: [f64; 2] = [0.1, 0.01];
 const SKIN: f64 = 0.2;
 /// A cube under this many radii across is held against the prior map by the line to its centre.
 const SLIM: f64 = 0.3;
+/// A place is empty once the latest this many scans that face it have passed it, from places this many radii apart.
+const EMPTY_AFTER: (usize, f64) = (20, 2.0);
 
 pub(crate) struct SeenSpace {
     pub body: Body,
@@ -123,6 +125,17 @@ impl SeenSpace {
     /// Whether the latest scan does.
     pub fn has_just_seen(&self, map: &Map, point: DVec3) -> bool {
         Views { seen: self, map }.hold(self.count - 1, point, 0.0)
+    }
+
+    /// Whether scan after scan has passed a ball while the sensor moved, so that even a wire there would have been hit.
+    pub fn is_long_empty(&self, centre: DVec3, radius: f64) -> bool {
+        let facing = self.images.iter().rev().map(|(_, image)| image).filter(|image| image.faces(centre));
+        let (mut latest, mut count) = (None, 0);
+        facing.take_while(|image| image.passes_ball(centre, radius, radius)).any(|image| {
+            let place = image.viewpoint.place;
+            count += 1;
+            latest.get_or_insert(place).distance(place) > EMPTY_AFTER.1 * self.body.radius && count >= EMPTY_AFTER.0
+        })
     }
 
     /// Takes the points at which the map is only guessed to be solid.
