@@ -101,3 +101,26 @@ fn a_descent_can_be_turned_into_a_level_flight_without_bounds() {
         assert_eq!(flight.follow(300)[299].status, FlightStatus::Arrived, "{seconds_left} s before the end");
     }
 }
+
+#[test]
+fn a_slow_planner_never_takes_a_stand_in_for_the_goal() {
+    for stalled_read in 0..60 {
+        let mut map = MapBuilder::for_radius(1.0);
+        map.add_box(Aabb::new([3.0, -1.0, 1.0], [5.0, 1.0, 3.0])).unwrap();
+        let map = map.build(&Control::default()).unwrap();
+        let planner = Planner::new(map, &Vehicle::default(), &Sensor::default(), &Settings::default()).unwrap();
+        let start = State::at_rest([0.0, 0.0, 2.0], 0.0);
+        let mut online = OnlinePlanner::waiting(planner, &start, &OnlineSettings::default()).unwrap();
+        let reads = std::sync::atomic::AtomicU32::new(0);
+        online.set_clock(move || {
+            0.2 * f64::from(reads.fetch_add(1, std::sync::atomic::Ordering::Relaxed) > stalled_read)
+        });
+        online.set_goal([3.5, 0.0, 2.0], None).unwrap();
+        for tick in 0..24 {
+            let state = online.course().state_at(f64::from(tick) / 4.0);
+            let step = online.step(state.time, &state, Some(&Scan::new(state.position, Vec::new()))).unwrap();
+            assert_ne!(step.status, FlightStatus::Arrived, "{stalled_read}");
+        }
+        assert_eq!(online.course().stop_cause(), Some(StopCause::GoalBlocked), "{stalled_read}");
+    }
+}

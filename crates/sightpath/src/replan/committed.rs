@@ -34,6 +34,11 @@ impl Proposal {
         Self { excuse: scene.time_to_return(trajectory.start()), trajectory, stop: None, shortfall: None }
     }
 
+    /// For a curve that leads back onto a `plan` which was given up, and so ends where that did.
+    pub fn resuming(self, plan: &Course) -> Self {
+        Self { shortfall: Some(plan.stop_reason().cloned()), ..self }
+    }
+
     pub fn is_stop(&self) -> bool {
         self.stop.is_some()
     }

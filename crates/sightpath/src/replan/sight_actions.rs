@@ -126,7 +126,7 @@ impl OnlinePlanner {
             _ => return Ok(false),
         };
         let proposal = Proposal::onward(onward, &self.world.scene(&self.mission, &self.timer.control));
-        let is_taken = self.commit(Join::At(from), proposal)? == Verdict::Committed;
+        let is_taken = self.commit(Join::At(from), proposal.resuming(plan))? == Verdict::Committed;
         if is_taken {
             self.mission.reschedule(from.time, via_times);
             self.committed.note(Replan::Reoptimized);
