@@ -10,11 +10,20 @@ import numpy as np
 from pymavlink import mavutil
 from pymavlink.dialects.v20 import common as mavlink
 
-# The pilot's mode, the mode that follows set-points, and the seconds after which those time out.
+# The pilot's mode, the mode that follows set-points, and the parameter after whose seconds those time out.
 FIRMWARE = {
-    "px4": (mavlink.MAV_AUTOPILOT_PX4, 3 << 16, mavutil.PX4_CUSTOM_MAIN_MODE_OFFBOARD << 16, 1.0),
-    "ardupilot": (mavlink.MAV_AUTOPILOT_ARDUPILOTMEGA, mavutil.mode_mapping_byname(2)["LOITER"], 4, 3.0),
+    "px4": (mavlink.MAV_AUTOPILOT_PX4, 3 << 16, mavutil.PX4_CUSTOM_MAIN_MODE_OFFBOARD << 16, "COM_OF_LOSS_T"),
+    "ardupilot": (mavlink.MAV_AUTOPILOT_ARDUPILOTMEGA, mavutil.mode_mapping_byname(2)["LOITER"], 4, "GUID_TIMEOUT"),
 }
+# Their defaults.
+PARAMETERS = {
+    "px4": dict(COM_OF_LOSS_T=1, MPC_XY_VEL_MAX=12, MPC_Z_VEL_MAX_UP=3, MPC_Z_VEL_MAX_DN=1.5, MPC_ACC_HOR_MAX=5)
+    | dict(MPC_JERK_MAX=8, MPC_TILTMAX_AIR=45, MC_YAWRATE_MAX=200),
+    "ardupilot": dict(GUID_TIMEOUT=3, WPNAV_SPEED=1000, WPNAV_SPEED_UP=250, WPNAV_SPEED_DN=150, WPNAV_ACCEL=250)
+    | dict(WPNAV_ACCEL_Z=100, PSC_JERK_XY=5, PSC_JERK_Z=5, ANGLE_MAX=3000, PSC_ANGLE_MAX=0, ATC_SLEW_YAW=6000)
+    | dict(ATC_ACCEL_R_MAX=110000, ATC_ACCEL_P_MAX=110000, PSC_VELXY_FF=0, EK3_DRAG_MCOEF=0),
+}
+GRAVITY = 9.80665
 
 
 class Wire:
@@ -89,6 +98,8 @@ class Autopilot:
         self.codec.robust_parsing = True
         self.intervals, self.due, self.delayed = {mavlink.MAVLINK_MSG_ID_HEARTBEAT: 1.0}, {}, []
         self.set_points, self.faults, self.muted = [], [], False
+        self.parameters, self.is_cut, self.drag = dict(PARAMETERS[firmware]), False, 0.0
+        self.thrust = np.zeros(3)
         self.boot, self.now = time.monotonic(), 0.0
 
     def select(self):
@@ -115,12 +126,16 @@ class Autopilot:
 
     def receive(self, message):
         kind = message.get_type()
-        if kind == "HEARTBEAT" or self.random.random() < self.loss:
+        if kind == "HEARTBEAT" or self.is_cut or self.random.random() < self.loss:
             return
         if kind == "BAD_DATA" or (message.target_system, message.target_component) != (1, 1):
             self.faults.append(message)
         elif kind == "COMMAND_LONG" and message.command == mavlink.MAV_CMD_SET_MESSAGE_INTERVAL:
             self.intervals[int(message.param1)] = message.param2 / 1e6
+        elif kind in ("PARAM_REQUEST_READ", "PARAM_SET"):
+            if (name := message.param_id) in self.parameters:
+                self.parameters[name] = getattr(message, "param_value", self.parameters[name])
+                self.send(self.codec.param_value_encode(name.encode(), self.parameters[name], 9, 900, 65535))
         elif kind == "SET_POSITION_TARGET_LOCAL_NED":
             if (message.coordinate_frame, message.type_mask) != (mavlink.MAV_FRAME_LOCAL_NED, 0):
                 self.faults.append(message)
@@ -130,7 +145,7 @@ class Autopilot:
 
     def move(self, duration):
         at, target = self.set_points[-1] if self.set_points else (-np.inf, None)
-        is_live = self.now - at < self.timeout
+        is_live = self.now - at < self.parameters.get(self.timeout, 3)
         if self.mode == self.guided and not is_live and self.firmware == "px4":
             self.mode = self.manual
         steps = int(duration / 0.01) + 1
@@ -138,11 +153,23 @@ class Autopilot:
             acceleration = -4 * self.velocity
             if self.mode == self.guided and is_live:
                 position, velocity, feed = vectors(target)
+                if self.firmware == "ardupilot":
+                    # It goes on integrating the last set-point, acceleration and all.
+                    age = self.now - at
+                    position, velocity = position + velocity * age + feed * age**2 / 2, velocity + feed * age
                 acceleration = feed + 6 * (position - self.position) + 5 * (velocity - self.velocity)
                 turn = (target.yaw - self.heading + np.pi) % (2 * np.pi) - np.pi
                 self.heading += (target.yaw_rate + 4 * turn) * duration / steps
-            self.velocity += acceleration * duration / steps
+            self.velocity += self.respond(acceleration, duration / steps) * duration / steps
             self.position += self.velocity * duration / steps
+
+    def respond(self, wanted, step):
+        """The acceleration that it achieves: ArduCopter's is bounded by its tilt, of which drag takes its share."""
+        self.thrust = wanted + self.drag * self.velocity
+        if "ANGLE_MAX" in self.parameters:
+            most = GRAVITY * np.tan(np.radians(self.parameters["ANGLE_MAX"] / 100))
+            self.thrust[:2] *= min(1, most / (np.linalg.norm(self.thrust[:2]) + 1e-9))
+        return self.thrust - self.drag * self.velocity
 
     def report(self, number):
         stamp, armed = int(self.now * 1000), mavlink.MAV_MODE_FLAG_SAFETY_ARMED | 1
@@ -158,7 +185,10 @@ class Autopilot:
             for system in self.others:
                 self.send(self.codec.local_position_ned_encode(stamp + 1, 90, 90, -9, 0, 0, 0), system)
         elif number == mavlink.MAVLINK_MSG_ID_ATTITUDE:
-            self.send(self.codec.attitude_encode(stamp, 0, 0, self.heading, 0, 0, 0))
+            ahead = complex(*self.thrust[:2]) * np.exp(-1j * self.heading)
+            pitch = -np.arctan2(ahead.real, GRAVITY)
+            roll = np.arctan2(ahead.imag * np.cos(pitch), GRAVITY)
+            self.send(self.codec.attitude_encode(stamp, roll, pitch, self.heading, 0, 0, 0))
         elif number == mavlink.MAVLINK_MSG_ID_EXTENDED_SYS_STATE:
             self.send(self.codec.extended_sys_state_encode(0, mavlink.MAV_LANDED_STATE_IN_AIR))
             self.send(self.codec.statustext_encode(6, b"not for the streamer"))
@@ -168,7 +198,7 @@ class Autopilot:
         self.codec.srcSystem, self.codec.srcComponent = system, component
         data = message.pack(self.codec, force_mavlink1=self.version_1)
         luck = 1 if reliable else self.random.random()
-        if luck >= self.loss:
+        if luck >= self.loss and not self.is_cut:
             self.delayed.append((self.now + (0.4 if luck < 2 * self.loss else 0), data))
 
 

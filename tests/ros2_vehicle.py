@@ -13,6 +13,7 @@ import sys
 import time
 from pathlib import Path
 
+import isolation
 import numpy as np
 import rclpy
 from builtin_interfaces.msg import Time
@@ -206,9 +207,7 @@ def fly(vehicle, seconds):
 
 
 def main(binary, seconds):
-    if ip("link", "show", "up").strip():
-        sys.exit("DDS uses every interface; run this under `unshare -n`")
-    ip("link", "set", "lo", "up")
+    isolation.enter()
     os.environ["ROS_DOMAIN_ID"] = "37"
     rclpy.init()
     process = subprocess.Popen([binary, "ros2", *FLAGS], stdout=sys.stderr)
@@ -217,10 +216,6 @@ def main(binary, seconds):
     finally:
         process.kill()
         process.wait()
-
-
-def ip(*arguments):
-    return subprocess.run(["ip", *arguments], check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
 if __name__ == "__main__":

@@ -1,27 +1,17 @@
-"""`sightpath ros2` against real rclpy. DDS uses every interface, so each run has a network namespace of its own."""
+"""`sightpath ros2` against rclpy on Fast DDS, and against stand-ins for each stack on Cyclone DDS."""
 
 import importlib.util
-import json
 import os
-import shutil
 import subprocess
-import sys
 
+import isolation
 import pytest
-
-
-def lacking(reason):
-    (pytest.fail if os.environ.get("SIGHTPATH_REQUIRE_ROS2") else pytest.skip)(reason)
+from isolation import lacking
 
 
 @pytest.fixture(scope="module")
 def isolated(binary):
-    """The words that put a command into a namespace with no interface up."""
-    if not (shutil.which("unshare") and shutil.which("ip")):
-        lacking("unshare or ip is not installed")
-    prefix = ["unshare", "-n" if os.geteuid() == 0 else "-rn"]
-    if subprocess.run([*prefix, "true"], capture_output=True).returncode:
-        lacking("network namespaces are not allowed here")
+    prefix = isolation.prefix()
     if b"--features ros2" in subprocess.run([*prefix, binary, "ros2", "--rate", "0"], capture_output=True).stderr:
         lacking("the binary was built without the feature ros2")
     return prefix
@@ -30,10 +20,7 @@ def isolated(binary):
 def test_a_vehicle_reaches_its_goal_around_an_obstacle_that_the_map_lacks(isolated, binary, repository):
     if not importlib.util.find_spec("rclpy"):
         lacking("rclpy is not installed")
-    command = [*isolated, sys.executable, repository / "tests/ros2_vehicle.py", binary, "0"]
-    run = subprocess.run(command, capture_output=True, text=True)
-    assert run.returncode == 0, run.stderr
-    flight = json.loads(run.stdout)
+    flight = isolation.run("ros2_vehicle.py", binary, 0)
     # The radius is 1 m, less what the vehicle's controller loses.
     assert 0.85 < flight["clearance"] < 3
     assert flight["sent_gaps"]["median"] == pytest.approx(0.02, abs=0.005)
@@ -49,6 +36,11 @@ def test_a_vehicle_reaches_its_goal_around_an_obstacle_that_the_map_lacks(isolat
         ("", ["--topic", "lidar=/points"], "no topic has the role"),
         ("", ["--topic", "cloud=/two words"], "no topic name"),
         ("", ["--sensor-frame", "map"], "leave it out"),
+        ("", ["--ros-args", "-r", "points"], "NAME:=VALUE"),
+        ("", ["--ros-args", "-p", "rate:=fast"], "give a number"),
+        ("", ["--ros-args", "-p", "vehicle.raduis:=1"], "vehicle.radius"),
+        ("", ["--ros-args", "--params-file", "nowhere.yaml"], "nowhere.yaml"),
+        ("", ["--ros-args", "-r", "__ns:=no way"], "no node's name"),
     ],
 )
 def test_bad_wiring_is_refused(isolated, binary, domain, flags, words):
@@ -57,3 +49,9 @@ def test_bad_wiring_is_refused(isolated, binary, domain, flags, words):
         command, capture_output=True, text=True, env=os.environ | {"ROS_DOMAIN_ID": domain}, timeout=60
     )
     assert run.returncode != 0 and words in run.stderr
+
+
+@pytest.mark.parametrize("stack", ["mavros", "px4", "large_clouds"])
+def test_a_stack_is_followed(isolated, binary, stack):
+    """The script asserts each step, and names those that it has passed."""
+    assert isolation.run("ros2_stacks.py", binary, stack)[-1] == "ended"

@@ -5,6 +5,7 @@ import re
 import signal
 import subprocess
 import time
+import tomllib
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from types import SimpleNamespace
@@ -39,6 +40,10 @@ def shift(vehicle, _):
     vehicle.position[2] -= 3
 
 
+def cut(vehicle, _):
+    vehicle.is_cut = True
+
+
 HOLD = ["--hold", "0.5"]
 # `acts` happen in turn, half a second apart, once the vehicle is under way.
 CASES = {
@@ -63,13 +68,23 @@ CASES = {
     "terminate": dict(acts=[lambda _, process: process.terminate()]),
     "stale": dict(acts=[mute], flags=HOLD),
     "jump": dict(acts=[shift], flags=HOLD),
+    "cut": dict(firmware="ardupilot", acts=[cut]),
+    "cut_short": dict(firmware="ardupilot", acts=[cut], flags=["--set-parameter", "GUID_TIMEOUT=0.5"]),
+    "silent": dict(firmware="ardupilot", flags=HOLD, prepare=lambda vehicle: vehicle.parameters.clear()),
+    "unconfirmed": dict(firmware="ardupilot", flags=["--set-parameter", "WP_ACC=3"]),
+    "agile": dict(firmware="ardupilot", route="agile"),
+    "agile_px4": dict(route="agile", prepare=lambda vehicle: vehicle.parameters.update(MPC_XY_VEL_MAX=4)),
+    "leg": dict(firmware="ardupilot", route="leg", position=[2, 1, -2.2], flags=HOLD),
+    "drag": dict(firmware="ardupilot", flags=HOLD, prepare=lambda vehicle: setattr(vehicle, "drag", 2.0)),
 }
 
 
 def fly(binary, folder, name, wire="udpout", firmware="px4", claimed=None, route="local", flags=(), acts=(), **more):
     log, acts, next_act, selected = folder / f"{name}.log.csv", list(acts), None, False
+    prepare = more.pop("prepare", lambda vehicle: None)
     with closing(Wire(wire)) as link:
         vehicle = Autopilot(link, firmware, more.pop("position", START), np.pi / 2, **more)
+        prepare(vehicle)
         command = [binary, "stream", f"{route}.csv", "--to", link.address, "--autopilot", claimed or firmware]
         # The limits are wide, as a busy test machine is a poor real-time system.
         command += ["--json", "--log", log, "--max-age", "1", "--max-error", "2", *flags]
@@ -91,7 +106,8 @@ def fly(binary, folder, name, wire="udpout", firmware="px4", claimed=None, route
     assert output, errors
     assert not vehicle.faults
     sent = np.array([vectors(target) for _, target in vehicle.set_points])
-    return SimpleNamespace(**json.loads(output), code=process.returncode, vehicle=vehicle, sent=sent, log=log)
+    result = json.loads(output) | dict(code=process.returncode, said=errors.decode())
+    return SimpleNamespace(**result, vehicle=vehicle, sent=sent, log=log)
 
 
 @pytest.fixture(scope="module")
@@ -101,6 +117,9 @@ def planned(binary, tmp_path_factory):
         (sightpath.folder / f"{name}.toml").write_text(SCENARIO.format(start=start, goal=goal))
         sightpath("plan", f"{name}.toml", "-o", f"{name}.csv")
     sightpath("plan", "local.toml", "--rate", 1000, "-o", "fine.csv")
+    agile = ["vehicle.max_speed=8", "vehicle.max_acceleration=4", "vehicle.max_jerk=20", "sensor.visibility=off"]
+    sightpath("plan", "local.toml", "--goal", "61,2,3", *(f"--set={key}" for key in agile), "-o", "agile.csv")
+    sightpath("plan", "local.toml", "--start", "1,2,0", "--set", "route.takeoff_height=3", "-o", "leg.csv")
     return sightpath
 
 
@@ -119,7 +138,7 @@ def assert_on_path(planned, run):
     assert not run.sent[-1, 1:].any()
 
 
-@pytest.mark.parametrize("name", ["px4", "ardupilot", "serial", "lossy", "start_now"])
+@pytest.mark.parametrize("name", ["px4", "ardupilot", "serial", "lossy", "start_now", "silent"])
 def test_flies_to_the_goal(planned, flight, name):
     run = flight(name)
     assert (run.status, run.code) == ("arrived", 0), run.message
@@ -153,6 +172,9 @@ def test_origin_and_rotation_place_a_utm_map(flight):
         ("already_guided", "--start-now"),
         ("ambiguous", "--system"),
         ("wrong_firmware", "--autopilot px4"),
+        ("unconfirmed", "did not confirm WP_ACC"),
+        ("agile", "--set-parameter PSC_JERK_XY="),
+        ("agile_px4", "MPC_XY_VEL_MAX's 4.0 m/s"),
     ],
 )
 def test_refuses_without_sending_a_set_point(flight, name, words):
@@ -178,6 +200,51 @@ def test_brakes_along_the_path(planned, flight, name, words):
     assert words in run.message
     assert 0 < run.progress < 0.9
     assert_on_path(planned, run)
+
+
+def test_a_lost_link_is_foretold_and_no_hold_is_claimed(flight):
+    runs = {}
+    for name in ("cut", "cut_short"):
+        run = flight(name)
+        assert run.status == "stopped" and "not seen to stop" in run.message and "holding" not in run.said
+        [warned] = [float(found) for warning in run.warnings for found in re.findall(r"and run (\d+) m", warning)]
+        runs[name] = np.linalg.norm(run.vehicle.position - run.sent[-1, 0])
+        assert runs[name] < warned
+    assert "GUID_TIMEOUT=0.5" in flight("cut").said and runs["cut"] > 3 * runs["cut_short"]
+    assert any("did not report GUID_TIMEOUT" in warning for warning in flight("silent").warnings)
+
+
+def test_a_take_off_leg_is_joined_at_its_top(flight):
+    run = flight("leg")
+    assert run.status == "arrived", run.message
+    assert run.sent[:, 0, 2].max() < -2.15
+
+
+def test_the_log_shows_the_lean_that_the_plan_lacks(planned, flight):
+    """At 2 m/s, a drag of 2/s leans the vehicle by 22°, and the view is 15°."""
+    shares = {}
+    for name in ("drag", "ardupilot"):
+        command = [planned.binary, "check", "local.toml", flight(name).log, "--json"]
+        shares[name] = json.loads(subprocess.run(command, cwd=planned.folder, capture_output=True).stdout)[
+            "blind_share"
+        ]
+    assert shares["drag"] > shares["ardupilot"] + 0.3, shares
+
+
+@pytest.mark.parametrize("firmware, speed, tilt", [("ardupilot", 8, 24), ("px4", 9.6, 36)])
+def test_the_vehicle_table_is_four_fifths_of_the_autopilots_limits(sightpath, firmware, speed, tilt):
+    with closing(Wire("udpout")) as link:
+        vehicle = Autopilot(link, firmware, START, 0)
+        command = [sightpath.binary, "vehicle", "--to", link.address, "--autopilot", firmware]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+            while process.poll() is None:
+                time.sleep(0.02)
+                vehicle.step()
+            text = process.stdout.read()
+    table = tomllib.loads(text)["vehicle"]
+    assert (table["max_speed"], table["max_tilt_deg"]) == (speed, tilt) and not vehicle.faults
+    (sightpath.folder / "own.toml").write_text(text)
+    sightpath("plan", "own.toml", "--start", "0,0,3", "--goal", "20,0,4")
 
 
 def test_a_takeover_ends_the_stream(flight):
@@ -207,6 +274,7 @@ def test_bad_input_is_refused_before_anything_is_sent(planned):
             (["local.csv", "--to", "14540"], "udpin:HOST:PORT"),
             (["local.csv", *to, "--rate", "5"], "from 20 to 50"),
             (["local.csv", *to, "--log", "local.csv"], "new name"),
+            (["local.csv", *to, "--set-parameter", "COM_ARM_WO_GPS=1"], "cannot set"),
             (["cut.csv", *to], "end at rest"),
             (["utm.csv", *to], "--origin"),
         ]:

@@ -5,6 +5,7 @@ mod check;
 mod console;
 mod fly;
 mod info;
+mod link_args;
 mod plan;
 mod progress;
 mod report;
@@ -14,6 +15,7 @@ mod sensors;
 mod setup;
 mod signals;
 mod stream;
+mod vehicle;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use console::Console;
@@ -41,6 +43,8 @@ enum Command {
     Fly(fly::Args),
     /// Send a trajectory to PX4 or ArduPilot over MAVLink
     Stream(stream::Args),
+    /// Print the [vehicle] table of a scenario that an autopilot can follow, from its parameters
+    Vehicle(vehicle::Args),
     /// Run the online planner as a ROS 2 node
     Ros2(ros2::Args),
     /// Describe map files, and suggest a start and a goal
@@ -73,6 +77,7 @@ fn main() -> ExitCode {
         Command::Check(args) => check::run(args, &mut console),
         Command::Fly(args) => fly::run(args, &mut console),
         Command::Stream(args) => stream::run(args, &mut console),
+        Command::Vehicle(args) => vehicle::run(args, &mut console),
         Command::Ros2(args) => ros2::run(args, &mut console),
         Command::Info(args) => info::run(args, &mut console),
         Command::Sensors => Ok(sensors::run()),

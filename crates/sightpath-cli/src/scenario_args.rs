@@ -21,7 +21,7 @@ pub struct ScenarioArgs {
 }
 
 /// The map, the vehicle and the sensor.
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub struct SceneFlags {
     /// A built-in scenario, in place of a file
     #[arg(long, value_name = "NAME")]
@@ -74,6 +74,12 @@ impl ScenarioArgs {
 }
 
 impl SceneFlags {
+    /// As a further `--set`.
+    #[cfg(feature = "ros2-humble")]
+    pub fn set(&mut self, assignment: String) {
+        self.set.push(assignment);
+    }
+
     pub fn are_absent(&self) -> bool {
         let Self { example, map, sensor, radius, set } = self;
         example.is_none() && map.is_empty() && sensor.is_none() && radius.is_none() && set.is_empty()

@@ -26,7 +26,7 @@ pub fn catch(signals: &[c_int], flag: &Arc<AtomicBool>) -> Result<()> {
 }
 
 /// Ends the process at once when one of `signals` follows another of them.
-#[cfg(feature = "ros2")]
+#[cfg(feature = "ros2-humble")]
 pub fn exit_on_second(signals: &[c_int]) -> Result<()> {
     let has_come = Arc::new(AtomicBool::new(false));
     for &signal in signals {

@@ -1,12 +1,13 @@
 //! `sightpath stream`.
 
 use crate::console::{Console, Summary, note};
+use crate::link_args::LinkArgs;
 use crate::scenario_args::point;
 use crate::signals;
 use serde_json::json;
 use sightpath::Result;
 use sightpath_io::read_trajectory;
-use sightpath_link::mavlink::{Autopilot, Ending, Event, Link, Log, Options, Signal, Stream};
+use sightpath_link::mavlink::{Autopilot, Ending, Event, Log, Options, Signal, Stream};
 use signal_hook::consts;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -16,15 +17,8 @@ use std::sync::{Arc, mpsc};
 pub struct Args {
     /// A trajectory from `sightpath plan`, as CSV or JSON
     trajectory: PathBuf,
-    /// udpin:HOST:PORT (listens), udpout:HOST:PORT, tcpout:HOST:PORT or serial:DEVICE:BAUD
-    #[arg(long, value_name = "ADDRESS")]
-    to: String,
-    /// The vehicle's firmware
-    #[arg(long, ignore_case = true)]
-    autopilot: Firmware,
-    /// The vehicle's system id, where the link has several
-    #[arg(long, value_name = "ID")]
-    system: Option<u8>,
+    #[command(flatten)]
+    link: LinkArgs,
     /// Where in the map the autopilot's local origin is [default: 0,0,0]
     #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = point)]
     origin: Option<[f64; 3]>,
@@ -57,23 +51,14 @@ pub struct Args {
     hold: Option<f64>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Firmware {
-    Px4,
-    Ardupilot,
-}
-
 fn defaults() -> Options {
     Options::new(Autopilot::Px4)
 }
 
 impl Args {
     fn options(&self) -> Result<Options> {
-        let mut options = Options::new(match self.autopilot {
-            Firmware::Px4 => Autopilot::Px4,
-            Firmware::Ardupilot => Autopilot::ArduPilot,
-        });
-        (options.system, options.rate) = (self.system, self.rate);
+        let mut options = self.link.options();
+        options.rate = self.rate;
         (options.origin, options.rotation) = (self.origin.unwrap_or_default(), self.rotation_deg.to_radians());
         (options.start_tolerance, options.max_error) = (self.start_tolerance, self.max_error);
         (options.max_age, options.start_now) = (self.max_age, self.start_now);
@@ -87,7 +72,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     let recording = read_trajectory(&args.trajectory)?;
     let stream = Stream::new(recording, options).map_err(|error| error.within(args.trajectory.display()))?;
     let mut log = args.log.as_deref().map(Log::create).transpose()?;
-    let link = Link::open(&args.to).map_err(|error| error.within("--to"))?;
+    let link = args.link.open()?;
     let signal = listen()?;
 
     // A slow disk or terminal must not hold up the set-points.
@@ -96,6 +81,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     for event in events {
         match event {
             Event::Notice(line) => note(&line),
+            Event::Warning(warning) => console.warn(&warning),
             Event::Sample(sample) => {
                 if let Some(Err(error)) = log.as_mut().map(|log| log.append(&sample)) {
                     console.warn(&error.to_string());

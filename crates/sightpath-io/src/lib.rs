@@ -18,6 +18,7 @@
 //! ```
 
 mod map;
+mod ned;
 mod output;
 mod recording;
 mod report;
@@ -25,6 +26,8 @@ mod scenario;
 mod suggest;
 mod table;
 mod text;
+#[doc(hidden)]
+mod tf;
 
 #[cfg(fuzzing)]
 pub use map::fuzzing;
@@ -36,3 +39,9 @@ pub use output::Outputs;
 pub use recording::{read_planned, read_trajectory};
 pub use report::Report;
 pub use scenario::{Overrides, Scenario, Trial};
+#[doc(hidden)]
+pub use {
+    ned::{attitude_from_ned, swap_ned_enu},
+    text::read_text,
+    tf::{Rigid, TfTree, Unrelated, frame_name},
+};

@@ -4,7 +4,9 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use sightpath::{Error, Result};
 use std::borrow::Cow;
+use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
+use std::path::Path;
 
 const MAX_LINE_BYTES: usize = 16 << 20;
 
@@ -111,6 +113,14 @@ pub(crate) fn read_all(source: impl Read, max_bytes: usize) -> Result<String> {
         text.push('\n');
     }
     Ok(text)
+}
+
+/// All of a text file, as [`read_all`] gives it. Errors name the file.
+pub fn read_text(path: &Path, max_bytes: usize) -> Result<String> {
+    File::open(path)
+        .map_err(unreadable)
+        .and_then(|file| read_all(file, max_bytes))
+        .map_err(|error| error.within(path.display()))
 }
 
 /// The start of a piece of input, fit to be quoted in a message.

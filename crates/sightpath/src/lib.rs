@@ -47,7 +47,9 @@ pub use error::{Blockage, Error, ErrorKind, Result, Solid};
 pub use geometry::Aabb;
 pub use map::{Map, MapBuilder, MeshKind, OctreeWriter, Unknown};
 pub use planner::{Plan, Planner, Timings};
-pub use replan::{BlockedPoint, Course, Driver, FlightStatus, OnlinePlanner, OnlineSettings, Replan, Scan, Step};
+pub use replan::{
+    BlockedPoint, Course, Driver, FlightStatus, OnlinePlanner, OnlineSettings, Replan, Scan, Snapshot, Step,
+};
 pub use route::{Route, Via, YawMode};
 pub use search::SearchStats;
 pub use sensor::{GRAVITY, NoReturn, Sensor, Visibility};

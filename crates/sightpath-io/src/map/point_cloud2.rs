@@ -31,25 +31,31 @@ type Decode = fn(&[u8]) -> f64;
 impl PointCloud2<'_> {
     /// Gives the finite points in batches. `is_dense` is not trusted.
     pub fn for_each_batch(&self, mut visit: impl FnMut(&[[f64; 3]]) -> Result<()>) -> Result<()> {
-        if self.width == 0 || self.height == 0 {
-            return if self.data.is_empty() { Ok(()) } else { Err(self.wrong_size()) };
-        }
-        let axes = [self.axis("x")?, self.axis("y")?, self.axis("z")?];
-        let (step, row_step) = (self.point_step as usize, self.row_step()?);
         let mut batch = Vec::with_capacity(BATCH);
-        for row in self.data.chunks(row_step) {
-            for bytes in row.chunks_exact(step).take(self.width as usize) {
-                let point = axes.map(|(offset, decode)| decode(&bytes[offset..]));
-                if point.iter().all(|value| value.is_finite()) {
-                    batch.push(point);
-                }
-                if batch.len() == BATCH {
-                    visit(&batch)?;
-                    batch.clear();
-                }
+        for point in self.values(["x", "y", "z"])?.filter(|point| point.iter().all(|value| value.is_finite())) {
+            batch.push(point);
+            if batch.len() == BATCH {
+                visit(&batch)?;
+                batch.clear();
             }
         }
         if batch.is_empty() { Ok(()) } else { visit(&batch) }
+    }
+
+    /// These fields of every point, row by row.
+    pub fn values<const N: usize>(&self, names: [&str; N]) -> Result<impl Iterator<Item = [f64; N]> + use<'_, N>> {
+        let mut fields: [(usize, Decode); N] = [(0, |_| 0.0); N];
+        let (mut step, mut row_step) = (1, 1);
+        if self.width > 0 && self.height > 0 {
+            for (field, name) in fields.iter_mut().zip(names) {
+                *field = self.axis(name)?;
+            }
+            (step, row_step) = (self.point_step as usize, self.row_step()?);
+        } else if !self.data.is_empty() {
+            return Err(self.wrong_size());
+        }
+        let points = self.data.chunks(row_step).flat_map(move |row| row.chunks_exact(step).take(self.width as usize));
+        Ok(points.map(move |bytes| fields.map(|(offset, decode)| decode(&bytes[offset..]))))
     }
 
     fn row_step(&self) -> Result<usize> {

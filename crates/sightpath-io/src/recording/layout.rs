@@ -117,10 +117,12 @@ impl Layout {
         let whole = |vector: fn(usize) -> Quantity, axes: usize| (0..axes).all(|axis| self.has(vector(axis)));
         let (velocity, acceleration) = (whole(Quantity::Velocity, 3), whole(Quantity::Acceleration, 3));
         let quaternion = whole(Quantity::Quaternion, 4) && !self.has(Quantity::Yaw);
+        let tilt = [Quantity::Roll, Quantity::Pitch, Quantity::Yaw].into_iter().all(|angle| self.has(angle));
         self.columns.retain(|column| match column.quantity {
             Quantity::Velocity(_) => velocity,
             Quantity::Acceleration(_) => acceleration,
             Quantity::Quaternion(_) => quaternion,
+            Quantity::Roll | Quantity::Pitch => tilt,
             _ => true,
         });
     }

@@ -1,5 +1,6 @@
 //! Trajectory files from any planner or log: CSV with named columns, TUM, or our own JSON.
 
+mod attitude;
 mod layout;
 mod names;
 mod planned;
@@ -8,9 +9,11 @@ pub use planned::read_planned;
 
 use crate::table::Table;
 use crate::text::{Lines, excerpt, unreadable};
+use glam::{DQuat, EulerRot};
 use layout::{Column, Layout};
 use names::Quantity;
 use sightpath::{Error, Given, Recording, Result, State};
+use std::f64::consts::FRAC_PI_2;
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
@@ -43,12 +46,12 @@ pub(crate) fn read(file: impl Read) -> Result<Recording> {
     let mut has_row = table.advance()?;
     let layout = Layout::find(&headings, &table)?;
     let has_quaternion = layout.has(Quantity::Quaternion(0));
-    let (mut states, mut toppled) = (Vec::<State>::new(), 0);
+    let (mut states, mut attitudes, mut toppled) = (Vec::<State>::new(), Vec::new(), 0);
     while has_row {
         if states.len() == MAX_ROWS {
             return Err(Error::too_large(format!("there are over {MAX_ROWS} rows; split the file or lower its rate")));
         }
-        let (mut state, quaternion) = read_row(&mut table, &layout)?;
+        let (mut state, quaternion, [roll, pitch]) = read_row(&mut table, &layout)?;
         let previous = states.last();
         if let Some(previous) = previous.filter(|previous| previous.time >= state.time) {
             let (now, before) = (state.time, previous.time);
@@ -58,6 +61,9 @@ pub(crate) fn read(file: impl Read) -> Result<Recording> {
             let (yaw, uprightness) = attitude(quaternion).map_err(|cause| table.error(cause))?;
             state.yaw = yaw;
             toppled += usize::from(uprightness < MIN_UPRIGHTNESS);
+            attitudes.push(DQuat::from_array(quaternion).normalize());
+        } else if layout.has(Quantity::Roll) && roll.abs().max(pitch.abs()) < FRAC_PI_2 {
+            attitudes.push(DQuat::from_euler(EulerRot::ZYX, state.yaw, pitch, roll));
         }
         states.push(state);
         has_row = table.advance()?;
@@ -78,12 +84,16 @@ pub(crate) fn read(file: impl Read) -> Result<Recording> {
     if let Some(time) = layout.column(Quantity::Time).filter(is_doubtful) {
         require_seconds(&states, &time.name)?;
     }
-    Recording::new(states, given)
+    if attitudes.len() == states.len() {
+        attitude::recording(states, given, &attitudes)
+    } else {
+        Recording::new(states, given)
+    }
 }
 
-fn read_row(table: &mut Table, layout: &Layout) -> Result<(State, [f64; 4])> {
+fn read_row(table: &mut Table, layout: &Layout) -> Result<(State, [f64; 4], [f64; 2])> {
     table.require_width(layout.width)?;
-    let (mut state, mut quaternion) = (State::default(), [0.0; 4]);
+    let (mut state, mut quaternion, mut tilt) = (State::default(), [0.0; 4], [0.0; 2]);
     for column in &layout.columns {
         let target = match column.quantity {
             Quantity::Time => &mut state.time,
@@ -91,6 +101,8 @@ fn read_row(table: &mut Table, layout: &Layout) -> Result<(State, [f64; 4])> {
             Quantity::Velocity(axis) => &mut state.velocity[axis],
             Quantity::Acceleration(axis) => &mut state.acceleration[axis],
             Quantity::Quaternion(axis) => &mut quaternion[axis],
+            Quantity::Roll => &mut tilt[0],
+            Quantity::Pitch => &mut tilt[1],
             Quantity::Yaw => &mut state.yaw,
             Quantity::YawRate => &mut state.yaw_rate,
             Quantity::Blind => {
@@ -103,7 +115,7 @@ fn read_row(table: &mut Table, layout: &Layout) -> Result<(State, [f64; 4])> {
             return Err(bad_cell(table, column, "a finite number, or remove the row"));
         }
     }
-    Ok((state, quaternion))
+    Ok((state, quaternion, tilt))
 }
 
 fn flag(table: &mut Table, column: &Column) -> Result<bool> {

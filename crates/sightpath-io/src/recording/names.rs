@@ -12,6 +12,8 @@ pub(super) enum Quantity {
     Velocity(usize),
     Acceleration(usize),
     Quaternion(usize),
+    Roll,
+    Pitch,
     Yaw,
     YawRate,
     Blind,
@@ -20,7 +22,9 @@ pub(super) enum Quantity {
 use Quantity::*;
 
 /// Names in lower case without punctuation; `*` is the axis.
-const SCALARS: [(Quantity, &str); 4] = [
+const SCALARS: [(Quantity, &str); 6] = [
+    (Roll, "roll rollangle"),
+    (Pitch, "pitch pitchangle"),
     (Time, "t time timestamp stamp timefromstart elapsed elapsedtime seconds"),
     (Yaw, "yaw psi yawangle"),
     (YawRate, "yawrate yawdot dyaw psidot yawspeed yawvelocity vyaw"),
@@ -56,7 +60,7 @@ impl Quantity {
             Position(_) => (LENGTHS, &[""]),
             Velocity(_) => (LENGTHS, &["s", "ps", "s1", "sec", "pers"]),
             Acceleration(_) => (LENGTHS, &["s2", "ps2", "ss", "sec2", "pers2"]),
-            Yaw => (ANGLES, &[""]),
+            Roll | Pitch | Yaw => (ANGLES, &[""]),
             YawRate => (ANGLES, &["", "s", "ps", "s1", "sec", "pers"]),
             Quaternion(_) | Blind => return None,
         };
@@ -70,7 +74,7 @@ impl Quantity {
             Position(_) => "m, cm, mm, km or ft",
             Velocity(_) => "m/s, cm/s, mm/s or ft/s",
             Acceleration(_) => "m/s^2, cm/s^2, mm/s^2 or ft/s^2",
-            Yaw => "rad or deg",
+            Roll | Pitch | Yaw => "rad or deg",
             YawRate => "rad/s or deg/s",
             Quaternion(_) | Blind => "no unit",
         }

@@ -20,7 +20,6 @@ use sightpath::{
     Settings, Vehicle,
 };
 use sightpath_sim::{Flight, Simulation};
-use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -54,8 +53,7 @@ impl Scenario {
         let path = path.as_ref();
         let name = path.display().to_string();
         crate::map::refuse_as_scenario(path).map_err(|error| error.within(&name))?;
-        let text = File::open(path).map_err(text::unreadable).and_then(|file| text::read_all(file, MAX_BYTES));
-        let text = text.map_err(|error| error.within(&name))?;
+        let text = text::read_text(path, MAX_BYTES)?;
         let document = Document::parse(&text, &name, path.parent().unwrap_or(Path::new("")))?;
         Self::new(document, Some(path.to_owned()), overrides)
     }

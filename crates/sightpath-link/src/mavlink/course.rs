@@ -1,6 +1,7 @@
-//! What is flown: a glide onto the start, then the file's curve, with time slowed to brake.
+//! What is flown: a glide onto the start, then the file's curve.
 
-use super::frame::wrap;
+use super::brake::fade;
+use crate::wrap;
 use glam::DVec3;
 use sightpath::{Error, Recording, Result, State};
 
@@ -20,11 +21,11 @@ const ROUNDING: f64 = 2e-5;
 const GLIDE_SPEED: f64 = 0.25;
 const GLIDE_YAW_RATE: f64 = 0.5;
 
-/// Its time is zero at the file's first row, and negative in the glide.
+/// Its time is zero at the file's first row, or at the top of its take-off leg, and negative in the glide.
 #[derive(Debug)]
 pub(super) struct Course {
     recording: Recording,
-    /// The most that braking may ask for, in m/s².
+    start: State,
     braking: f64,
     offset: DVec3,
     turn: f64,
@@ -65,11 +66,23 @@ impl Course {
                 return Err(Error::invalid(format!("row {} (t = {:.3} s): {fault}", index + 2, pair[1].time)));
             }
         }
-        Ok(Self { recording, braking: (1.25 * peak).max(2.0), offset: DVec3::ZERO, turn: 0.0, glide: 0.0 })
+        let start = recording.state_at(top_of_leg(&recording));
+        Ok(Self { recording, start, braking: (1.25 * peak).max(2.0), offset: DVec3::ZERO, turn: 0.0, glide: 0.0 })
     }
 
     pub fn start(&self) -> &State {
-        &self.recording.states()[0]
+        &self.start
+    }
+
+    /// How much of the file comes before the start, in seconds.
+    pub fn skipped(&self) -> f64 {
+        self.start.time - self.recording.states()[0].time
+    }
+
+    /// From a vehicle to the start, or to the take-off leg below that, which was verified too.
+    pub fn distance_to_start(&self, position: DVec3) -> f64 {
+        let (top, foot) = (vectors(&self.start)[0], self.recording.states()[0].position[2]);
+        position.distance(top.with_z(position.z.max(foot).min(top.z)))
     }
 
     pub fn duration(&self) -> f64 {
@@ -90,11 +103,7 @@ impl Course {
             state = State::at_rest(state.position, state.yaw);
         }
         if time < 0.0 {
-            // The quintic of least jerk, in the share of the glide that is left.
-            let left = (-time / self.glide).min(1.0);
-            let share = left.powi(3) * (10.0 - 15.0 * left + 6.0 * left * left);
-            let rate = -30.0 * (left * (1.0 - left)).powi(2) / self.glide;
-            let bend = 60.0 * left * (1.0 - left) * (1.0 - 2.0 * left) / self.glide.powi(2);
+            let [share, rate, bend] = fade((-time / self.glide).min(1.0), self.glide);
             state.position = (vectors(&state)[0] + self.offset * share).into();
             (state.velocity, state.acceleration) = ((self.offset * rate).into(), (self.offset * bend).into());
             (state.yaw, state.yaw_rate) = (state.yaw + self.turn * share, self.turn * rate);
@@ -103,39 +112,24 @@ impl Course {
         state
     }
 
-    /// The quickest stop from `time` that keeps to the limit of acceleration.
-    pub fn brake(&self, time: f64) -> Brake {
-        let mut brake = Brake { from: time, duration: 0.5 };
-        let is_harsh = |brake: Brake| {
-            let states = (0..200).map(|step| self.braked(brake, brake.duration * f64::from(step) / 200.0));
-            states.map(|state| vectors(&state)[2].length()).any(|acceleration| acceleration > self.braking)
-        };
-        while brake.duration < 600.0 && is_harsh(brake) {
-            brake.duration *= 1.05;
-        }
-        brake
-    }
-
-    /// The state `elapsed` seconds into a stop. The course's clock slows along a smooth step.
-    pub fn braked(&self, brake: Brake, elapsed: f64) -> State {
-        let share = (elapsed / brake.duration).min(1.0);
-        let time = brake.from + brake.duration * (share - share.powi(3) + share.powi(4) / 2.0);
-        let pace = 1.0 - share * share * (3.0 - 2.0 * share);
-        let slowing = 6.0 * share * (1.0 - share) / brake.duration;
-        // A stop in the glide goes no further than the start.
-        let mut state = self.state_at(if brake.from <= 0.0 { time.min(0.0) } else { time });
-        let [_, velocity, acceleration] = vectors(&state);
-        state.velocity = (velocity * pace).into();
-        state.acceleration = (acceleration * pace * pace - velocity * slowing).into();
-        state.yaw_rate *= pace;
-        state
+    /// The most that braking may ask for, in m/s².
+    pub fn braking(&self) -> f64 {
+        self.braking
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Brake {
-    from: f64,
-    pub duration: f64,
+/// When a take-off leg comes to rest at its top, which is between two rows; the first row's time where there is none.
+fn top_of_leg(recording: &Recording) -> f64 {
+    const PARTS: u32 = 64;
+    let states = recording.states();
+    let rows = states.iter().take_while(|state| state.blind).count();
+    if rows == 0 || rows == states.len() || states[rows].position[2] <= states[0].position[2] {
+        return states[0].time;
+    }
+    let (before, after) = (states[rows - 1].time, states[rows].time);
+    let unrest = |time: &f64| vectors(&recording.state_at(*time))[2].length();
+    let times = (0..=PARTS).map(|part| before + (after - before) * f64::from(part) / f64::from(PARTS));
+    times.min_by(|a, b| unrest(a).total_cmp(&unrest(b))).unwrap_or(after)
 }
 
 pub(super) fn vectors(state: &State) -> [DVec3; 3] {

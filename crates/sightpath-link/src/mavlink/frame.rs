@@ -1,8 +1,9 @@
 //! Between the map and the autopilot's north-east-down.
 
+use crate::wrap;
 use glam::{DMat3, DVec3};
 use sightpath::State;
-use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::f64::consts::FRAC_PI_2;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Frame {
@@ -37,9 +38,4 @@ impl Frame {
     pub fn map_yaw(&self, heading: f64) -> f64 {
         wrap(self.north - heading)
     }
-}
-
-/// The same angle, within ±π.
-pub(super) fn wrap(angle: f64) -> f64 {
-    (angle + PI).rem_euclid(TAU) - PI
 }

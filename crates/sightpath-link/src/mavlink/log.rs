@@ -7,7 +7,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 const HEADER: &str = "t,x,y,z,yaw,vx,vy,vz,\
-                      planned_t,planned_x,planned_y,planned_z,planned_yaw,planned_vx,planned_vy,planned_vz\n";
+                      planned_t,planned_x,planned_y,planned_z,planned_yaw,planned_vx,planned_vy,planned_vz,roll,pitch\n";
 
 /// A file that grows a row at a time, so that a crash loses nothing. One that never gets a row is removed.
 #[derive(Debug)]
@@ -30,8 +30,9 @@ impl Log {
     pub fn append(&mut self, sample: &Sample) -> Result<()> {
         let values = [sample.flown, sample.planned].into_iter().flat_map(|state| {
             let ([x, y, z], [vx, vy, vz]) = (state.position, state.velocity);
-            [state.time, x, y, z, state.yaw, vx, vy, vz].map(|value| format!("{value:.6}"))
+            [state.time, x, y, z, state.yaw, vx, vy, vz]
         });
+        let values = values.chain([sample.roll, sample.pitch]).map(|value| format!("{value:.6}"));
         let header = if std::mem::take(&mut self.is_empty) { HEADER } else { "" };
         let text = format!("{header}{}\n", values.collect::<Vec<_>>().join(","));
         let written = self.file.write_all(text.as_bytes());

@@ -11,20 +11,27 @@
 //! # }
 //! ```
 
+mod brake;
 mod course;
+mod envelope;
 mod frame;
 mod log;
 mod options;
+mod parameters;
+mod preflight;
+mod roster;
 mod session;
 mod telemetry;
 #[cfg(test)]
 mod tests;
 mod transport;
+mod vehicle;
 mod wire;
 
 pub use log::Log;
 pub use options::{Autopilot, Options};
 pub use transport::Link;
+pub use vehicle::{VehicleLimit, read_vehicle};
 
 use session::Session;
 use sightpath::{Recording, Result, State};
@@ -50,6 +57,8 @@ pub enum Signal {
 pub enum Event {
     /// A line for the operator.
     Notice(String),
+    /// A risk that the operator should know of before the flight.
+    Warning(String),
     /// A new position from the vehicle.
     Sample(Sample),
 }
@@ -62,6 +71,10 @@ pub struct Sample {
     pub flown: State,
     /// The time is the trajectory's, from its start; it is negative on the way there.
     pub planned: State,
+    /// The vehicle's roll in radians, left side up. It is applied after yaw and pitch.
+    pub roll: f64,
+    /// The vehicle's pitch in radians, nose down, as in ROS.
+    pub pitch: f64,
 }
 
 /// How a stream ended.
@@ -118,7 +131,7 @@ impl Stream {
         mut report: impl FnMut(Event),
     ) -> Outcome {
         let (mut session, began) = (self.0, Instant::now());
-        let (mut sequence, mut due) = (0u8, 0.0);
+        let mut due = 0.0;
         loop {
             let received = link.receive();
             let now = began.elapsed().as_secs_f64();
@@ -133,12 +146,8 @@ impl Stream {
                 None => {}
             }
             messages.extend(session.step(now));
-            let (system, address) = session.vehicle().map_or((0, None), |vehicle| (vehicle.system, vehicle.address));
-            for message in messages {
-                sequence = sequence.wrapping_add(1);
-                if let Err(error) = link.send(&wire::encode(message, system, sequence, now), address) {
-                    session.lose_link(&error.to_string());
-                }
+            if let Err(error) = link.send_all(messages, session.vehicle(), now) {
+                session.lose_link(&error.to_string());
             }
             session.events.drain(..).for_each(&mut report);
             if let Some(outcome) = session.outcome() {

@@ -1,5 +1,6 @@
 //! What the user chooses.
 
+use super::parameters::Parameters;
 use super::wire::Heartbeat;
 use sightpath::{Error, Result};
 
@@ -71,6 +72,8 @@ pub struct Options {
     pub wait: f64,
     /// How long to hold at the end; `None` is until the pilot takes over.
     pub hold: Option<f64>,
+    /// Parameters to set before the flight, each with its value in the autopilot's own unit. The autopilot keeps them.
+    pub parameters: Vec<(String, f64)>,
 }
 
 impl Options {
@@ -88,11 +91,13 @@ impl Options {
             start_now: false,
             wait: 120.0,
             hold: None,
+            parameters: Vec::new(),
         }
     }
 
     /// Refuses values that are out of range.
     pub fn validate(&self) -> Result<()> {
+        Parameters::new(self.autopilot, &self.parameters)?;
         let ranges = [
             ("--rate", self.rate, 20.0, 50.0),
             ("--rotation-deg", self.rotation.to_degrees(), -360.0, 360.0),

@@ -45,6 +45,8 @@ pub(super) struct Telemetry {
     pub heartbeat: Option<(f64, Heartbeat)>,
     pub fix: Option<Fix>,
     pub yaw: Option<(Stamp, f64)>,
+    /// Roll and pitch, about the airframe's front and left axes.
+    pub tilt: [f64; 2],
     pub landed_state: Option<u8>,
     /// The size of a jump of the estimate that has not been acted on.
     pub jump: Option<f64>,
@@ -55,9 +57,10 @@ impl Telemetry {
         match message {
             Incoming::Heartbeat(heartbeat) => self.heartbeat = Some((now, heartbeat)),
             Incoming::LandedState(state) => self.landed_state = Some(state).filter(|&state| state != 0),
-            Incoming::Attitude { time, yaw } => {
+            Incoming::Parameter { .. } => {}
+            Incoming::Attitude { time, roll, pitch, yaw } => {
                 if let Some(stamp) = Stamp::after(self.yaw.map(|(stamp, _)| stamp), time, now) {
-                    self.yaw = Some((stamp, frame.map_yaw(yaw)));
+                    (self.yaw, self.tilt) = (Some((stamp, frame.map_yaw(yaw))), [roll, -pitch]);
                 }
             }
             Incoming::Position { time, position, velocity } => {

@@ -1,10 +1,10 @@
 //! The state machine against a vehicle that follows its set-points exactly.
 
 use super::course::{Course, vectors};
-use super::frame::wrap;
 use super::session::Session;
-use super::wire::{Heartbeat, Incoming, Outgoing, Sender};
-use super::{Autopilot, Ending, Options};
+use super::wire::{Heartbeat, Incoming, Outgoing, Sender, parameter_id};
+use super::{Autopilot, Ending, Event, Options};
+use crate::wrap;
 use glam::DVec3;
 use sightpath::{Given, Recording, State};
 use std::f64::consts::{FRAC_PI_2, TAU};
@@ -71,9 +71,9 @@ impl Bench {
         }
     }
 
-    /// Selects the mode after two seconds, and flies on.
+    /// Selects the mode once the parameters have been waited for, and flies on.
     fn flown(mut self, seconds: f64) -> Self {
-        self.run(2.0);
+        self.run(4.0);
         self.guided = true;
         self.run(seconds);
         self
@@ -93,7 +93,7 @@ impl Bench {
                 self.heartbeat(),
                 Incoming::LandedState(if self.airborne { 2 } else { 1 }),
                 Incoming::Position { time, position, velocity },
-                Incoming::Attitude { time, yaw: self.heading },
+                Incoming::Attitude { time, roll: 0.0, pitch: 0.0, yaw: self.heading },
             ];
             for message in messages.into_iter().filter(|_| self.reports) {
                 self.session.receive(self.now, VEHICLE, message);
@@ -108,6 +108,10 @@ impl Bench {
                 }
             }
         }
+    }
+
+    fn has_said(&self, words: &str) -> bool {
+        self.session.events.iter().any(|event| matches!(event, Event::Notice(line) if line.contains(words)))
     }
 
     fn assert_smooth_to_rest(&self) {
@@ -201,11 +205,10 @@ fn a_takeover_is_final_even_if_undone_within_one_step() {
 #[test]
 fn every_fault_brakes_smoothly_on_the_path_for_good() {
     type Fault = (&'static str, fn(&mut Bench));
-    let faults: [Fault; 6] = [
+    let faults: [Fault; 5] = [
         ("interrupted", |bench| assert!(bench.session.interrupt().is_none())),
         ("stale", |bench| bench.reports = false),
         ("stale", |bench| bench.clock.1 = 0.1),
-        ("tracking error", |bench| (bench.follows, bench.velocity) = (false, DVec3::ZERO)),
         ("jumped", |bench| bench.drift.z = 0.7),
         ("yaw error", |bench| (bench.turns, bench.heading) = (false, bench.heading + 1.0)),
     ];
@@ -222,6 +225,45 @@ fn every_fault_brakes_smoothly_on_the_path_for_good() {
             bench.assert_ends(Ending::Stopped, words);
         }
     }
+}
+
+#[test]
+fn a_vehicle_that_falls_behind_is_stopped_where_it_is() {
+    let mut bench = Bench::new(|_| {}).flown(4.5);
+    (bench.follows, bench.velocity) = (false, DVec3::ZERO);
+    bench.run(6.0);
+    assert!(bench.sent.last().unwrap()[0].distance(bench.position) < 0.05);
+    assert!(bench.has_said("Stopped, and holding"));
+    bench.assert_ends(Ending::Stopped, "tracking error");
+}
+
+#[test]
+fn a_vehicle_that_ran_on_unheard_is_not_pulled_back() {
+    let mut bench = Bench::new(|_| {}).flown(4.5);
+    (bench.reports, bench.follows) = (false, false);
+    bench.run(3.0);
+    assert!(bench.has_said("state is unknown") && !bench.has_said("holding"));
+    (bench.reports, bench.position, bench.velocity) = (true, DVec3::new(-20.0, 9.0, -3.0), DVec3::NEG_X * 2.0);
+    bench.run(STEP);
+    bench.follows = true;
+    bench.run(4.0);
+    // From 2 m/s, a smooth step within 2 m/s² and 4 m/s³ takes √3 s.
+    assert!(bench.position.distance(DVec3::new(-20.0 - 3f64.sqrt(), 9.0, -3.0)) < 0.1, "{}", bench.position);
+    bench.assert_ends(Ending::Stopped, "next heard");
+}
+
+#[test]
+fn a_stop_keeps_to_the_autopilots_acceleration() {
+    let mut bench = Bench::new(|_| {});
+    bench.run(1.0);
+    bench.session.receive(bench.now, VEHICLE, Incoming::Parameter { id: parameter_id("WPNAV_ACCEL"), value: 125.0 });
+    let mut bench = bench.flown(4.5);
+    bench.session.interrupt();
+    let first = bench.sent.len();
+    bench.run(8.0);
+    // At 3 m/s and 1.25 m/s², no stop is shorter than 2.4 s.
+    assert!(bench.sent[first..].iter().filter(|sent| sent[1] != DVec3::ZERO).count() as f64 * STEP > 2.4);
+    bench.assert_smooth_to_rest();
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! UDP, TCP and serial links. None of them waits for long, so that set-points keep their rate.
 
-use super::wire::{self, Incoming, Sender};
+use super::wire::{self, Incoming, Outgoing, Sender};
 use serial2::SerialPort;
 use sightpath::{Error, Result};
 use std::io::{self, ErrorKind, Read, Write};
@@ -19,6 +19,7 @@ pub struct Link {
     channel: Channel,
     /// Bytes that are not yet a whole frame.
     pending: Vec<u8>,
+    sequence: u8,
 }
 
 #[derive(Debug)]
@@ -33,7 +34,7 @@ impl Link {
     /// Opens `udpin:HOST:PORT` (which listens), `udpout:HOST:PORT`, `tcpout:HOST:PORT` or `serial:DEVICE:BAUD`.
     pub fn open(address: &str) -> Result<Self> {
         let channel = Channel::open(address).map_err(|error| Error::invalid(format!("{address}: {error}")))?;
-        Ok(Self { channel, pending: Vec::new() })
+        Ok(Self { channel, pending: Vec::new(), sequence: 0 })
     }
 
     /// All that autopilots have sent since the last call.
@@ -64,8 +65,16 @@ impl Link {
         Ok(messages)
     }
 
+    pub(super) fn send_all(&mut self, messages: Vec<Outgoing>, vehicle: Option<Sender>, now: f64) -> io::Result<()> {
+        let (system, address) = vehicle.map_or((0, None), |vehicle| (vehicle.system, vehicle.address));
+        messages.into_iter().try_for_each(|message| {
+            self.sequence = self.sequence.wrapping_add(1);
+            self.send(&wire::encode(message, system, self.sequence, now), address)
+        })
+    }
+
     /// A frame that does not fit is lost, as on any radio: queued, it would come too late.
-    pub(super) fn send(&mut self, frame: &[u8], to: Option<SocketAddr>) -> io::Result<()> {
+    fn send(&mut self, frame: &[u8], to: Option<SocketAddr>) -> io::Result<()> {
         let sent = match &mut self.channel {
             Channel::UdpIn(socket) => to.map_or(Ok(0), |address| socket.send_to(frame, address)),
             Channel::UdpOut(socket) => socket.send(frame),

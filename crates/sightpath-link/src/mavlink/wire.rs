@@ -1,4 +1,4 @@
-//! MAVLink's framing, and the six messages that a stream needs.
+//! MAVLink's framing, and the few messages that a stream needs.
 //!
 //! Enumerations stay numbers, so that a value from newer firmware cannot make a heartbeat unreadable.
 
@@ -9,6 +9,9 @@ pub(super) const ATTITUDE: u8 = 30;
 pub(super) const LOCAL_POSITION_NED: u8 = 32;
 pub(super) const EXTENDED_SYS_STATE: u8 = 245;
 const HEARTBEAT: u8 = 0;
+const PARAM_REQUEST_READ: u8 = 20;
+const PARAM_VALUE: u8 = 22;
+const PARAM_SET: u8 = 23;
 const COMMAND_LONG: u8 = 76;
 const SET_POSITION_TARGET_LOCAL_NED: u8 = 84;
 
@@ -24,6 +27,14 @@ pub(super) const NO_AUTOPILOT: u8 = 8;
 pub(super) const STATE_ACTIVE: u8 = 4;
 const SET_MESSAGE_INTERVAL: u16 = 511;
 const FRAME_LOCAL_NED: u8 = 1;
+const PARAM_TYPE_REAL32: u8 = 9;
+
+/// A parameter's name, filled up with zeros.
+pub(super) type ParameterId = [u8; 16];
+
+pub(super) fn parameter_id(name: &str) -> ParameterId {
+    std::array::from_fn(|index| name.as_bytes().get(index).copied().unwrap_or(0))
+}
 
 /// A vehicle. Two simulators often share a system id, so the address counts too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +57,8 @@ pub(super) struct Heartbeat {
 pub(super) enum Incoming {
     Heartbeat(Heartbeat),
     Position { time: f64, position: DVec3, velocity: DVec3 },
-    Attitude { time: f64, yaw: f64 },
+    Attitude { time: f64, roll: f64, pitch: f64, yaw: f64 },
+    Parameter { id: ParameterId, value: f32 },
     LandedState(u8),
 }
 
@@ -58,6 +70,8 @@ pub(super) enum Outgoing {
         message: u8,
         rate: f32,
     },
+    ReadParameter(ParameterId),
+    SetParameter(ParameterId, f32),
     /// Position, velocity, acceleration, yaw and yaw rate, in north-east-down.
     SetPoint([f32; 11]),
 }
@@ -74,6 +88,15 @@ pub(super) fn encode(message: Outgoing, system: u8, sequence: u8, time: f64) -> 
             let command = SET_MESSAGE_INTERVAL.to_le_bytes();
             (COMMAND_LONG, 152, [&parameters[..], &command, &[system, AUTOPILOT_COMPONENT]].concat())
         }
+        Outgoing::ReadParameter(id) => {
+            let by_name = (-1i16).to_le_bytes();
+            (PARAM_REQUEST_READ, 214, [&by_name[..], &[system, AUTOPILOT_COMPONENT], &id].concat())
+        }
+        Outgoing::SetParameter(id, value) => (
+            PARAM_SET,
+            168,
+            [&floats(&[value])[..], &[system, AUTOPILOT_COMPONENT], &id, &[PARAM_TYPE_REAL32]].concat(),
+        ),
         Outgoing::SetPoint(values) => {
             let (milliseconds, type_mask) = (((time * 1e3) as u32).to_le_bytes(), [0, 0]);
             let target = [system, AUTOPILOT_COMPONENT, FRAME_LOCAL_NED];
@@ -117,6 +140,7 @@ fn next_frame(bytes: &[u8]) -> Option<(usize, Option<(u8, Incoming)>)> {
     let seed = match id {
         _ if bytes[1] > MAX_PAYLOAD => return SKIP,
         HEARTBEAT => 50,
+        PARAM_VALUE => 220,
         ATTITUDE => 39,
         LOCAL_POSITION_NED => 185,
         EXTENDED_SYS_STATE => 130,
@@ -145,7 +169,13 @@ fn parse(id: u8, payload: &[u8]) -> Option<Incoming> {
             armed: byte(6) & 0x80 != 0,
             status: byte(7),
         }),
-        ATTITUDE => Incoming::Attitude { time, yaw: float(3)? },
+        ATTITUDE => Incoming::Attitude { time, roll: float(1)?, pitch: float(2)?, yaw: float(3)? },
+        PARAM_VALUE => {
+            // What follows a name's end need not be zeros.
+            let length = (8..24).take_while(|&index| byte(index) != 0).count();
+            let id = std::array::from_fn(|index| if index < length { byte(8 + index) } else { 0 });
+            Incoming::Parameter { id, value: float(0)? as f32 }
+        }
         LOCAL_POSITION_NED => Incoming::Position { time, position: vector(1)?, velocity: vector(4)? },
         _ => Incoming::LandedState(byte(1)),
     })

@@ -46,7 +46,65 @@ messages! {
     KeyValue { key: String, value: String }
     DiagnosticStatus { level: u8, name: String, message: String, hardware_id: String, values: Vec<KeyValue> }
     DiagnosticArray { header: Header, status: Vec<DiagnosticStatus> }
+    Clock { clock: Time }
+    // A message without fields has this one.
+    Empty { unused: u8 }
+    TransformStamped { header: Header, child_frame_id: String, transform: Pose }
+    TfMessage { transforms: Vec<TransformStamped> }
+    PositionTarget {
+        header: Header,
+        coordinate_frame: u8,
+        type_mask: u16,
+        position: [f64; 3],
+        velocity: [f64; 3],
+        acceleration: [f64; 3],
+        yaw: f32,
+        yaw_rate: f32,
+    }
+    MavrosState { header: Header, connected: bool, armed: bool, guided: bool, manual_input: bool, mode: String }
+    ExtendedState { header: Header, vtol_state: u8, landed_state: u8 }
+    MessageInterval { message_id: u32, message_rate: f32 }
+    Success { success: bool }
+    // PX4's are in north-east-down, and stamped in microseconds.
+    TrajectorySetpoint {
+        timestamp: u64,
+        position: [f32; 3],
+        velocity: [f32; 3],
+        acceleration: [f32; 3],
+        jerk: [f32; 3],
+        yaw: f32,
+        yawspeed: f32,
+    }
+    // The first says that position is controlled. Release 1.14 has one fewer, and leaves the last unread.
+    OffboardControlMode { timestamp: u64, controls: [bool; 7] }
+    VehicleOdometry {
+        timestamp: u64,
+        timestamp_sample: u64,
+        pose_frame: u8,
+        position: [f32; 3],
+        // The order is w, x, y, z.
+        q: [f32; 4],
+        velocity_frame: u8,
+        velocity: [f32; 3],
+        angular_velocity: [f32; 3],
+        variances: [f32; 9],
+        reset_counter: u8,
+    }
+    // Only its start, which all releases share.
+    VehicleStatus {
+        timestamp: u64,
+        armed_time: u64,
+        takeoff_time: u64,
+        arming_state: u8,
+        arming_reasons: [u8; 2],
+        nav_state_timestamp: u64,
+        nav_state_user_intention: u8,
+        nav_state: u8,
+    }
 }
+
+impl ros2_client::Message for MessageInterval {}
+impl ros2_client::Message for Success {}
 
 impl Time {
     pub fn from_seconds(seconds: f64) -> Self {

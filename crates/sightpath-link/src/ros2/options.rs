@@ -1,61 +1,16 @@
 //! What a user tells the node.
 
+use super::Topics;
 use sightpath::{Error, Result};
 
-/// The names of the node's topics.
-#[derive(Clone, Debug)]
+/// The software between the node and the autopilot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Topics {
-    /// In: `sensor_msgs/PointCloud2`.
-    pub cloud: String,
-    /// In: `nav_msgs/Odometry`.
-    pub odometry: String,
-    /// In: `geometry_msgs/PoseStamped`.
-    pub goal: String,
-    /// Out: `trajectory_msgs/MultiDOFJointTrajectory`, of one point.
-    pub setpoint: String,
-    /// Out: `trajectory_msgs/MultiDOFJointTrajectory`, of the rest of the flight.
-    pub trajectory: String,
-    /// Out: `nav_msgs/Path`.
-    pub path: String,
-    /// Out: `diagnostic_msgs/DiagnosticArray`.
-    pub diagnostics: String,
-}
-
-impl Default for Topics {
-    fn default() -> Self {
-        Self {
-            cloud: "/points".into(),
-            odometry: "/mavros/local_position/odom".into(),
-            goal: "/goal_pose".into(),
-            setpoint: "/mavros/setpoint_trajectory/local".into(),
-            trajectory: "/sightpath/trajectory".into(),
-            path: "/sightpath/path".into(),
-            diagnostics: "/diagnostics".into(),
-        }
-    }
-}
-
-impl Topics {
-    /// Sets the topic that has this role, which is the name of its field.
-    pub fn set(&mut self, role: &str, name: &str) -> Result<()> {
-        let topic = match role {
-            "cloud" => &mut self.cloud,
-            "odometry" => &mut self.odometry,
-            "goal" => &mut self.goal,
-            "setpoint" => &mut self.setpoint,
-            "trajectory" => &mut self.trajectory,
-            "path" => &mut self.path,
-            "diagnostics" => &mut self.diagnostics,
-            _ => {
-                return Err(Error::invalid(format!(
-                    "no topic has the role `{role}`; use cloud, odometry, goal, setpoint, trajectory, path or diagnostics"
-                )));
-            }
-        };
-        name.clone_into(topic);
-        Ok(())
-    }
+pub enum Stack {
+    /// MAVROS, for ArduCopter or PX4.
+    Mavros,
+    /// PX4's own topics, over uXRCE-DDS.
+    Px4,
 }
 
 /// How one of the sensors of `sensor.also` is wired.
@@ -76,13 +31,25 @@ pub struct FurtherCloud {
 pub struct Options {
     /// The DDS domain, as in `ROS_DOMAIN_ID`.
     pub domain: u16,
+    /// Whether other nodes are looked for on this computer alone.
+    pub localhost_only: bool,
+    /// The node's name.
+    pub name: String,
+    /// The node's namespace, such as `/` or `/drone1`.
+    pub namespace: String,
+    /// Topics to rename, each from and to, as by `--ros-args -r`. The first rule that matches holds.
+    pub remappings: Vec<(String, String)>,
+    /// Without one, set-points are trajectory points, and the autopilot's mode is unknown. Set `topics` to match.
+    pub stack: Option<Stack>,
+    /// The frame in which the autopilot takes set-points; `None` to tell it from the topics.
+    pub autopilot_frame: Option<String>,
     /// The names of the topics.
     pub topics: Topics,
-    /// The frame of the map, the odometry, the goals and all output.
+    /// The frame in which the node plans.
     pub map_frame: String,
-    /// The odometry's child frame: x forward, y left, z up.
+    /// The vehicle's own frame: x forward, y left, z up.
     pub body_frame: String,
-    /// The frame of clouds that are not in the map's; `None` refuses them.
+    /// The frame of clouds that are placed by `mount`; `None` leaves all to `/tf`.
     pub sensor_frame: Option<String>,
     /// Where the sensor is in the body's frame, in metres.
     pub mount: [f64; 3],
@@ -94,7 +61,7 @@ pub struct Options {
     pub min_range: Option<f64>,
     /// Clouds and odometry whose stamps are farther than this from now, in seconds, are not used.
     pub max_age: f64,
-    /// Whether the time is told by the odometry's stamps, in place of the system's clock.
+    /// Whether the time is told by `/clock`, or else by the odometry's stamps, in place of the system's clock.
     pub sim_time: bool,
     /// Set-points a second.
     pub rate: f64,
@@ -104,6 +71,12 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             domain: 0,
+            localhost_only: false,
+            name: "sightpath".into(),
+            namespace: "/".into(),
+            remappings: Vec::new(),
+            stack: None,
+            autopilot_frame: None,
             topics: Topics::default(),
             map_frame: "map".into(),
             body_frame: "base_link".into(),
@@ -127,13 +100,24 @@ impl Options {
         self.further.get_mut(number - 2)
     }
 
+    /// A topic's full name, in the namespace and after remapping.
+    pub(super) fn resolve(&self, topic: &str) -> String {
+        let namespace = self.namespace.trim_end_matches('/');
+        let full = |name: &str| match name.strip_prefix('~') {
+            Some(private) => format!("{namespace}/{}{private}", self.name),
+            None if name.starts_with('/') => name.to_owned(),
+            None => format!("{namespace}/{name}"),
+        };
+        full(self.remappings.iter().find(|(from, _)| full(from) == full(topic)).map_or(topic, |(_, to)| to))
+    }
+
     /// The topic, the frame and the place of a sensor's clouds. The main sensor is number 0.
     pub(super) fn cloud(&self, sensor: usize) -> (String, Option<String>, [f64; 3]) {
         let Some(index) = sensor.checked_sub(1) else {
             return (self.topics.cloud.clone(), self.sensor_frame.clone(), self.mount);
         };
         let FurtherCloud { topic, frame, mount } = self.further.get(index).cloned().unwrap_or_default();
-        (topic.unwrap_or_else(|| format!("/points{}", sensor + 1)), frame, mount)
+        (topic.unwrap_or_else(|| format!("points{}", sensor + 1)), frame, mount)
     }
 
     /// Fails if more sensors are wired than the vehicle has, or if two share a topic.
@@ -145,10 +129,10 @@ impl Options {
             );
             return Err(Error::invalid(message));
         }
-        let topics = Vec::from_iter((0..sensors).map(|sensor| self.cloud(sensor).0.trim_start_matches('/').to_owned()));
+        let topics = Vec::from_iter((0..sensors).map(|sensor| self.resolve(&self.cloud(sensor).0)));
         match (1..sensors).find(|&sensor| topics[..sensor].contains(&topics[sensor])) {
             Some(sensor) => {
-                Err(Error::invalid(format!("two sensors share the topic /{}; give each its own", topics[sensor])))
+                Err(Error::invalid(format!("two sensors share the topic {}; give each its own", topics[sensor])))
             }
             None => self.validate(),
         }
@@ -179,7 +163,7 @@ impl Options {
         if self.sensor_frame.as_ref() == Some(&self.map_frame) {
             return Err(Error::invalid("the sensor's frame is the map's; leave it out for clouds in the map's frame"));
         }
-        if self.topics.setpoint.trim_start_matches('/') == self.topics.trajectory.trim_start_matches('/') {
+        if self.resolve(&self.topics.setpoint) == self.resolve(&self.topics.trajectory) {
             return Err(Error::invalid("the setpoint and trajectory topics are the same; give each its own"));
         }
         Ok(())

@@ -1,7 +1,10 @@
 //! Turns the planner's course into messages.
 
 use super::Options;
-use super::messages::{Header, MultiDofTrajectory, Path, Pose, PoseStamped, Time, TrajectoryPoint, Twist};
+use super::messages::{
+    Header, MultiDofTrajectory, Path, Pose, PoseStamped, PositionTarget, Time, TrajectoryPoint, Twist,
+};
+use super::setpoints::Setpoint;
 use glam::DQuat;
 use sightpath::{Course, State};
 
@@ -10,11 +13,26 @@ const SPACING: f64 = 0.1;
 const MAX_SPANS: f64 = 2000.0;
 
 /// One point at time zero, since MAVROS takes each `time_from_start` for a delay.
-pub fn setpoint(state: &State, stamp: f64, options: &Options) -> MultiDofTrajectory {
+pub fn setpoint(Setpoint { state, stamp, frame, .. }: &Setpoint, options: &Options) -> MultiDofTrajectory {
     let mut point = point(state, 0.0);
     // MAVROS turns yaw to north-east-down but not its rate, which would then work against the turn.
     (point.velocities[0].angular, point.accelerations[0].angular) = ([0.0; 3], [0.0; 3]);
-    message(vec![point], stamp, options)
+    MultiDofTrajectory { header: Header::new(*stamp, frame), ..message(vec![point], *stamp, options) }
+}
+
+/// MAVROS takes east-north-up values under the name of MAVLink's north-east-down frame, and turns them itself.
+pub fn position_target(Setpoint { state, stamp, frame, .. }: &Setpoint) -> PositionTarget {
+    const FRAME_LOCAL_NED: u8 = 1;
+    PositionTarget {
+        header: Header::new(*stamp, frame),
+        coordinate_frame: FRAME_LOCAL_NED,
+        type_mask: 0,
+        position: state.position,
+        velocity: state.velocity,
+        acceleration: state.acceleration,
+        yaw: crate::wrap(state.yaw) as f32,
+        yaw_rate: state.yaw_rate as f32,
+    }
 }
 
 /// The rest of the course from `time` on its own clock, which is `stamp` on ROS's.

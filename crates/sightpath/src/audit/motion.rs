@@ -131,12 +131,13 @@ impl Case<'_> {
             }
             moving += u32::from(look.is_some());
             blind += u32::from(look.as_ref().is_some_and(|look| look.excess - look.doubt > ANGLE_SLACK));
+            let thrust = self.drag.thrust(velocity, acceleration);
             motion.readings.push(Reading {
                 speed: velocity.length(),
                 acceleration: acceleration.length(),
                 clearance: clearances[row],
                 view_angle: self.look(self.physical.main(), &believed).map(|look| look.vertical),
-                thrust: self.drag.thrust(velocity, acceleration).into(),
+                thrust: recording.up_axis_at(state.time).map_or(thrust, |up| DVec3::from(up) * thrust.length()).into(),
             });
         }
         motion.blind_share = f64::from(blind) / f64::from(moving.max(1));
@@ -292,7 +293,7 @@ impl Case<'_> {
             return None;
         }
         let mut doubt = (probe.doubt.velocity / velocity.length()).asin();
-        if view.tilts {
+        if view.tilts && !self.recording.has_attitude_at(probe.state.time) {
             // Capped, so that a free fall, in which nothing counts as seen, is still a fault.
             doubt += self.thrust(velocity, acceleration, probe.doubt).angle_doubt().min(std::f64::consts::FRAC_PI_2);
         }

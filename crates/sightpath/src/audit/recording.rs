@@ -1,9 +1,10 @@
 //! A flight known only at its rows.
 
 use super::series::{Estimate, Series};
+use crate::error::require_between;
 use crate::geometry::{heading, unwrap_angle, validate_point};
 use crate::{Error, Result, State, Trajectory};
-use glam::DVec3;
+use glam::{DQuat, DVec3};
 
 const MAX_ROWS: usize = 2_000_000;
 /// No rate or angle may be larger, so that sums and squares stay finite.
@@ -40,6 +41,8 @@ pub struct Recording {
     pub(super) yaws: Series,
     /// What the positions alone say, whatever else is given.
     pub(super) estimates: Vec<Estimate>,
+    /// The airframe's up axis at each row, where that was recorded; else empty.
+    up_axes: Vec<DVec3>,
 }
 
 impl Recording {
@@ -74,7 +77,41 @@ impl Recording {
                 (state.yaw_rate, state.yaw_acceleration) = (estimate.velocity.x, estimate.acceleration.x);
             }
         }
-        Ok(Self { states, given, positions, yaws, estimates })
+        Ok(Self { states, given, positions, yaws, estimates, up_axes: Vec::new() })
+    }
+
+    /// As [`Self::new`], with the airframe's attitude at each row. The view is then judged by it, and yaw is taken from it.
+    ///
+    /// Each is the rotation from the airframe's front, left and up axes to the map, as a quaternion `[x, y, z, w]`.
+    /// Fails unless there is one of unit length for each row.
+    pub fn with_attitudes(mut states: Vec<State>, given: Given, attitudes: &[[f64; 4]]) -> Result<Self> {
+        if attitudes.len() != states.len() {
+            let (rows, count) = (states.len(), attitudes.len());
+            return Err(Error::invalid(format!("there are {rows} rows but {count} attitudes; give one for each")));
+        }
+        let mut up_axes = Vec::with_capacity(states.len());
+        for (row, (state, &attitude)) in states.iter_mut().zip(attitudes).enumerate() {
+            let turn = DQuat::from_array(attitude);
+            require_between("the length of the attitude", turn.length(), 0.98, 1.02, ", as that of a unit quaternion")
+                .map_err(|error| error.within(format!("row {}", row + 1)))?;
+            // As in the sensor's frame, the heading is square to the left axis.
+            state.yaw = (-(turn.normalize() * DVec3::Y).truncate().perp()).to_angle();
+            up_axes.push(turn.normalize() * DVec3::Z);
+        }
+        Ok(Self { up_axes, ..Self::new(states, Given { yaw: true, ..given })? })
+    }
+
+    /// The airframe's recorded up axis at `time`, which is clamped to the rows; `None` without attitudes.
+    pub fn up_axis_at(&self, time: f64) -> Option<[f64; 3]> {
+        let next = self.states.partition_point(|state| state.time <= time).clamp(1, self.states.len() - 1);
+        let (from, to) = (self.states[next - 1].time, self.states[next].time);
+        let share = ((time - from) / (to - from)).clamp(0.0, 1.0);
+        Some(self.up_axes.get(next - 1)?.lerp(self.up_axes[next], share).normalize_or(DVec3::Z).into())
+    }
+
+    /// Whether the attitude at this time was recorded, and not just interpolated.
+    pub(super) fn has_attitude_at(&self, time: f64) -> bool {
+        !self.up_axes.is_empty() && self.states.binary_search_by(|state| state.time.total_cmp(&time)).is_ok()
     }
 
     /// A planned trajectory, sampled at `rate` in Hz.

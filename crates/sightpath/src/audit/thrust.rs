@@ -3,8 +3,8 @@
 use super::series::Doubt;
 use super::violation::{Findings, Rule};
 use super::{Case, ViolationKind as Kind};
-use crate::State;
 use crate::dynamics::tilt;
+use crate::{GRAVITY, State};
 use glam::DVec3;
 use std::f64::consts::PI;
 
@@ -24,8 +24,12 @@ impl Thrust {
 }
 
 impl Case<'_> {
+    /// By the recorded attitude, or else by the motion.
     pub(super) fn lean(&self, state: &State) -> DVec3 {
-        self.drag.lean(state.velocity.into(), state.acceleration.into())
+        match self.recording.up_axis_at(state.time) {
+            Some(up) => (DVec3::from(up) - DVec3::Z) * GRAVITY,
+            None => self.drag.lean(state.velocity.into(), state.acceleration.into()),
+        }
     }
 
     pub(super) fn thrust(&self, velocity: DVec3, acceleration: DVec3, doubt: Doubt) -> Thrust {

@@ -117,6 +117,10 @@ impl Map {
         self.scanned.as_ref().is_some_and(|layer| layer.nearest(point, reach).is_some())
     }
 
+    pub(crate) fn scanned_alone(&self) -> Self {
+        Self { prior: Arc::default(), ..self.clone() }
+    }
+
     pub(crate) fn scanned_extent(&self) -> Option<Aabb> {
         self.scanned_extent
     }

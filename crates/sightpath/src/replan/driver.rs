@@ -1,7 +1,7 @@
 //! Runs the online planner on a thread of its own, so that set-points never wait for it.
 
 use super::timer::Clock;
-use super::{Course, FlightStatus, OnlinePlanner, Scan, Step, validate_report, validate_state};
+use super::{Course, FlightStatus, OnlinePlanner, Scan, Snapshot, Step, validate_report, validate_state};
 use crate::limits::Limits;
 use crate::{Control, Error, ErrorKind, MovingObstacle, Result, Route, State, Trajectory};
 use glam::DVec3;
@@ -34,6 +34,8 @@ struct Shared {
     /// Whether `course` may still end at an earlier goal.
     is_outdated: bool,
     drops_goal: bool,
+    wants_snapshot: bool,
+    snapshot: Option<Snapshot>,
     closing: bool,
 }
 
@@ -78,6 +80,8 @@ impl Driver {
             last_goal: None,
             is_outdated: false,
             drops_goal: false,
+            wants_snapshot: false,
+            snapshot: None,
             closing: false,
         };
         let has_orders = Arc::clone(&online.timer.has_orders);
@@ -166,6 +170,13 @@ impl Driver {
         Arc::clone(&self.channel.lock().course)
     }
 
+    /// What the planner knew at the first step after the last call, if there has been one. Each call asks for the next.
+    pub fn take_snapshot(&self) -> Option<Snapshot> {
+        let mut shared = self.channel.lock();
+        shared.wants_snapshot = true;
+        shared.snapshot.take()
+    }
+
     /// The planner's latest step, or why it was refused, if there has been one since the last call.
     pub fn take_step(&self) -> Option<Result<Step>> {
         self.channel.lock().last_step.take()
@@ -196,6 +207,9 @@ fn work(mut online: OnlinePlanner, channel: &Channel, clock: &Clock) {
         let mut shared = channel.lock();
         (shared.course, shared.last_step) = (Arc::clone(online.committed.course()), Some(step));
         shared.is_outdated &= shared.goal.is_some();
+        if std::mem::take(&mut shared.wants_snapshot) {
+            shared.snapshot = Some(Snapshot::of(&online));
+        }
     }
 }
 

@@ -28,7 +28,9 @@ mod rig;
 mod scan;
 mod search_actions;
 mod settings;
+mod shades;
 mod sight_actions;
+mod snapshot;
 mod stand_ins;
 mod step;
 mod stopping;
@@ -42,6 +44,7 @@ pub use course::{Course, FlightStatus};
 pub use driver::Driver;
 pub use scan::Scan;
 pub use settings::OnlineSettings;
+pub use snapshot::Snapshot;
 pub use stand_ins::BlockedPoint;
 pub use step::{Replan, Step};
 

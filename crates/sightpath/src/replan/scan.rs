@@ -21,12 +21,17 @@ pub struct Scan {
     pub attitude: Option<[f64; 4]>,
     /// Which sensor it is from: 0 for the main one, and from 1 on for those of [`Sensor::also`](crate::Sensor::also).
     pub sensor: usize,
+    /// The driver leaves out returns that are nearer than this, in metres. It counts where it is over the sensor's own.
+    pub min_range: f64,
+    /// The edge of the voxels to which the points were thinned, in metres; zero if they were not. Each point then hides
+    /// what lies behind its whole voxel.
+    pub thinned_to: f64,
 }
 
 impl Scan {
     /// A scan of these points from this place.
     pub fn new(origin: [f64; 3], points: Vec<[f64; 3]>) -> Self {
-        Self { origin, points, attitude: None, sensor: 0 }
+        Self { origin, points, ..Self::default() }
     }
 
     /// The same scan, with the sensor's [attitude](Self::attitude).
@@ -62,6 +67,8 @@ impl Scan {
             let unit = ", as that of a unit quaternion [x, y, z, w]";
             require_between("the length of the scan's attitude", DQuat::from_array(turn).length(), 0.99, 1.01, unit)?;
         }
+        require_between("the scan's min_range", self.min_range, 0.0, 1e3, " m")?;
+        require_between("the scan's thinned_to", self.thinned_to, 0.0, 1e3, " m")?;
         validate_point("the scan's origin", self.origin)
     }
 }

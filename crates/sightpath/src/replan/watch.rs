@@ -1,13 +1,13 @@
 //! What a flight has seen, and what it can expect to see.
 
-use super::Scan;
 use super::lean::Lean;
+use super::{Scan, shades};
 use crate::dynamics::{Drag, Stopping};
 use crate::planner::Setup;
 use crate::sensor::{Body, Viewpoint};
 use crate::sight::{Foresight, Gaze, RangeImage, SeenSpace, StartRoom};
 use crate::trajectory::Knot;
-use crate::{Route, Trajectory};
+use crate::{Map, Route, Trajectory};
 use std::sync::Arc;
 
 pub(super) struct Watch {
@@ -33,7 +33,7 @@ impl Watch {
     }
 
     /// Takes a scan, and the vehicle's motion at that time.
-    pub fn add(&mut self, scan: &Scan, motion: &Knot) -> Option<Arc<RangeImage>> {
+    pub fn add(&mut self, scan: &Scan, motion: &Knot, map: &Map) -> Option<Arc<RangeImage>> {
         let (view, velocity, acceleration) =
             (self.seen.eyes[scan.sensor].field().view, motion.velocity.truncate(), motion.acceleration.truncate());
         let measured = scan.axes();
@@ -43,7 +43,11 @@ impl Watch {
         }
         let axes =
             measured.unwrap_or_else(|| view.axes(self.lean.estimate().lean(velocity, acceleration), motion.yaw()));
-        self.seen.add(Viewpoint { place: scan.origin.into(), axes, eye: scan.sensor }, measured.is_some(), &scan.points)
+        let eye = &mut self.seen.eyes[scan.sensor];
+        eye.raise_min_range(scan.min_range);
+        let (shades, from) =
+            (shades::of(scan, map, eye.ranges()[0]), Viewpoint { place: scan.origin.into(), axes, eye: scan.sensor });
+        self.seen.add(from, measured.is_some(), &scan.points, &shades)
     }
 
     /// With the sensors that are live.

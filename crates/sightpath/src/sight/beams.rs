@@ -157,6 +157,25 @@ impl Beams {
         }
     }
 
+    /// Lowers the free `depths` behind each of these balls, which are given in the sensor's frame.
+    pub fn shade(grid: &Grid, depths: &mut [f32], balls: impl Iterator<Item = (DVec3, f64)>) {
+        for (centre, radius) in balls {
+            let ([up, around], [half_height, half_width]) = grid.outline(centre.as_vec3(), radius as f32);
+            let top = grid.first[0] + grid.rows as f32 / grid.per_radian[0];
+            if up + half_height < grid.first[0] || up - half_height > top || around.abs() - half_width > -grid.first[1]
+            {
+                continue;
+            }
+            let (depth, spans) = ((centre.length() - radius / 2.0) as f32, grid.columns_around(around, half_width));
+            for row in grid.row(up - half_height)..=grid.row(up + half_height) {
+                for column in spans.iter().cloned().flatten() {
+                    let free = &mut depths[row * grid.columns + column];
+                    *free = free.min(depth.max(0.0));
+                }
+            }
+        }
+    }
+
     /// Whether any beam ended in this direction, or next to it.
     pub fn has_beam_towards(&self, grid: &Grid, local: DVec3) -> bool {
         let [up, around] = grid.angles(local.as_vec3());

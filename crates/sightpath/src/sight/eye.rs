@@ -1,7 +1,7 @@
 //! One sensor as a source of range images, and how far those may be believed.
 
 use super::beams::{Beams, Grid, USUAL_GAP};
-use super::image::RangeImage;
+use super::image::{RangeImage, Shade};
 use crate::sensor::{Field, View, Viewpoint};
 use crate::{NoReturn, Sensor};
 use glam::DVec3;
@@ -83,8 +83,19 @@ impl Eye {
         [self.optics.ranges[0], reach]
     }
 
+    /// Takes a driver's least range, for this scan and all later ones.
+    pub fn raise_min_range(&mut self, min_range: f64) {
+        self.optics.ranges[0] = self.optics.ranges[0].max(min_range.min(self.optics.ranges[1]));
+    }
+
     /// The image of a scan, unless it is not to be believed.
-    pub(super) fn take(&mut self, from: Viewpoint, is_measured: bool, points: &[[f64; 3]]) -> Option<Arc<RangeImage>> {
+    pub(super) fn take(
+        &mut self,
+        from: Viewpoint,
+        is_measured: bool,
+        points: &[[f64; 3]],
+        shades: &[Shade],
+    ) -> Option<Arc<RangeImage>> {
         self.beams.load(&self.optics.grid, &from, is_measured, points, self.range);
         if self.is_dropout(&from) {
             self.dropouts += 1;
@@ -93,7 +104,7 @@ impl Eye {
         let sample = points.iter().step_by((points.len() / SAMPLE).max(1)).map(|&point| DVec3::from(point));
         let returns = sample.filter(|point| point.distance(from.place) <= self.range).collect();
         (self.last_full, self.dropouts) = ((self.beams.returns, returns), 0);
-        self.latest = Some(Arc::new(RangeImage::new(from, &self.beams, &self.optics)));
+        self.latest = Some(Arc::new(RangeImage::new(from, &self.beams, &self.optics, shades)));
         self.latest.clone()
     }
 

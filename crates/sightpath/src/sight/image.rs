@@ -6,6 +6,12 @@ use crate::sensor::Viewpoint;
 use glam::DVec3;
 use std::ops::Range;
 
+/// A ball behind which a scan proves nothing, though its points do not show that.
+pub(crate) struct Shade {
+    pub centre: DVec3,
+    pub radius: f64,
+}
+
 pub(crate) struct RangeImage {
     pub viewpoint: Viewpoint,
     optics: Optics,
@@ -23,11 +29,12 @@ pub(crate) struct RangeImage {
 }
 
 impl RangeImage {
-    pub(super) fn new(viewpoint: Viewpoint, beams: &Beams, optics: &Optics) -> Self {
+    pub(super) fn new(viewpoint: Viewpoint, beams: &Beams, optics: &Optics, shades: &[Shade]) -> Self {
         let (row_gaps, column_gap) = beams.gaps(&optics.grid);
         let reaches = Box::from_iter(row_gaps.iter().map(|gap| optics.reach(gap.hypot(column_gap).into())));
         let unit = optics.ranges[1] / f64::from(u16::MAX);
-        let free = beams.free_depths(&optics.grid, &row_gaps, column_gap, optics.takes_misses_as_free);
+        let mut free = beams.free_depths(&optics.grid, &row_gaps, column_gap, optics.takes_misses_as_free);
+        Beams::shade(&optics.grid, &mut free, shades.iter().map(|shade| (viewpoint.local(shade.centre), shade.radius)));
         let per_metre = unit.recip() as f32;
         let depths = free.into_iter().map(|free| (free * per_metre) as u16).collect();
         let mut sorted = reaches.clone();

@@ -16,7 +16,7 @@ mod tests;
 pub(crate) use cells::Sweep;
 pub(crate) use foresight::{Foresight, Pose};
 pub(crate) use gaze::Gaze;
-pub(crate) use image::RangeImage;
+pub(crate) use image::{RangeImage, Shade};
 pub(crate) use room::StartRoom;
 
 use crate::sensor::{Body, Viewpoint};
@@ -91,8 +91,14 @@ impl SeenSpace {
 
     /// Takes a scan, and returns its image if it is believed. `is_measured` tells a true attitude from one
     /// that was worked out.
-    pub fn add(&mut self, from: Viewpoint, is_measured: bool, points: &[[f64; 3]]) -> Option<Arc<RangeImage>> {
-        let image = self.eyes[from.eye].take(from, is_measured, points)?;
+    pub fn add(
+        &mut self,
+        from: Viewpoint,
+        is_measured: bool,
+        points: &[[f64; 3]],
+        shades: &[Shade],
+    ) -> Option<Arc<RangeImage>> {
+        let image = self.eyes[from.eye].take(from, is_measured, points, shades)?;
         let is_same = |index: &usize| {
             let other = &self.images[*index].1;
             other.viewpoint.eye == from.eye
@@ -110,6 +116,17 @@ impl SeenSpace {
         self.count += 1;
         self.cells.get_mut().unwrap_or_else(PoisonError::into_inner).forget_far_from(from.place);
         Some(image)
+    }
+
+    /// What is seen now, to be asked about on another thread.
+    pub fn frozen(&self) -> impl Fn(&Map, DVec3) -> bool + Send + Sync + use<> {
+        let (room, images) = (self.room, Vec::from_iter(self.images.iter().rev().map(|(_, image)| Arc::clone(image))));
+        move |map, point| {
+            room.holds_cube(point, 0.0)
+                || images
+                    .iter()
+                    .any(|image| image.holds(point, 0.0) && map.prior_hides_none_of(point, 0.0, image.viewpoint.place))
+        }
     }
 
     /// The poses of the scans that are kept, the latest first.

@@ -66,7 +66,7 @@ fn nothing_vouched_for_was_outside_every_view_or_behind_a_return() {
             poses.into_iter().filter(|pose| solids.iter().all(|solid| !solid.contains(pose.place.into()))),
         );
         let mut seen = seen_space(&sensor);
-        poses.iter().for_each(|pose| _ = seen.add(*pose, seed % 2 == 0, &cast(&sensor, pose, &solids)));
+        poses.iter().for_each(|pose| _ = seen.add(*pose, seed % 2 == 0, &cast(&sensor, pose, &solids), &[]));
 
         // A box's corner may reach between two beams by as much as they are apart.
         let was_shown = |point: DVec3| {
@@ -100,7 +100,7 @@ fn a_scan_vouches_as_far_as_its_beams_are_closer_than_the_smallest_obstacle() {
     // Beams two degrees apart each way are 0.2 m apart across their diagonal at 4.05 m.
     let sensor = Sensor { smallest_obstacle: Some(0.2), ..Sensor::default() };
     let (mut seen, from) = (seen_space(&sensor), level_at(DVec3::ZERO));
-    seen.add(from, true, &cast(&sensor, &from, &[]));
+    seen.add(from, true, &cast(&sensor, &from, &[]), &[]);
     assert_eq!([3.9, 4.2].map(|distance| seen.holds_point(&Map::default(), DVec3::Y * distance)), [true, false]);
 }
 
@@ -110,7 +110,7 @@ fn beams_with_no_return_vouch_only_if_they_may() {
     for (no_return, is_sky_seen) in [(NoReturn::Free, true), (NoReturn::Unseen, false)] {
         let sensor = Sensor { no_return, ..Sensor::default() };
         let (mut seen, from) = (seen_space(&sensor), level_at(DVec3::ZERO));
-        seen.add(from, true, &cast(&sensor, &from, &wall));
+        seen.add(from, true, &cast(&sensor, &from, &wall), &[]);
         assert_eq!(
             [3.0, 5.5, -3.0].map(|x| seen.holds_point(&Map::default(), DVec3::X * x)),
             [true, false, is_sky_seen]
@@ -127,9 +127,9 @@ fn a_hidden_sector_and_a_sudden_dropout_vouch_for_nothing() {
     let (mut seen, from) = (seen_space(&sensor), level_at(DVec3::ZERO));
     let mut points = cast(&sensor, &from, hall.as_flattened());
     points.retain(|[x, y, _]| *x > 0.0 || y.abs() > -0.4 * x);
-    seen.add(from, true, &points);
+    seen.add(from, true, &points, &[]);
     assert_eq!([3.0, -3.0].map(|x| seen.holds_point(&map, DVec3::X * x)), [true, false]);
-    seen.add(level_at(DVec3::Z * 0.3), true, &[]);
+    seen.add(level_at(DVec3::Z * 0.3), true, &[], &[]);
     assert!(!seen.holds_point(&map, DVec3::new(-3.0, 0.0, 0.3)) && !seen.holds_point(&map, DVec3::X * 7.5));
 }
 
@@ -138,7 +138,7 @@ fn the_prior_maps_solids_hide_what_is_behind_them() {
     let mut map = crate::MapBuilder::for_radius(RADIUS);
     map.add_box(Aabb::new([3.0, -1.0, -1.0], [3.2, 1.0, 1.0])).unwrap();
     let (map, mut seen) = (map.build(&crate::Control::default()).unwrap(), seen_space(&Sensor::default()));
-    seen.add(level_at(DVec3::ZERO), false, &[]);
+    seen.add(level_at(DVec3::ZERO), false, &[], &[]);
     assert_eq!([2.5, 5.0, -5.0].map(|x| seen.holds_point(&map, DVec3::X * x)), [true, false, true]);
 }
 
@@ -149,7 +149,7 @@ fn memory_stays_bounded_on_a_long_flight() {
     let mut most = 0;
     for step in 0..2 * MAX_IMAGES {
         let place = DVec3::X * step as f64;
-        seen.add(level_at(place), false, &[]);
+        seen.add(level_at(place), false, &[], &[]);
         most = most.max(seen.cells.get_mut().unwrap().count());
         assert!(seen.holds_body(&map, place + DVec3::new(4.0, 0.0, 0.5), seen.body), "{step}");
     }

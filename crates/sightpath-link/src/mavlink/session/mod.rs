@@ -1,14 +1,19 @@
 //! Every decision of a stream. Time and messages go in and messages come out, with no clock or socket.
 
-use super::course::{Brake, Course, vectors};
-use super::frame::{Frame, wrap};
+mod waiting;
+
+use super::brake::Brake;
+use super::course::{Course, vectors};
+use super::envelope::Envelope;
+use super::frame::Frame;
+use super::parameters::Parameters;
+use super::roster::Roster;
 use super::telemetry::{Fix, Telemetry};
 use super::wire::{self, Incoming, Outgoing, Sender};
 use super::{Ending, Event, Options, Outcome, Sample};
+use crate::wrap;
 use sightpath::{Recording, Result, State};
 
-/// In seconds: long enough after one heartbeat to hear any other vehicle's.
-const ROLL_CALL: f64 = 1.5;
 /// In seconds: the most that the course advances in one step, however late the step is.
 const MAX_STEP: f64 = 0.1;
 /// In seconds: a step this late makes it brake.
@@ -41,13 +46,19 @@ pub(super) struct Session {
     frame: Frame,
     course: Course,
     phase: Phase,
-    /// With when it was first heard.
-    vehicle: Option<(Sender, f64)>,
+    roster: Roster,
+    parameters: Parameters,
+    /// What the flight was last compared with, once the parameters have been read.
+    envelope: Option<Envelope>,
     telemetry: Telemetry,
     /// Whether the mode was seen to change to Offboard or Guided, and has stayed so.
     selected: bool,
     interrupted: bool,
     has_left_hold: bool,
+    /// Whether the vehicle has been seen at rest on its hold point.
+    is_seen_holding: bool,
+    /// Whether telemetry has failed since the vehicle was last near its set-point.
+    was_unheard: bool,
     target: State,
     last_step: f64,
     next_heartbeat: f64,
@@ -65,13 +76,17 @@ impl Session {
         Ok(Self {
             frame: Frame::new(options.origin, options.rotation),
             course: Course::new(recording, options.origin)?,
+            roster: Roster::new(options.autopilot, options.system),
+            parameters: Parameters::new(options.autopilot, &options.parameters)?,
+            envelope: None,
             options,
             phase: Phase::Waiting,
-            vehicle: None,
             telemetry: Telemetry::default(),
             selected: false,
             interrupted: false,
             has_left_hold: false,
+            is_seen_holding: false,
+            was_unheard: false,
             target: State::default(),
             last_step: 0.0,
             next_heartbeat: 0.0,
@@ -87,7 +102,7 @@ impl Session {
     }
 
     pub fn vehicle(&self) -> Option<Sender> {
-        self.vehicle.map(|(sender, _)| sender)
+        self.roster.vehicle()
     }
 
     pub fn outcome(&self) -> Option<&Outcome> {
@@ -95,23 +110,16 @@ impl Session {
     }
 
     pub fn receive(&mut self, now: f64, sender: Sender, message: Incoming) {
-        if self.options.system.is_some_and(|system| system != sender.system) {
+        if !self.roster.hear(now, sender, &message) {
             return;
         }
-        if let Incoming::Heartbeat(heartbeat) = message {
-            if heartbeat.autopilot == wire::NO_AUTOPILOT {
-                return;
-            }
-            let (vehicle, _) = *self.vehicle.get_or_insert((sender, now));
-            if vehicle == sender {
+        match message {
+            Incoming::Heartbeat(heartbeat) => {
                 self.selected = self.options.autopilot.is_following(&heartbeat)
                     && (self.selected || self.telemetry.heartbeat.is_some() && !self.is_following());
-            } else if matches!(self.phase, Phase::Waiting) {
-                self.end(Ending::Refused, &ambiguity(vehicle, sender));
             }
-        }
-        if self.vehicle() != Some(sender) {
-            return;
+            Incoming::Parameter { id, value } => self.parameters.receive(id, value),
+            _ => {}
         }
         self.telemetry.update(now, message, &self.frame);
         // This cannot wait for the next step, by when the mode may have been selected again.
@@ -151,7 +159,10 @@ impl Session {
 
     pub fn lose_link(&mut self, cause: &str) {
         let ending = if matches!(self.phase, Phase::Waiting) { Ending::Refused } else { Ending::Stopped };
-        self.end(ending, &format!("the link failed ({cause}); the autopilot's own failsafe applies"));
+        self.end(
+            ending,
+            &format!("the link failed ({cause}), so the vehicle's state is unknown; its own failsafe applies"),
+        );
     }
 
     /// Moves on to `now`, and returns what to send.
@@ -163,11 +174,14 @@ impl Session {
             _ => Some(self.fly(now, gap)),
         };
         let mut messages = Vec::from_iter(target.map(|state| Outgoing::SetPoint(self.frame.set_point(&state))));
+        if matches!(self.phase, Phase::Waiting) && self.roster.is_complete(now) == Ok(true) {
+            messages.extend(self.parameters.requests(now));
+        }
         if now >= self.next_heartbeat {
             self.next_heartbeat = now + 1.0;
             messages.push(Outgoing::Heartbeat);
             // Asked until the flight begins, as a request may be lost, or undone by a ground station.
-            if self.vehicle.is_some() && matches!(self.phase, Phase::Waiting) {
+            if self.vehicle().is_some() && matches!(self.phase, Phase::Waiting) {
                 let rates = [(wire::LOCAL_POSITION_NED, 20.0), (wire::ATTITUDE, 20.0), (wire::EXTENDED_SYS_STATE, 2.0)];
                 messages.extend(rates.map(|(message, rate)| Outgoing::Request { message, rate }));
             }
@@ -175,81 +189,8 @@ impl Session {
         messages
     }
 
-    fn is_roll_called(&self, now: f64) -> bool {
-        self.vehicle.is_some_and(|(_, heard)| now >= heard + ROLL_CALL)
-    }
-
     fn is_following(&self) -> bool {
         self.telemetry.heartbeat.is_some_and(|(_, heartbeat)| self.options.autopilot.is_following(&heartbeat))
-    }
-
-    /// Nothing is sent until the vehicle could begin, so PX4 itself rejects an early Offboard. Then the set-point
-    /// is the vehicle's own pose, which pulls it nowhere.
-    fn wait(&mut self, now: f64) -> Option<State> {
-        let mode = self.options.autopilot.mode();
-        let Some((_, heartbeat)) = self.telemetry.heartbeat.filter(|_| self.is_roll_called(now)) else {
-            let whose = self.options.system.map_or("an autopilot".into(), |system| format!("system {system}"));
-            self.keep_waiting(now, format!("listening for the heartbeat of {whose}"));
-            return None;
-        };
-        if let Err(cause) = self.options.autopilot.require_match(&heartbeat) {
-            self.end(Ending::Refused, &cause);
-            return None;
-        }
-        let selected = std::mem::take(&mut self.selected);
-        match self.readiness(now) {
-            Err(cause) if selected && self.telemetry.is_airborne() && !self.options.start_now => {
-                self.end(Ending::Refused, &format!("{mode} was selected, but {cause}"));
-            }
-            Err(cause) => self.keep_waiting(now, cause),
-            Ok((fix, yaw)) if !self.is_following() => {
-                self.keep_waiting(now, format!("ready; select {mode} to fly"));
-                return Some(State::at_rest(fix.position.into(), yaw));
-            }
-            Ok((fix, yaw)) if selected || self.options.start_now => {
-                let time = self.course.begin_at(fix.position, yaw);
-                (self.phase, self.target, self.telemetry.jump) =
-                    (Phase::Joining(time), self.course.state_at(time), None);
-                self.say("Moving onto the start.".into());
-                return Some(self.target);
-            }
-            Ok(_) => self.keep_waiting(
-                now,
-                format!("the vehicle was already in {mode}; leave it and select it again, or give --start-now"),
-            ),
-        }
-        None
-    }
-
-    fn readiness(&self, now: f64) -> Result<(Fix, f64), String> {
-        let (fix, yaw) = self.telemetry.fresh(now, self.options.max_age).map_err(|message| {
-            format!("there is no fresh {message}; check that the vehicle has a position estimate")
-        })?;
-        let way = vectors(self.course.start())[0] - fix.position;
-        if !self.telemetry.is_airborne() {
-            Err("the vehicle is not armed and airborne; take off, and hover at the start".into())
-        } else if way.length() > self.options.start_tolerance {
-            let [north, east, down, ..] = self.frame.set_point(self.course.start());
-            Err(format!(
-                "the vehicle is {:.1} m from the start, which is {north:.1} m north, {east:.1} m east and {:.1} m up \
-                 from the autopilot's origin; fly there, or check --origin and --rotation-deg",
-                way.length(),
-                -down
-            ))
-        } else if fix.velocity.length() > HOVER_SPEED {
-            Err("the vehicle is moving; hover at the start".into())
-        } else {
-            Ok((fix, yaw))
-        }
-    }
-
-    fn keep_waiting(&mut self, now: f64, cause: String) {
-        if now >= self.options.wait {
-            self.end(Ending::Refused, &format!("--wait ran out after {} s: {cause}", self.options.wait));
-        } else if cause != self.notice.0 && now >= self.notice.1 + 1.0 {
-            self.say(format!("Waiting: {cause}."));
-            self.notice = (cause, now);
-        }
     }
 
     fn fly(&mut self, now: f64, gap: f64) -> State {
@@ -262,14 +203,34 @@ impl Session {
         self.advance(gap.min(MAX_STEP));
         match self.telemetry.fresh(now, self.options.max_age) {
             Ok((fix, yaw)) => self.watch(now, fix, yaw),
-            Err(message) => self.brake(&format!("telemetry is stale ({message})")),
+            Err(message) => self.lose_sight(message),
         }
         if let Phase::Holding(time) = self.phase
             && (self.options.hold.is_some_and(|hold| time >= hold) || self.telemetry.silence(now) > ABANDON)
         {
             self.phase = Phase::Ended;
+            if !self.is_seen_holding {
+                self.outcome.message += "; the vehicle was not seen to stop";
+            }
         }
         self.target
+    }
+
+    /// The link may have failed both ways, and then the autopilot hears no braking.
+    fn lose_sight(&mut self, overdue: &str) {
+        self.brake(&format!("telemetry is stale ({overdue})"));
+        if !std::mem::replace(&mut self.was_unheard, true) {
+            let [_, velocity, acceleration] = vectors(&self.target);
+            let run =
+                self.envelope.map(|envelope| envelope.runaway(velocity, acceleration, envelope.seconds_unheard()).0);
+            let run = run
+                .filter(|&run| run >= 1.0)
+                .map(|run| format!(" If it cannot hear us either, it may run about {run:.0} m."));
+            self.say(format!(
+                "The vehicle cannot be heard, so its state is unknown.{} Take over.",
+                run.unwrap_or_default()
+            ));
+        }
     }
 
     fn advance(&mut self, step: f64) {
@@ -284,9 +245,9 @@ impl Session {
             }
             Phase::Braking(brake, elapsed) => {
                 *elapsed += step;
-                self.target = self.course.braked(*brake, *elapsed);
+                self.target = brake.state_at(&self.course, *elapsed);
                 if *elapsed >= brake.duration {
-                    self.hold("Stopped");
+                    self.phase = Phase::Holding(0.0);
                 }
             }
             Phase::Holding(time) => *time += step,
@@ -305,7 +266,9 @@ impl Session {
         let (first, last) = self.sampled.unwrap_or((fix.stamp.theirs, f64::NEG_INFINITY));
         if fix.stamp.theirs > last {
             self.sampled = Some((first, fix.stamp.theirs));
-            let mut sample = Sample { flown: State::at_rest(fix.position.into(), yaw), planned: self.target };
+            let (flown, [roll, pitch]) = (State::at_rest(fix.position.into(), yaw), self.telemetry.tilt);
+            let mut sample = Sample { flown, planned: self.target, roll, pitch };
+            sample.planned.time += if sample.planned.time > 0.0 { self.course.skipped() } else { 0.0 };
             (sample.flown.time, sample.flown.velocity) = (fix.stamp.theirs - first, fix.velocity.into());
             (sample.planned.position, sample.planned.yaw) = (planned.into(), wrap(self.target.yaw));
             self.events.push(Event::Sample(sample));
@@ -313,13 +276,27 @@ impl Session {
 
         let is_settled = error <= self.options.start_tolerance && yaw_error <= ALIGNED;
         let overtime = |time: f64| time - self.course.duration();
+        let (is_astray, was_unheard) = (error > self.options.max_error, std::mem::take(&mut self.was_unheard));
+        let fix = Fix { position: fix.position + fix.velocity * age, ..fix };
         match self.phase {
+            // The way back to the set-point was never verified.
+            Phase::Braking(..) | Phase::Holding(_) if is_astray && was_unheard => {
+                self.outcome.message += &format!(", and the vehicle was next heard {error:.2} m from its set-point");
+                self.brake_from(&fix);
+                self.say(format!("The vehicle is {error:.2} m from its set-point, and is told to stop where it is."));
+            }
+            Phase::Holding(_) if !self.is_seen_holding && !is_astray && fix.velocity.length() <= HOVER_SPEED => {
+                self.hold("Stopped");
+            }
             Phase::Holding(_) if error > self.options.max_error && !self.has_left_hold => {
                 self.has_left_hold = true;
                 self.outcome.message += &format!(", and was later {error:.2} m from its hold point");
                 self.say(format!("The vehicle is {error:.2} m from its hold point; take over."));
             }
-            _ if error > self.options.max_error => self.brake(&format!("the tracking error reached {error:.2} m")),
+            Phase::Joining(_) | Phase::Flying(_) if is_astray => {
+                self.brake(&format!("the tracking error reached {error:.2} m"));
+                self.brake_from(&fix);
+            }
             Phase::Flying(_) if yaw_error > MAX_YAW_ERROR => {
                 self.brake(&format!("the yaw error reached {:.0}°", yaw_error.to_degrees()));
             }
@@ -342,14 +319,28 @@ impl Session {
     /// A flight that has braked never goes on.
     fn brake(&mut self, cause: &str) {
         if matches!(self.phase, Phase::Joining(_) | Phase::Flying(_)) {
-            self.phase = Phase::Braking(self.course.brake(self.target.time), 0.0);
+            self.phase = Phase::Braking(Brake::from_set_point(&self.course, self.target.time, self.braking()), 0.0);
             (self.outcome.ending, self.outcome.message) = (Ending::Stopped, cause.into());
             self.say(format!("Braking: {cause}."));
         }
     }
 
+    fn brake_from(&mut self, fix: &Fix) {
+        let brake = Brake::from_vehicle(&self.course, &self.target, fix, 2.0 * self.options.max_error, self.braking());
+        (self.phase, self.is_seen_holding) = (Phase::Braking(brake, 0.0), false);
+        self.target = brake.state_at(&self.course, 0.0);
+    }
+
+    fn braking(&self) -> [f64; 2] {
+        self.envelope.map_or([f64::INFINITY; 2], |envelope| envelope.braking())
+    }
+
+    /// For a vehicle that has been seen to be there.
     fn hold(&mut self, state: &str) {
-        self.phase = Phase::Holding(0.0);
+        if !matches!(self.phase, Phase::Holding(_)) {
+            self.phase = Phase::Holding(0.0);
+        }
+        self.is_seen_holding = true;
         self.say(format!("{state}, and holding. Select another mode to take over; Ctrl-C ends the set-points."));
     }
 
@@ -363,14 +354,5 @@ impl Session {
 
     fn say(&mut self, line: String) {
         self.events.push(Event::Notice(line));
-    }
-}
-
-fn ambiguity(first: Sender, second: Sender) -> String {
-    let (one, other) = (first.system, second.system);
-    if one == other {
-        format!("system {one} is heard from two addresses; give each vehicle its own id, and one route to this port")
-    } else {
-        format!("systems {one} and {other} are both on the link; choose one with --system")
     }
 }

@@ -1,6 +1,13 @@
+mod arguments;
+mod drivers;
+mod transforms;
+
+use super::cloud::Cloud;
 use super::inputs::Inputs;
 use super::messages::{Header, Odometry, PointCloud2, PointField, Pose, PoseStamped};
 use super::navigator::Navigator;
+use super::placing::Placer;
+use super::setpoints::Setpoint;
 use super::{Options, outputs};
 use glam::{DQuat, DVec3};
 use sightpath::{Aabb, Control, Map, MapBuilder, Planner, Sensor, Settings, State, Vehicle};
@@ -47,12 +54,38 @@ fn options(sensor_frame: &str) -> Options {
     Options { sensor_frame: Some(sensor_frame.into()), mount: [0.5, 0.0, 0.25], ..Options::default() }
 }
 
+/// The inputs, with the sensors whose clouds they place.
+struct Rig(Inputs, Sensor);
+
+impl Rig {
+    fn new(options: &Options, sensor: &Sensor) -> Self {
+        Self(Inputs::new(options), sensor.clone())
+    }
+
+    fn state(&mut self, message: &Odometry, now: f64) -> sightpath::Result<State> {
+        self.0.state(message, false, now).map(|(state, _)| state)
+    }
+
+    fn scan(&self, sensor: usize, cloud: &PointCloud2, now: f64) -> sightpath::Result<Option<sightpath::Scan>> {
+        Placer::new(&self.0.options, sensor, self.1.each().nth(sensor).unwrap()).scan(
+            &self.0,
+            &Cloud::read(cloud)?,
+            now,
+        )
+    }
+}
+
+fn navigator(map: Map) -> Navigator {
+    let planner = move || Planner::new(map.clone(), &Vehicle::default(), &Sensor::default(), &Settings::default());
+    Navigator::new(Box::new(planner), &Sensor::default(), &Options::default(), Default::default())
+}
+
 /// Halfway between its two poses, the vehicle is at (11, 0, 2) and faces north.
-fn turning(options: &Options, pitch_deg: f64) -> Inputs {
+fn turning(options: &Options, pitch_deg: f64) -> Rig {
     let (mut sensor, mut upward) = (Sensor::default(), Sensor::preset("d435").unwrap());
     (sensor.pitch, upward.pitch) = (pitch_deg.to_radians(), 90f64.to_radians());
     sensor.also.push(upward);
-    let mut inputs = Inputs::new(options, &sensor);
+    let mut inputs = Rig::new(options, &sensor);
     inputs.state(&odometry(NOW - 0.25, [10.0, 0.0, 2.0], FRAC_PI_2 - 0.4), NOW).unwrap();
     inputs.state(&odometry(NOW, [12.0, 0.0, 2.0], FRAC_PI_2 + 0.4), NOW).unwrap();
     inputs
@@ -94,7 +127,7 @@ fn a_further_sensor_has_its_own_frame_and_mount() {
     let scan = turning(&options, 0.0).scan(1, &ahead, NOW).unwrap().unwrap();
     assert_near(scan.points[0], [11.0, 0.0, 4.1]);
     assert_near((glam::DQuat::from_array(scan.attitude.unwrap()) * DVec3::X).into(), [0.0, 0.0, 1.0]);
-    assert!(scan.sensor == 1 && options.cloud(1).0 == "/points2");
+    assert!(scan.sensor == 1 && options.cloud(1).0 == "points2");
     assert_refused(turning(&options, 0.0).scan(0, &ahead, NOW), "up_optical");
     assert_refused(options.validate_for(1), "sensor.also");
 }
@@ -124,10 +157,13 @@ fn a_cloud_that_cannot_be_placed_is_refused() {
 
 #[test]
 fn odometry_is_checked_and_its_twist_is_turned() {
-    let mut inputs = Inputs::new(&Options::default(), &Sensor::default());
+    let mut inputs = Rig::new(&Options::default(), &Sensor::default());
     let mut good = odometry(NOW - 0.25, [0.0; 3], FRAC_PI_2);
     good.twist.linear = [2.0, 0.0, 0.0];
-    assert_refused(inputs.state(&Odometry { header: Header::new(NOW, "odom"), ..good.clone() }, NOW), "--map-frame");
+    assert_refused(
+        inputs.state(&Odometry { header: Header::new(NOW, "odom"), ..good.clone() }, NOW),
+        "/tf does not join",
+    );
     assert_refused(inputs.state(&Odometry { child_frame_id: "imu".into(), ..good.clone() }, NOW), "--body-frame");
     assert_refused(inputs.state(&Odometry { pose: Pose::default(), ..good.clone() }, NOW), "quaternion");
     assert_refused(inputs.state(&odometry(NOW, [f64::NAN; 3], 0.0), NOW), "finite");
@@ -140,7 +176,7 @@ fn odometry_is_checked_and_its_twist_is_turned() {
 
 #[test]
 fn a_simulator_has_its_own_clock_and_may_restart_it() {
-    let mut inputs = Inputs::new(&Options { sim_time: true, ..Options::default() }, &Sensor::default());
+    let mut inputs = Rig::new(&Options { sim_time: true, ..Options::default() }, &Sensor::default());
     inputs.state(&odometry(50.0, [0.0; 3], 0.0), NOW).unwrap();
     assert!(inputs.scan(0, &cloud(LIVOX, "map", 50.0, &[[1.0; 3]]), NOW).unwrap().is_some());
     assert_refused(inputs.scan(0, &cloud(LIVOX, "map", 48.0, &[[1.0; 3]]), NOW), "stale");
@@ -151,31 +187,31 @@ fn a_simulator_has_its_own_clock_and_may_restart_it() {
 #[test]
 fn a_flat_goal_keeps_the_height() {
     let inputs = turning(&Options::default(), 0.0);
-    assert_eq!(inputs.goal(&goal("map", NOW, [5.0, 6.0, 0.0]), 2.0, NOW), Ok(([5.0, 6.0, 2.0], None)));
-    assert_eq!(inputs.goal(&goal("map", 0.0, [5.0, 6.0, 7.0]), 2.0, NOW), Ok(([5.0, 6.0, 7.0], None)));
-    assert_refused(inputs.goal(&goal("base_link", NOW, [1.0; 3]), 2.0, NOW), "frame");
-    assert_refused(inputs.goal(&goal("map", NOW - 60.0, [1.0; 3]), 2.0, NOW), "stale");
+    assert_eq!(inputs.0.goal(&goal("map", NOW, [5.0, 6.0, 0.0]), 2.0, NOW), Ok(([5.0, 6.0, 2.0], None)));
+    assert_eq!(inputs.0.goal(&goal("map", 0.0, [5.0, 6.0, 7.0]), 2.0, NOW), Ok(([5.0, 6.0, 7.0], None)));
+    assert_refused(inputs.0.goal(&goal("base_link", NOW, [1.0; 3]), 2.0, NOW), "frame");
+    assert_refused(inputs.0.goal(&goal("map", NOW - 60.0, [1.0; 3]), 2.0, NOW), "stale");
 }
 
 #[test]
 fn a_setpoint_has_yaw_but_no_yaw_rate() {
     let mut state = State::at_rest([1.0, 2.0, 3.0], FRAC_PI_2);
     state.yaw_rate = 1.0;
-    let [point] = &outputs::setpoint(&state, NOW, &Options::default()).points[..] else { panic!("not one point") };
+    let setpoint = Setpoint { state, stamp: NOW, frame: "map".into(), is_allowed: true };
+    let [point] = &outputs::setpoint(&setpoint, &Options::default()).points[..] else { panic!("not one point") };
     assert_near((DQuat::from_array(point.transforms[0].orientation) * DVec3::X).into(), [0.0, 1.0, 0.0]);
     assert_eq!((point.velocities[0].angular, point.time_from_start.seconds()), ([0.0; 3], 0.0));
 }
 
 #[test]
 fn a_cloud_waits_for_odometry_and_silence_is_reported() {
-    let planner = Planner::new(Map::default(), &Vehicle::default(), &Sensor::default(), &Settings::default()).unwrap();
-    let mut navigator = Navigator::new(planner, &Sensor::default(), &Options::default());
+    let mut navigator = navigator(Map::default());
     let levels = |navigator: &Navigator, now| {
         Vec::from_iter(navigator.diagnostics(now).status.iter().map(|status| status.level))
     };
     assert!(navigator.source.setpoint(NOW).is_none());
     navigator.take_odometry(Ok(odometry(NOW, [1.0, 2.0, 3.0], 0.0)), NOW);
-    assert_eq!(navigator.source.setpoint(NOW).unwrap().points[0].transforms[0].position, [1.0, 2.0, 3.0]);
+    assert_eq!(navigator.source.setpoint(NOW).unwrap().state.position, [1.0, 2.0, 3.0]);
     navigator.take_cloud(0, Ok(cloud(LIVOX, "map", NOW + 0.05, &[[9.0; 3]])), NOW);
     navigator.update(NOW);
     assert_eq!(levels(&navigator, NOW), [0, 0, 2, 0]);
@@ -190,8 +226,7 @@ fn diagnostics_name_the_cause_of_a_stop_until_the_vehicle_flies() {
     let mut map = MapBuilder::for_radius(Vehicle::default().radius);
     map.add_box(Aabb::new([2.0, -1.0, 1.0], [4.0, 1.0, 3.0])).unwrap();
     let map = map.build(&Control::default()).unwrap();
-    let planner = Planner::new(map, &Vehicle::default(), &Sensor::default(), &Settings::default()).unwrap();
-    let mut navigator = Navigator::new(planner, &Sensor::default(), &Options::default());
+    let mut navigator = navigator(map);
     let value = |navigator: &Navigator, key: &str| {
         let flight = navigator.diagnostics(NOW).status.remove(0);
         flight.values.into_iter().find(|pair| pair.key == key).unwrap().value
@@ -202,7 +237,7 @@ fn diagnostics_name_the_cause_of_a_stop_until_the_vehicle_flies() {
     let follow = |navigator: &mut Navigator| {
         let now = NOW + began.elapsed().as_secs_f64();
         assert!(now < NOW + 60.0, "{}", navigator.diagnostics(now).status[0].message);
-        let place = navigator.source.setpoint(now).map(|setpoint| setpoint.points[0].transforms[0].position);
+        let place = navigator.source.setpoint(now).map(|setpoint| setpoint.state.position);
         navigator.take_odometry(Ok(odometry(now, place.unwrap_or([0.0, 0.0, 2.0]), 0.0)), now);
         navigator.take_cloud(0, Ok(cloud(LIVOX, "map", now, &[[9.0; 3]])), now);
         navigator.update(now);
