@@ -9,6 +9,7 @@ import tty
 import numpy as np
 from pymavlink import mavutil
 from pymavlink.dialects.v20 import common as mavlink
+from pyproj import Proj
 
 # The pilot's mode, the mode that follows set-points, and the parameter after whose seconds those time out.
 FIRMWARE = {
@@ -99,7 +100,7 @@ class Autopilot:
         self.intervals, self.due, self.delayed = {mavlink.MAVLINK_MSG_ID_HEARTBEAT: 1.0}, {}, []
         self.set_points, self.faults, self.muted = [], [], False
         self.parameters, self.is_cut, self.drag = dict(PARAMETERS[firmware]), False, 0.0
-        self.thrust = np.zeros(3)
+        self.thrust, self.origin = np.zeros(3), None
         self.boot, self.now = time.monotonic(), 0.0
 
     def select(self):
@@ -132,6 +133,9 @@ class Autopilot:
             self.faults.append(message)
         elif kind == "COMMAND_LONG" and message.command == mavlink.MAV_CMD_SET_MESSAGE_INTERVAL:
             self.intervals[int(message.param1)] = message.param2 / 1e6
+        elif kind == "COMMAND_LONG" and (message.command, message.param1) == (mavlink.MAV_CMD_REQUEST_MESSAGE, 49):
+            if self.origin:
+                self.send(self.codec.gps_global_origin_encode(*self.origin))
         elif kind in ("PARAM_REQUEST_READ", "PARAM_SET"):
             if (name := message.param_id) in self.parameters:
                 self.parameters[name] = getattr(message, "param_value", self.parameters[name])
@@ -205,3 +209,13 @@ class Autopilot:
 def vectors(target):
     fields = [("x", "y", "z"), ("vx", "vy", "vz"), ("afx", "afy", "afz")]
     return np.array([[getattr(target, name) for name in names] for names in fields])
+
+
+def local_position(firmware, origin, point):
+    """North, east and down, as that firmware has them at a latitude, a longitude and an altitude."""
+    if firmware == "px4":
+        sphere = dict(proj="aeqd", R=6371000, lon_0=origin[1])
+    else:
+        sphere = dict(proj="eqc", R=6378100, lon_0=origin[1], lat_ts=(origin[0] + point[0]) / 2)
+    east, north = Proj(lat_0=origin[0], **sphere)(point[1], point[0])
+    return np.array([north, east, origin[2] - point[2]])

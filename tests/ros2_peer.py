@@ -105,6 +105,36 @@ VehicleOdometry = declare(
     reset_counter=uint8,
     quality=int8,
 )
+Mavlink = declare(
+    "mavros_msgs/Mavlink",
+    header=Header,
+    **named(uint8, "framing_status magic len incompat_flags compat_flags seq sysid compid"),
+    msgid=uint32,
+    checksum=uint16,
+    payload64=sequence[uint64],
+    signature=sequence[uint8],
+)
+VehicleLocalPosition = declare(
+    "px4_msgs/VehicleLocalPosition",
+    **named(uint64, "timestamp timestamp_sample"),
+    **named(bool, "xy_valid z_valid v_xy_valid v_z_valid"),
+    **named(float32, "x y z delta_x delta_y"),
+    xy_reset_counter=uint8,
+    delta_z=float32,
+    z_reset_counter=uint8,
+    **named(float32, "vx vy vz z_deriv delta_vx delta_vy"),
+    vxy_reset_counter=uint8,
+    delta_vz=float32,
+    vz_reset_counter=uint8,
+    **named(float32, "ax ay az heading heading_var unaided_heading delta_heading"),
+    heading_reset_counter=uint8,
+    heading_good_for_control=bool,
+    tilt_var=float32,
+    **named(bool, "xy_global z_global"),
+    ref_timestamp=uint64,
+    **named(float64, "ref_lat ref_lon"),
+    **named(float32, "ref_alt eph epv"),
+)
 VehicleStatus = declare(
     "px4_msgs/VehicleStatus",
     **named(uint64, "timestamp armed_time takeoff_time"),

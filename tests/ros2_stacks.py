@@ -1,9 +1,10 @@
 """Stand-ins for MAVROS and for PX4's uXRCE-DDS around a point mass. It prints the steps that it has passed.
 
-unshare -n python tests/ros2_stacks.py BINARY mavros|px4|large_clouds
+unshare -n python tests/ros2_stacks.py BINARY mavros|px4|mavros_on_earth|px4_on_earth|large_clouds
 """
 
 import json
+import struct
 import subprocess
 import sys
 import tempfile
@@ -13,9 +14,11 @@ from pathlib import Path
 import isolation
 import numpy as np
 import ros2_peer as ros
+from autopilot import local_position
 from scipy.spatial.transform import Rotation
 
 PILLAR = np.array([[[5.0, -0.5, 0.0], [6.0, 0.7, 20.0]]])
+MAP_ORIGIN, AUTOPILOT_ORIGIN = (60.012, 10.025, 390.0), (60.0, 10.0, 400.0)
 PARAMETERS = """
 /**:
   ros__parameters:
@@ -208,6 +211,35 @@ def px4(process, peer):
     return vehicle
 
 
+def fly_on_earth(vehicle, firmware, tell_origin):
+    """The goal is in the scenario's own coordinates, and the autopilot's origin 2 km from them."""
+    vehicle.peer.fix_frames(("base_link", "lidar", [0, 0, 0.1], [0, 0, 0, 1]))
+    north, east, down = local_position(firmware, AUTOPILOT_ORIGIN, MAP_ORIGIN)
+    vehicle.shift, vehicle.is_selected, vehicle.landed_state = -np.array([east, north, -down]), True, 2
+    vehicle.hears("odometry", "has not told its origin")
+    vehicle.until("a set-point", lambda: tell_origin() or vehicle.targets)
+    vehicle.set_off([10, 0, 3], "site")
+    vehicle.arrive([10, 0, 3])
+    assert vehicle.clearance > 0.4
+    return vehicle
+
+
+def mavros_on_earth(process, peer):
+    def tell_origin():
+        origin = [round(value * scale) for value, scale in zip(AUTOPILOT_ORIGIN, [1e7, 1e7, 1e3], strict=True)]
+        for number, payload in [(0, struct.pack("<I5B", 4, 2, 3, 0, 4, 3)), (49, struct.pack("<3i", *origin))]:
+            words = np.frombuffer(payload.ljust(16, b"\xff"), "<u8").tolist()
+            frame = ros.Mavlink(ros.header(0, ""), 1, 253, len(payload), 0, 0, 0, 1, 1, number, 0, words, [])
+            peer.send("/uas1/mavlink_source", frame)
+
+    return fly_on_earth(Mavros(process, peer, pace=1), "ardupilot", tell_origin)
+
+
+def px4_on_earth(process, peer):
+    message = ros.VehicleLocalPosition(*[1] * 36, *AUTOPILOT_ORIGIN, 0, 0)
+    return fly_on_earth(Px4(process, peer, pace=1), "px4", lambda: peer.send("fmu/out/vehicle_local_position_v1", message))
+
+
 def large_clouds(process, peer):
     """An Ouster of 128 × 1024 points, each of 48 bytes."""
     vehicle = Px4(process, peer, pace=1)
@@ -235,8 +267,10 @@ def main(binary, name):
     isolation.enter()
     with tempfile.NamedTemporaryFile("w", suffix=".yaml") as parameters:
         print(PARAMETERS, file=parameters, flush=True)
-        command = [binary, "ros2", "--stack", "mavros" if name == "mavros" else "px4", "--localhost-only", "--ros-args"]
+        command = [binary, "ros2", "--stack", "mavros" if "mavros" in name else "px4", "--localhost-only", "--ros-args"]
         command += ["-r", "__ns:=/drone1", "-r", "points:=lidar/points", "--params-file", parameters.name]
+        if name.endswith("on_earth"):
+            command += ["-p", "map.origin:=lat={},lon={},alt={}".format(*MAP_ORIGIN)]
         with subprocess.Popen(command, stdout=sys.stderr) as process:
             try:
                 vehicle = globals()[name](process, ros.Peer("/drone1"))

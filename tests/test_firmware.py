@@ -14,6 +14,8 @@ from concurrent.futures import ThreadPoolExecutor
 import isolation
 import numpy as np
 import pytest
+from arducopter import HOME
+from pyproj import Geod
 from scipy.spatial.transform import Rotation
 
 pytestmark = pytest.mark.skipif("SIGHTPATH_ARDUCOPTER" not in os.environ, reason="SIGHTPATH_ARDUCOPTER is not set")
@@ -72,6 +74,20 @@ def test_drag_and_a_margin_keep_the_flight_in_the_true_view(sightpath, example):
     angles = np.degrees(np.abs(np.arcsin(ahead[:, 2] / np.linalg.norm(ahead, axis=1))))
     print(f"outside for {np.mean(angles > 15):.1%}; worst {angles.max():.1f}°, 99th {np.percentile(angles, 99):.1f}°")
     assert run["status"] == "arrived" and np.mean(angles > 15) <= 0.01
+
+
+@pytest.mark.parametrize("bearing", [0, 90])
+def test_a_placed_flight_of_a_kilometre_ends_in_the_true_place(sightpath, bearing):
+    geod, (lat, lon, alt) = Geod(ellps="WGS84"), HOME
+    goal = geod.fwd(lon, lat, bearing, 1000)[:2]
+    ends = [f"lat={north},lon={east},alt={alt + 10}" for east, north in [(lon, lat), goal]]
+    plan = ["--set", f"map.origin=lat={lat + 0.02},lon={lon - 0.03},alt=500", "--set=vehicle.max_speed=6"]
+    sightpath("plan", *plan, "--start", ends[0], "--goal", ends[1], "-o", "flight.csv")
+    case = json.dumps({"height": 10, "flags": TOLD_OF_DRAG})
+    run = isolation.run("firmware_stream.py", sightpath.binary, sightpath.folder / "flight.csv", case, timeout=600)
+    miss = np.hypot(geod.inv(*goal, run["place"][1], run["place"][0])[2], run["place"][2] - alt - 10)
+    print(run["status"], f"{miss:.2f} m from the true place")
+    assert run["status"] == "arrived" and miss < 0.3
 
 
 def test_the_node_flies_twenty_hidden_worlds(sightpath, shared):

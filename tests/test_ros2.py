@@ -51,7 +51,7 @@ def test_bad_wiring_is_refused(isolated, binary, domain, flags, words):
     assert run.returncode != 0 and words in run.stderr
 
 
-@pytest.mark.parametrize("stack", ["mavros", "px4", "large_clouds"])
+@pytest.mark.parametrize("stack", ["mavros", "px4", "mavros_on_earth", "px4_on_earth", "large_clouds"])
 def test_a_stack_is_followed(isolated, binary, stack):
     """The script asserts each step, and names those that it has passed."""
     assert isolation.run("ros2_stacks.py", binary, stack)[-1] == "ended"

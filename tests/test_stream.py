@@ -12,7 +12,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from autopilot import Autopilot, Wire, vectors
+from autopilot import Autopilot, Wire, local_position, vectors
 from conftest import Sightpath
 
 SCENARIO = """
@@ -21,6 +21,7 @@ vehicle.max_speed = 2
 route = {{ start = {start}, goal = {goal}, start_yaw_deg = 0, goal_yaw_deg = 60 }}
 """
 ROUTES = {"local": ([1, 2, 3], [9, 5, 4]), "utm": ([500001, 5400002, 303], [500009, 5400005, 304])}
+AUTOPILOT_ORIGIN, PLACED = (60.0, 10.0, 400.0), [(60.012, 10.025), (60.01205, 10.0251)]
 START, GOAL = [2, 1, -3], [5, 9, -4]
 
 
@@ -42,6 +43,12 @@ def shift(vehicle, _):
 
 def cut(vehicle, _):
     vehicle.is_cut = True
+
+
+def put_on_earth(vehicle):
+    """Its origin is 2 km from the flight, where its metres and the map's have long parted."""
+    vehicle.origin = [round(value * scale) for value, scale in zip(AUTOPILOT_ORIGIN, [1e7, 1e7, 1e3], strict=True)]
+    vehicle.position = local_position(vehicle.firmware, AUTOPILOT_ORIGIN, [*PLACED[0], 410])
 
 
 HOLD = ["--hold", "0.5"]
@@ -74,6 +81,11 @@ CASES = {
     "unconfirmed": dict(firmware="ardupilot", flags=["--set-parameter", "WP_ACC=3"]),
     "agile": dict(firmware="ardupilot", route="agile"),
     "agile_px4": dict(route="agile", prepare=lambda vehicle: vehicle.parameters.update(MPC_XY_VEL_MAX=4)),
+    "placed_px4": dict(route="placed", prepare=put_on_earth, flags=[*HOLD, "--altitude-offset", "7"]),
+    "placed_ardupilot": dict(
+        firmware="ardupilot", route="placed", prepare=put_on_earth, flags=[*HOLD, "--altitude-offset", "7"]
+    ),
+    "no_origin": dict(route="placed", flags=["--wait", "6"]),
     "leg": dict(firmware="ardupilot", route="leg", position=[2, 1, -2.2], flags=HOLD),
     "drag": dict(firmware="ardupilot", flags=HOLD, prepare=lambda vehicle: setattr(vehicle, "drag", 2.0)),
 }
@@ -120,6 +132,8 @@ def planned(binary, tmp_path_factory):
     agile = ["vehicle.max_speed=8", "vehicle.max_acceleration=4", "vehicle.max_jerk=20", "sensor.visibility=off"]
     sightpath("plan", "local.toml", "--goal", "61,2,3", *(f"--set={key}" for key in agile), "-o", "agile.csv")
     sightpath("plan", "local.toml", "--start", "1,2,0", "--set", "route.takeoff_height=3", "-o", "leg.csv")
+    ends = [f"--{end}=lat={lat},lon={lon},alt=403" for end, (lat, lon) in zip(["start", "goal"], PLACED, strict=True)]
+    sightpath("plan", "local.toml", "--set", "map.origin=lat=60.1,lon=11,alt=30", *ends, "-o", "placed.csv")
     return sightpath
 
 
@@ -154,6 +168,15 @@ def test_flies_to_the_goal(planned, flight, name):
     assert (run.sent[: np.argmax(run.sent[:, 1, 1]), 2].sum(axis=0) * [1, 1, -1] > 0).all()
 
 
+@pytest.mark.parametrize("firmware", ["px4", "ardupilot"])
+def test_a_placed_flight_goes_through_the_autopilots_own_projection(flight, firmware):
+    run = flight(f"placed_{firmware}")
+    assert run.status == "arrived", run.message
+    assert run.sent[-1, 0] == pytest.approx(local_position(firmware, AUTOPILOT_ORIGIN, [*PLACED[1], 410]), abs=0.01)
+    # A degree west of the map's origin, the meridian leans by the sine of the latitude.
+    assert np.degrees(run.vehicle.set_points[-1][1].yaw) == pytest.approx(30 - 0.975 * np.sin(np.pi / 3), abs=0.02)
+
+
 def test_origin_and_rotation_place_a_utm_map(flight):
     run = flight("utm")
     assert run.status == "arrived", run.message
@@ -171,6 +194,7 @@ def test_origin_and_rotation_place_a_utm_map(flight):
         ("far", "20.0 m from the start"),
         ("already_guided", "--start-now"),
         ("ambiguous", "--system"),
+        ("no_origin", "has not told its origin"),
         ("wrong_firmware", "--autopilot px4"),
         ("unconfirmed", "did not confirm WP_ACC"),
         ("agile", "--set-parameter PSC_JERK_XY="),

@@ -1,10 +1,11 @@
 // Lays out the page, and draws what does not depend on time.
-import { Box3, Plane, Vector3 } from "three";
+import { Box3, Plane, Raycaster, Vector3 } from "three";
 import plotStyle from "uplot/dist/uPlot.min.css";
 import { showFlight } from "./flight.js";
 import layout from "./layout.html";
 import { $, add, colours, data, global, grids, local, pasteable } from "./report.js";
 import { ball, floor, line, outline } from "./shapes.js";
+import { fences, terrain } from "./airspace.js";
 import { Solids } from "./solids.js";
 import { Stage } from "./stage.js";
 import style from "./style.css";
@@ -23,7 +24,8 @@ const stops = [route.start, ...(route.via ?? []), route.goal].map(local);
 const flown = [data.track, data.planned].flatMap((rows) => rows ?? []).map((row) => local(row.at));
 const focus = new Box3().setFromPoints([...stops, ...flown]).expandByScalar(5 * radius);
 const bounds = data.bounds && new Box3(...data.bounds.map(local));
-const whole = new Box3().setFromPoints([...stops, ...flown]).union(solids.extent).union(bounds ?? focus);
+const land = data.terrain && terrain();
+const whole = new Box3().setFromPoints([...stops, ...flown]).union(solids.extent).union(bounds ?? focus).union(land?.geometry.boundingBox ?? new Box3());
 
 function writeSummary() {
   document.title = [data.title, outcome.verdict].filter(Boolean).join(": ");
@@ -68,13 +70,23 @@ function drawRoute() {
   stops.forEach((stop, index) => mark(stop, names[index], blocked?.equals(stop) ? colours.bad : colours.good, !blockage));
   if (!data.track) layer("Straight route", colours.lattice, line(stops, colours.lattice, 1.2));
   if (!blockage) return;
-  const cause = { obstacle: "an obstacle", unknown: "unknown space", fill: "the fill below the scan", mesh: "a mesh" }[blockage.by];
+  const cause = { obstacle: "an obstacle", unknown: "unknown space", fill: "the fill below the scan", mesh: "a mesh", fence: "a fence", height: "a limit on height" }[blockage.by];
   stage.scene.add(ball(blocked, colours.bad, radius, 0.35), line([blocked, local(blockage.at)], colours.bad, 3));
   mark(local(blockage.at), `Blocked by ${cause}`, colours.bad, true);
   if (!blockage.free) return;
   const free = local(blockage.free);
   stage.scene.add(ball(free, colours.good, radius, 0.25), line([blocked, free], colours.good, 2));
   note("The green ball is the nearest free point.");
+}
+
+function drawAirspace() {
+  const MOST_NAMES = 12;
+  if (land) layer("Terrain", colours.ground, land);
+  for (const keepsIn of new Set(data.fences.map((fence) => fence.keepsIn))) {
+    layer(keepsIn ? "Keep in" : "Keep out", keepsIn ? colours.good : colours.found, fences(keepsIn, [whole.min.z, focus.max.z]));
+  }
+  const names = [...new Set(data.fences.map((fence) => fence.name).filter(Boolean))];
+  if (names.length) note(`Fences: ${names.slice(0, MOST_NAMES).join(", ")}${names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : ""}.`);
 }
 
 function offerCut() {
@@ -129,7 +141,8 @@ function offerPicking() {
   };
   stage.onClick((ray) => {
     const ground = ray.intersectPlane(new Plane(up, -whole.min.z), new Vector3());
-    const found = solids.hit(ray) ?? (ground && { point: ground, normal: up });
+    const [slope] = land ? new Raycaster(ray.origin, ray.direction).intersectObject(land) : [];
+    const found = solids.hit(ray) ?? (slope && { point: slope.point, normal: up }) ?? (ground && { point: ground, normal: up });
     if (!found) return;
     hit = found;
     show();
@@ -139,6 +152,7 @@ function offerPicking() {
 writeSummary();
 const [grid, square] = floor(whole);
 stage.scene.add(solids.mesh);
+drawAirspace();
 if (data.track) showFlight(stage, layer);
 else $("timeline").hidden = true;
 drawRoute();

@@ -17,6 +17,7 @@ export const colours = {
   seen: "#3f9f7c",
   stop: "#b6ff5c",
   unseen: "#a855f7",
+  ground: "#5d7561",
 };
 
 const origin = new Vector3(...data.route.start).round();

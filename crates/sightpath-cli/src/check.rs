@@ -36,7 +36,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
         [file, trajectory] => (Some(file.as_path()), trajectory.as_path()),
         _ => return Err(Error::invalid("check takes one scenario and one trajectory; run it for each flight")),
     };
-    let scenario = args.flags.load(file, [None; 2])?;
+    let scenario = args.flags.load(file)?;
     if let Some(path) = args.output.as_deref().filter(|path| !report::is_page(path)) {
         return Err(Error::invalid("check writes only a report; end the name in .html").within(path.display()));
     }

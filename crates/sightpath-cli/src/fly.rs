@@ -36,8 +36,9 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
         return Err(Error::invalid("--commanded takes no report; give the .html file to -o"));
     }
     let scenario = args.scenario.load()?;
-    let flown = Outputs::new(&args.output, &scenario.inputs())?.with_ned(args.ned);
-    let commanded = Outputs::new(args.commanded.as_slice(), &scenario.inputs())?.with_ned(args.ned);
+    let flown = Outputs::new(&args.output, &scenario.inputs())?.with_ned(args.ned).placed_by(&scenario)?;
+    let commanded =
+        Outputs::new(args.commanded.as_slice(), &scenario.inputs())?.with_ned(args.ned).placed_by(&scenario)?;
     let commanded = commanded.with_drag(scenario.vehicle(), scenario.wind());
     let resolved = |path: &Path| path.canonicalize().or_else(|_| absolute(path)).ok();
     if args.commanded.iter().any(|path| args.output.iter().any(|other| resolved(other) == resolved(path))) {
@@ -45,12 +46,15 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     }
     let control = scenario.begin(&progress::control())?;
     let map = scenario.load_map(&control, |warning| console.warn(warning))?;
-    scenario.route_warning(&map).inspect(|warning| console.warn(warning));
+    scenario.route_warnings(&map).iter().for_each(|warning| console.warn(warning));
     let flight = scenario
         .fly_on(&map, args.seed, &control)
         .map_err(|error| report::failed(&flown, &scenario, &map, error, console))?;
     let flown = report::attach(flown.with_map(&map), || Report::of_flight(&scenario, &map, &flight))?;
-    flown.write_flight(&flight, args.rate, Some(&commanded.with_map(&map)))?;
+    let commanded = commanded.with_map(&map);
+    flown.write_flight(&flight, args.rate, Some(&commanded))?;
+    let warnings = [flown.warnings(), commanded.warnings()].concat();
+    warnings.first().inspect(|warning| console.warn(warning));
     Ok(Summary { json: to_json(&flight), text: to_text(args, &flight), passed: flight.ending == Ending::Arrived })
 }
 

@@ -105,6 +105,9 @@ fn treatment(file: &FileInfo, spec: &MapSpec) -> &'static str {
         (Some(_), _) => "unseen space is solid (map.unknown=free opens it)",
         (_, Some(_)) if spec.mesh == MeshKind::Room => "a room to fly in (map.mesh=solid fills it)",
         (_, Some(_)) => "closed shapes are solid inside (map.mesh=room to fly in one)",
+        _ if file.format == "geotiff" => {
+            "terrain: all below it is solid, and so is all over voids and past its rim (map.unknown=free opens that)"
+        }
         _ if file.solid_below => "all below the points is solid (map.solid_below=false to fly under things)",
         _ => "only the points are solid (map.solid_below=true for a scan from the air)",
     }

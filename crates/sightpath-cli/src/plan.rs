@@ -17,7 +17,7 @@ pub struct Args {
     /// Rows a second in the output
     #[arg(long, value_name = "HZ", default_value = "10", allow_negative_numbers = true, value_parser = rate)]
     rate: f64,
-    /// Write the trajectory to this .csv, .json, .tum or .mcap file, or a report to this .html file; may be repeated
+    /// Write the trajectory to this .csv, .json, .tum, .mcap, .kml, .geojson or .plan file, or a report to this .html file; may be repeated
     #[arg(short, long, value_name = "OUT")]
     output: Vec<PathBuf>,
     /// Write .csv files as north-east-down, taking the map's x as east
@@ -32,14 +32,14 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     let began = Instant::now();
     require_csv(args.ned, &args.output)?;
     let scenario = args.scenario.load()?;
-    let outputs = Outputs::new(&args.output, &scenario.inputs())?.with_ned(args.ned);
+    let outputs = Outputs::new(&args.output, &scenario.inputs())?.with_ned(args.ned).placed_by(&scenario)?;
     let outputs = outputs.with_drag(scenario.vehicle(), scenario.wind());
     if args.compare && !outputs.has_report() {
         return Err(Error::invalid("--compare applies only to a report; add -o report.html, or drop it"));
     }
     let control = scenario.begin(&progress::control())?;
     let map = scenario.load_map(&control, |warning| console.warn(warning))?;
-    scenario.route_warning(&map).inspect(|warning| console.warn(warning));
+    scenario.route_warnings(&map).iter().for_each(|warning| console.warn(warning));
     let load = began.elapsed();
     let plan =
         &scenario.plan_on(&map, &control).map_err(|error| report::failed(&outputs, &scenario, &map, error, console))?;
@@ -61,6 +61,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
         })
     })?;
     outputs.write(&plan.trajectory, args.rate)?;
+    outputs.warnings().into_iter().for_each(|warning| console.warn(warning));
     let (legs, rest) = (BlindLegs::of(&plan.trajectory), began.elapsed().saturating_sub(load));
     Ok(Summary {
         json: to_json(plan, &legs, load, rest),
@@ -73,7 +74,7 @@ fn plan_unconstrained(scenario: &Scenario, map: &Map) -> Result<Plan> {
     let mut sensor = scenario.sensor().clone();
     sensor.visibility = Visibility::Off;
     Planner::new(map.clone(), scenario.vehicle(), &sensor, scenario.settings())?
-        .plan(&scenario.route()?, &scenario.begin(&Control::default())?)
+        .plan(&scenario.route_on(map)?, &scenario.begin(&Control::default())?)
 }
 
 /// Without a CSV, `--ned` would change nothing, and the user would take another file for north-east-down.

@@ -8,16 +8,29 @@ use std::path::{Path, PathBuf};
 /// A scenario and its route.
 #[derive(clap::Args)]
 pub struct ScenarioArgs {
-    /// A scenario file (TOML); without one, give --start and --goal
+    /// A scenario file (TOML) or a mission (.plan or .waypoints); without one, give --start and --goal
     scenario: Option<PathBuf>,
-    /// Where the flight begins, in metres
-    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = point)]
-    start: Option<[f64; 3]>,
-    /// Where the flight ends, in metres
-    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = point)]
-    goal: Option<[f64; 3]>,
+    /// Where the flight begins, in metres; or lat=47.3977,lon=8.5456,alt=510, or with height= in place of alt=
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = end)]
+    start: Option<End>,
+    /// Where the flight ends, likewise
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = end)]
+    goal: Option<End>,
+    /// A .plan or .waypoints file, in place of the scenario's route
+    #[arg(long, value_name = "FILE")]
+    mission: Option<PathBuf>,
     #[command(flatten)]
     flags: SceneFlags,
+}
+
+#[derive(Clone)]
+enum End {
+    InMap([f64; 3]),
+    OnEarth(String),
+}
+
+fn end(text: &str) -> Result<End, &'static str> {
+    if text.contains('=') { Ok(End::OnEarth(text.to_owned())) } else { point(text).map(End::InMap) }
 }
 
 /// The map, the vehicle and the sensor.
@@ -26,7 +39,7 @@ pub struct SceneFlags {
     /// A built-in scenario, in place of a file
     #[arg(long, value_name = "NAME")]
     example: Option<Example>,
-    /// A map file: an OctoMap, point cloud or mesh; may be repeated
+    /// A map file: an OctoMap, point cloud, mesh or terrain; may be repeated
     #[arg(long, value_name = "FILE")]
     map: Vec<PathBuf>,
     #[arg(long, value_name = "PRESET", help = sensor_help())]
@@ -62,8 +75,18 @@ impl Example {
 
 impl ScenarioArgs {
     pub fn load(&self) -> Result<Scenario> {
-        let scenario = self.flags.load(self.scenario.as_deref(), [self.start, self.goal])?;
-        let has_source = self.scenario.is_some() || self.flags.example.is_some();
+        let mut route = Overrides::default();
+        for (name, end) in [("start", &self.start), ("goal", &self.goal)] {
+            let set = end.as_ref().map(|end| match end {
+                End::InMap(point) if name == "start" => route.start(*point),
+                End::InMap(point) => route.goal(*point),
+                End::OnEarth(text) => route.set(&format!("route.{name}={text}")),
+            });
+            set.transpose().map_err(|error| error.within(format!("--{name}")))?;
+        }
+        self.mission.iter().try_for_each(|path| route.mission(path)).map_err(|error| error.within("--mission"))?;
+        let scenario = self.flags.load_with(self.scenario.as_deref(), route)?;
+        let has_source = self.scenario.is_some() || self.mission.is_some() || self.flags.example.is_some();
         if !has_source && self.start.is_none() && self.goal.is_none() && self.flags.set.is_empty() {
             return Err(Error::invalid(
                 "there is no route; give a scenario file, --start and --goal, or --example village",
@@ -85,9 +108,13 @@ impl SceneFlags {
         example.is_none() && map.is_empty() && sensor.is_none() && radius.is_none() && set.is_empty()
     }
 
-    /// The scenario in `file`, or else the example or the defaults, with these flags and any start and goal.
-    pub fn load(&self, file: Option<&Path>, ends: [Option<[f64; 3]>; 2]) -> Result<Scenario> {
-        let overrides = self.overrides(ends)?;
+    /// The scenario in `file`, or else the example or the defaults, with these flags.
+    pub fn load(&self, file: Option<&Path>) -> Result<Scenario> {
+        self.load_with(file, Overrides::default())
+    }
+
+    fn load_with(&self, file: Option<&Path>, route: Overrides) -> Result<Scenario> {
+        let overrides = self.added_to(route)?;
         match (file, self.example) {
             (Some(_), Some(_)) => Err(Error::invalid("--example stands in for a scenario file; give only one of them")),
             (Some(path), None) => Scenario::from_file(path, &overrides),
@@ -96,12 +123,9 @@ impl SceneFlags {
         }
     }
 
-    fn overrides(&self, [start, goal]: [Option<[f64; 3]>; 2]) -> Result<Overrides> {
-        let mut overrides = Overrides::default();
+    fn added_to(&self, mut overrides: Overrides) -> Result<Overrides> {
         let flags = [
             ("--map", (!self.map.is_empty()).then(|| overrides.map_files(&self.map))),
-            ("--start", start.map(|point| overrides.start(point))),
-            ("--goal", goal.map(|point| overrides.goal(point))),
             ("--sensor", self.sensor.as_ref().map(|preset| overrides.sensor(preset))),
             ("--radius", self.radius.map(|radius| overrides.radius(radius))),
         ];

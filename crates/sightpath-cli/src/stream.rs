@@ -5,8 +5,8 @@ use crate::link_args::LinkArgs;
 use crate::scenario_args::point;
 use crate::signals;
 use serde_json::json;
-use sightpath::Result;
-use sightpath_io::read_trajectory;
+use sightpath::{Error, Result};
+use sightpath_io::{read_placed_trajectory, read_trajectory};
 use sightpath_link::mavlink::{Autopilot, Ending, Event, Log, Options, Signal, Stream};
 use signal_hook::consts;
 use std::path::PathBuf;
@@ -19,12 +19,16 @@ pub struct Args {
     trajectory: PathBuf,
     #[command(flatten)]
     link: LinkArgs,
-    /// Where in the map the autopilot's local origin is [default: 0,0,0]
+    /// Where in the map the autopilot's local origin is [default: as the autopilot tells, if the trajectory has
+    /// lat, lon and alt; else 0,0,0]
     #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = point)]
     origin: Option<[f64; 3]>,
     /// The direction of the autopilot's east, counter-clockwise from the map's +x
     #[arg(long, value_name = "DEGREES", allow_negative_numbers = true, default_value_t = 0.0)]
     rotation_deg: f64,
+    /// For a trajectory with lat, lon and alt: by how much the autopilot's altitudes exceed the map's
+    #[arg(long, value_name = "METRES", allow_negative_numbers = true, conflicts_with_all = ["origin", "rotation_deg"])]
+    altitude_offset: Option<f64>,
     /// Write the flown and planned states to this new CSV file
     #[arg(long, value_name = "FILE")]
     log: Option<PathBuf>,
@@ -58,7 +62,7 @@ fn defaults() -> Options {
 impl Args {
     fn options(&self) -> Result<Options> {
         let mut options = self.link.options();
-        options.rate = self.rate;
+        (options.rate, options.altitude_offset) = (self.rate, self.altitude_offset.unwrap_or(0.0));
         (options.origin, options.rotation) = (self.origin.unwrap_or_default(), self.rotation_deg.to_radians());
         (options.start_tolerance, options.max_error) = (self.start_tolerance, self.max_error);
         (options.max_age, options.start_now) = (self.max_age, self.start_now);
@@ -68,8 +72,17 @@ impl Args {
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
-    let options = args.options()?;
-    let recording = read_trajectory(&args.trajectory)?;
+    let mut options = args.options()?;
+    let recording;
+    (recording, options.place) = match args.origin.is_some() || args.rotation_deg != 0.0 {
+        true => (read_trajectory(&args.trajectory)?, None),
+        false => read_placed_trajectory(&args.trajectory)?,
+    };
+    if args.altitude_offset.is_some() && options.place.is_none() {
+        return Err(Error::invalid(
+            "--altitude-offset is for a trajectory with lat, lon and alt; give --origin in its place",
+        ));
+    }
     let stream = Stream::new(recording, options).map_err(|error| error.within(args.trajectory.display()))?;
     let mut log = args.log.as_deref().map(Log::create).transpose()?;
     let link = args.link.open()?;

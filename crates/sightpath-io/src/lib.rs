@@ -17,7 +17,10 @@
 //! # Ok::<(), sightpath::Error>(())
 //! ```
 
+mod fences;
+mod geo;
 mod map;
+mod mission;
 mod ned;
 mod output;
 mod recording;
@@ -26,9 +29,10 @@ mod scenario;
 mod suggest;
 mod table;
 mod text;
-#[doc(hidden)]
 mod tf;
+mod xml;
 
+pub use geo::{GeoPoint, Place};
 #[cfg(fuzzing)]
 pub use map::fuzzing;
 pub use map::{FileInfo, MapSpec, Up};
@@ -36,11 +40,12 @@ pub use map::{FileInfo, MapSpec, Up};
 #[doc(hidden)]
 pub use map::{PointCloud2, PointField};
 pub use output::Outputs;
-pub use recording::{read_planned, read_trajectory};
+pub use recording::{read_placed_trajectory, read_planned, read_trajectory};
 pub use report::Report;
 pub use scenario::{Overrides, Scenario, Trial};
 #[doc(hidden)]
 pub use {
+    geo::{LocalFrame, Sphere},
     ned::{attitude_from_ned, swap_ned_enu},
     text::read_text,
     tf::{Rigid, TfTree, Unrelated, frame_name},

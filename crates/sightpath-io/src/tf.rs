@@ -1,4 +1,5 @@
 //! ROS's tree of coordinate frames, as `/tf` and `/tf_static` describe it.
+#![allow(missing_docs, reason = "it is public only for the ROS 2 node")]
 
 use glam::{DQuat, DVec3};
 use std::collections::{HashMap, VecDeque};

@@ -18,10 +18,14 @@ impl Output {
     #[new]
     fn new(py: Python<'_>, path: PathBuf, scenario: &Scenario, map: Option<&Map>, ned: bool) -> PyResult<Self> {
         run(py, |_| {
-            let outputs = Outputs::new(&[path], &scenario.0.inputs())?.with_ned(ned);
+            let outputs = Outputs::new(&[path], &scenario.0.inputs())?.with_ned(ned).placed_by(&scenario.0)?;
             let outputs = outputs.with_drag(scenario.0.vehicle(), scenario.0.wind());
             Ok(Self(if let Some(map) = map { outputs.with_map(&map.map) } else { outputs }))
         })
+    }
+
+    fn warnings(&self) -> Vec<&'static str> {
+        self.0.warnings()
     }
 }
 

@@ -40,7 +40,7 @@ impl Online {
             settings;
         run_under(py, &deadline.0, |control| {
             let planner = Planner::new(map.map.clone(), scenario.vehicle(), scenario.sensor(), scenario.settings())?;
-            Ok(Self(Some(OnlinePlanner::new(planner, &scenario.route()?, &online, control)?)))
+            Ok(Self(Some(OnlinePlanner::new(planner, &scenario.route_on(&map.map)?, &online, control)?)))
         })
     }
 

@@ -43,8 +43,8 @@ impl Scenario {
         format!("{:?}", (self.0.map(), self.0.vehicle().radius))
     }
 
-    fn route_warning(&self, map: &Map) -> Option<String> {
-        self.0.route_warning(&map.map)
+    fn route_warnings(&self, map: &Map) -> Vec<String> {
+        self.0.route_warnings(&map.map)
     }
 
     fn begin(&self) -> PyResult<Deadline> {

@@ -56,16 +56,22 @@ pub enum Solid {
     Fill,
     /// The inside of a closed mesh.
     Mesh,
+    /// A fence, which the point is on the wrong side of.
+    Fence,
+    /// A limit on the height above the ground.
+    Height,
 }
 
 impl Solid {
-    /// A short name for machines: `obstacle`, `unknown`, `fill` or `mesh`.
+    /// A short name for machines: `obstacle`, `unknown`, `fill`, `mesh`, `fence` or `height`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Obstacle => "obstacle",
             Self::Unknown => "unknown",
             Self::Fill => "fill",
             Self::Mesh => "mesh",
+            Self::Fence => "fence",
+            Self::Height => "height",
         }
     }
 }

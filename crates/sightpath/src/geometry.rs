@@ -58,6 +58,10 @@ impl Aabb {
         Self::between(self.low() - by, self.high() + by)
     }
 
+    pub(crate) fn with_any_z(&self) -> Self {
+        Self::between(self.low().with_z(f64::MIN), self.high().with_z(f64::MAX))
+    }
+
     pub(crate) fn touches(&self, other: &Self) -> bool {
         self.low().cmple(other.high()).all() && other.low().cmple(self.high()).all()
     }

@@ -45,7 +45,7 @@ pub use audit::{
 pub use control::{Control, Stage};
 pub use error::{Blockage, Error, ErrorKind, Result, Solid};
 pub use geometry::Aabb;
-pub use map::{Map, MapBuilder, MeshKind, OctreeWriter, Unknown};
+pub use map::{Fence, Keep, Map, MapBuilder, MeshKind, OctreeWriter, Terrain, Unknown};
 pub use planner::{Plan, Planner, Timings};
 pub use replan::{
     BlockedPoint, Course, Driver, FlightStatus, OnlinePlanner, OnlineSettings, Replan, Scan, Snapshot, Step,

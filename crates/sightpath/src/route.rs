@@ -2,6 +2,7 @@
 
 use crate::error::require_between;
 use crate::geometry::validate_point;
+use crate::limits::VIA_TOLERANCE;
 use crate::{Error, Result};
 
 const MAX_VIA_POINTS: usize = 10_000;
@@ -14,6 +15,14 @@ pub struct Via {
     pub position: [f64; 3],
     /// How long to hover there, in seconds. At zero the point is flown through.
     pub hold: f64,
+    /// The yaw on passing it, in radians. A vehicle whose sensor must face the way of flight stops to turn.
+    pub yaw: Option<f64>,
+    /// The most speed on passing it, in m/s.
+    pub max_speed: Option<f64>,
+    /// How near it is passed, in metres; `None` for 0.1 m. For less, the vehicle stops on it.
+    pub tolerance: Option<f64>,
+    /// The top speed from here on, in m/s. The vehicle stops where that changes. In flight, the route's lowest holds throughout.
+    pub cruise_speed: Option<f64>,
 }
 
 impl Via {
@@ -24,7 +33,11 @@ impl Via {
 
     /// A point to stop and hover at.
     pub fn hold(position: [f64; 3], seconds: f64) -> Self {
-        Self { position, hold: seconds }
+        Self { position, hold: seconds, yaw: None, max_speed: None, tolerance: None, cruise_speed: None }
+    }
+
+    pub(crate) fn tolerance(&self) -> f64 {
+        self.tolerance.unwrap_or(VIA_TOLERANCE)
     }
 }
 
@@ -112,6 +125,16 @@ impl Route {
         for (index, via) in self.via.iter().enumerate() {
             validate_point(&format!("route.via point {}", index + 1), via.position)?;
             require_between(&format!("the hold at route.via point {}", index + 1), via.hold, 0.0, 3600.0, " s")?;
+            let options = [
+                ("yaw_deg", via.yaw.map(f64::to_degrees), -1e6, 1e6, " degrees"),
+                ("max_speed", via.max_speed, 0.0, 200.0, " m/s"),
+                ("tolerance", via.tolerance, 0.0, 1e3, " m"),
+                ("cruise_speed", via.cruise_speed, 0.01, 200.0, " m/s"),
+            ];
+            for (key, value, low, high, unit) in options {
+                let name = || format!("{key} at route.via point {}", index + 1);
+                value.map_or(Ok(()), |value| require_between(&name(), value, low, high, unit))?;
+            }
         }
         for (key, yaw) in [("route.start_yaw_deg", self.start_yaw), ("route.goal_yaw_deg", self.goal_yaw)] {
             yaw.map_or(Ok(()), |yaw| require_between(key, yaw.to_degrees(), -1e6, 1e6, " degrees"))?;

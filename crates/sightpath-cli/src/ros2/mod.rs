@@ -26,6 +26,9 @@ pub struct Args {
     /// The frame in which the autopilot takes set-points [default: that of its own odometry]
     #[arg(long, value_name = "FRAME")]
     autopilot_frame: Option<String>,
+    /// For a map with a place on Earth: by how much the autopilot's altitudes exceed the map's
+    #[arg(long, value_name = "METRES", default_value = "0", allow_negative_numbers = true)]
+    altitude_offset: f64,
     /// The vehicle's own frame: forward, left and up
     #[arg(long, value_name = "FRAME", default_value = "base_link")]
     body_frame: String,
@@ -83,9 +86,10 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     use signal_hook::consts;
     use std::sync::{Arc, atomic::AtomicBool};
 
-    let (options, args) = wiring::options(args, |warning| console.warn(warning))?;
-    let scenario = args.flags.load(args.scenario.as_deref(), [None; 2])?;
-    if scenario.route().is_ok() {
+    let (mut options, args) = wiring::options(args, |warning| console.warn(warning))?;
+    let scenario = args.flags.load(args.scenario.as_deref())?;
+    options.place_map(scenario.place()?);
+    if scenario.has_route() {
         console.warn("the route is not used: the node waits for a goal on its topic");
     }
     if scenario.settings().bounds.is_none() {

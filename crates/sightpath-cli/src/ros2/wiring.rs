@@ -56,6 +56,7 @@ pub fn options(args: &Args, mut warn: impl FnMut(&str)) -> Result<(Options, Args
     (options.sensor_frame, options.mount) = (args.sensor_frame.clone(), args.mount);
     (options.sensor_yaw, options.max_age) = (args.sensor_yaw_deg.to_radians(), args.max_age);
     (options.sim_time, options.rate, options.min_range) = (args.sim_time, args.rate, args.min_range);
+    options.altitude_offset = args.altitude_offset;
     options.autopilot_frame.clone_from(&args.autopilot_frame);
     options.localhost_only = args.localhost_only || is_confined_to_localhost(&mut warn);
     options.validate().map(|()| (options, args))
@@ -75,6 +76,7 @@ fn take_parameter(args: &mut Args, name: &str, value: &str) -> Result<bool, Stri
         "mount" => args.mount = point(value)?,
         "sensor_yaw_deg" => args.sensor_yaw_deg = number()?,
         "min_range" => args.min_range = Some(number()?),
+        "altitude_offset" => args.altitude_offset = number()?,
         "max_age" => args.max_age = number()?,
         "rate" => args.rate = number()?,
         "radius" => args.flags.set(format!("vehicle.radius={value}")),

@@ -1,7 +1,7 @@
 //! Tells a map's format by its content, and by its extension only where that fails.
 
 use super::mesh::{obj, ply, stl};
-use super::{Sink, Source, las, mcap, octomap, pcd, uncommented, xyz};
+use super::{Sink, Source, geotiff, las, mcap, octomap, pcd, uncommented, xyz};
 use crate::text::{Lines, unreadable};
 use sightpath::{Error, Result};
 use std::fs::File;
@@ -10,7 +10,7 @@ use std::path::Path;
 
 const HEAD_BYTES: u64 = 1 << 16;
 const ARCHIVES: [&[u8]; 3] = [b"\x28\xb5\x2f\xfd", b"\x1f\x8b\x08", b"PK\x03\x04"];
-const REMEDY: &str = "give an OctoMap, PCD, PLY, LAS, LAZ, STL, OBJ or MCAP file, or x, y and z as text";
+const REMEDY: &str = "give an OctoMap, PCD, PLY, LAS, LAZ, GeoTIFF, STL, OBJ or MCAP file, or x, y and z as text";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Format {
@@ -24,6 +24,7 @@ pub(super) enum Format {
     Obj,
     Las,
     Laz,
+    GeoTiff,
 }
 
 impl Format {
@@ -62,6 +63,7 @@ impl Format {
             Self::Obj => "obj",
             Self::Las => "las",
             Self::Laz => "laz",
+            Self::GeoTiff => "geotiff",
         }
     }
 
@@ -75,6 +77,7 @@ impl Format {
             Self::Stl => stl::read(source, sink),
             Self::Obj => obj::read(source, sink),
             Self::Las | Self::Laz => las::read(source, sink),
+            Self::GeoTiff => geotiff::read(source, sink),
         }
     }
 
@@ -82,6 +85,9 @@ impl Format {
         const MAGIC: &[(&[u8], Format)] = &[(mcap::MAGIC, Format::Mcap)];
         if head.starts_with(las::MAGIC) {
             return Some(if las::is_compressed(head) { Self::Laz } else { Self::Las });
+        }
+        if geotiff::MAGIC.iter().any(|magic| head.starts_with(magic)) {
+            return Some(Self::GeoTiff);
         }
         MAGIC.iter().find(|(magic, _)| head.starts_with(magic)).map(|&(_, format)| format)
     }
@@ -123,6 +129,7 @@ impl Format {
             "obj" => Some(Self::Obj),
             "las" => Some(Self::Las),
             "laz" => Some(Self::Laz),
+            "tif" | "tiff" => Some(Self::GeoTiff),
             _ => None,
         }
     }

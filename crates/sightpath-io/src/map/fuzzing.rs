@@ -1,7 +1,7 @@
 //! The parsers, fed from memory, for the targets in `fuzz/`. Only cargo-fuzz builds this.
 
 use super::point_cloud2::{PointCloud2, PointField};
-use super::{Declared, Format, Octree, Sink, Source, mcap, xyz};
+use super::{Declared, Elevation, Format, Octree, Sink, Source, mcap, xyz};
 use crate::text::Lines;
 use sightpath::{Control, Result};
 use std::path::Path;
@@ -42,6 +42,11 @@ pub fn trajectory(bytes: &[u8]) {
     let _ = crate::recording::read(bytes);
 }
 
+/// Reads a fence file or a mission, and places its fences.
+pub fn fences(bytes: &[u8]) {
+    let _ = crate::text::read_all(bytes, 1 << 20).map(|text| crate::fences::fuzz(&text));
+}
+
 /// Panics where a reader breaks what [`Sink`] promises.
 struct Promises;
 
@@ -70,6 +75,10 @@ impl Sink for Promises {
             assert!(edge.is_power_of_two() && corner.iter().all(|index| index % edge as i32 == 0));
             Ok(())
         })
+    }
+
+    fn elevation(&mut self, grid: Elevation, _: Option<f64>) -> Result<()> {
+        grid.into_terrain(None, &Control::default()).map(drop)
     }
 
     fn warn(&mut self, _: String) {}

@@ -23,7 +23,9 @@ pub struct FileInfo {
     pub declares_unit: bool,
     /// Whether x and y are longitude and latitude, in which nothing can be planned.
     pub degrees: bool,
-    /// The finite points of a cloud, before any filter, or the vertices of a mesh.
+    /// Why it cannot be planned in, if there is a reason beyond the other fields.
+    pub(crate) refusal: Option<&'static str>,
+    /// The finite points of a cloud, before any filter, the vertices of a mesh, or the known cells of a terrain.
     pub points: Option<u64>,
     /// The triangles of a mesh: n − 2 for a polygon of n corners.
     pub triangles: Option<u64>,
@@ -52,6 +54,7 @@ impl FileInfo {
             vertical_metres_per_unit: 1.0,
             declares_unit: false,
             degrees: false,
+            refusal: None,
             points: None,
             triangles: None,
             occupied_voxels: None,

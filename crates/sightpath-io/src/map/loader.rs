@@ -1,7 +1,10 @@
 //! Brings one file's geometry into metres with z up, counts it, and passes it to the map.
 
 use super::format::Format;
-use super::{Declared, FileInfo, MapSpec, Octree, Sink, Up, identify, read_file};
+use super::georeference::{EARTH_SURFACE, Georeference, Reprojection};
+use super::{Declared, Elevation, FileInfo, MapSpec, Octree, Sink, Up, identify, read_file};
+use crate::geo::Place;
+use glam::{DAffine2, DVec2, DVec3};
 use sightpath::{Aabb, Control, Error, MapBuilder, Result, Stage};
 use std::path::Path;
 
@@ -9,6 +12,8 @@ use std::path::Path;
 const BESIDE_ORIGIN: f64 = 0.25;
 /// A single point at the origin is a non-return if all else is this far away, as in a georeferenced scan.
 const FAR_FROM_ORIGIN: f64 = 1000.0;
+/// In metres. No land is higher, and no flight or survey much higher.
+const HIGHEST_LAND: f64 = 9000.0;
 const POINTS_PER_BATCH: usize = 1 << 16;
 
 pub(super) const IN_DEGREES: &str = "x and y are longitude and latitude in degrees, not lengths; reproject the map to \
@@ -18,10 +23,21 @@ pub(super) const IN_DEGREES: &str = "x and y are longitude and latitude in degre
 pub(super) fn load(
     spec: &MapSpec,
     path: &Path,
+    place: Option<&Place>,
     builder: Option<&mut MapBuilder>,
     control: &Control,
 ) -> Result<FileInfo> {
     let mut loader = Loader::new(spec, path, identify(path)?, builder, control)?;
+    if let Some((place, own)) = place.and_then(|place| Some((place, Georeference::of(path, spec)?))) {
+        loader.reprojection = own.reprojection(place);
+        if let Some(origin) = place.origin().filter(|_| spec.origin.is_none() && spec.mission.is_none()) {
+            loader.warn(format!(
+                "its own coordinates, being geocentric, Mercator or degrees, are not level metres. It is converted to \
+                 metres east and north of lat {:.7}, lon {:.7}; set map.origin to choose that point",
+                origin.lat, origin.lon
+            ));
+        }
+    }
     read_file(path, spec.topic.as_deref(), &mut loader, control)?;
     loader.finish()
 }
@@ -50,6 +66,7 @@ struct Loader<'a> {
     info: FileInfo,
     solid_below: bool,
     declared: Declared,
+    reprojection: Option<Reprojection>,
     placed: Vec<[f64; 3]>,
     /// The points at exactly (0, 0, 0), held back until the rest shows what they are.
     at_origin: u64,
@@ -72,6 +89,7 @@ impl<'a> Loader<'a> {
             info: FileInfo::new(path, format),
             solid_below: spec.solid_below.unwrap_or(matches!(format, Format::Las | Format::Laz)),
             declared: Declared::default(),
+            reprojection: None,
             placed: Vec::new(),
             at_origin: 0,
             nearest_to_origin: f64::INFINITY,
@@ -83,9 +101,13 @@ impl<'a> Loader<'a> {
     /// From the file's coordinates to the map's.
     fn placement(&self) -> impl Fn([f64; 3]) -> [f64; 3] + use<> {
         let (across, upward, up) = (self.info.metres_per_unit, self.info.vertical_metres_per_unit, self.spec.up);
-        move |[x, y, z]| match up {
-            Up::Z => [x * across, y * across, z * upward],
-            Up::Y => [x * across, 0.0 - z * upward, y * across],
+        let reprojection = self.reprojection.clone();
+        move |[x, y, z]| {
+            let point = match up {
+                Up::Z => [x * across, y * across, z * upward],
+                Up::Y => [x * across, 0.0 - z * upward, y * across],
+            };
+            reprojection.as_ref().map_or(point, |reprojection| reprojection.to_map(point).unwrap_or([f64::NAN; 3]))
         }
     }
 
@@ -125,7 +147,11 @@ impl<'a> Loader<'a> {
     }
 
     fn settle_degrees(&mut self) {
-        let Some(bounds) = self.info.mapped_bounds.filter(|_| self.info.occupied_voxels.is_none()) else { return };
+        let Some(bounds) =
+            self.info.mapped_bounds.filter(|_| self.info.occupied_voxels.is_none() && self.reprojection.is_none())
+        else {
+            return;
+        };
         let reach = |axis: usize| bounds.min[axis].abs().max(bounds.max[axis].abs()) / self.info.metres_per_unit;
         let span = |axis: usize| (bounds.max[axis] - bounds.min[axis]) / self.info.metres_per_unit;
         let on_globe = reach(0).max(reach(1)) <= 360.0 && reach(0).min(reach(1)) <= 90.0;
@@ -145,12 +171,20 @@ impl<'a> Loader<'a> {
         }
     }
 
-    /// Files that are not geocentric get labelled so too, which their distance from the origin shows.
+    /// Files that are not geocentric get labelled so too, and some that are have no label. Their points show it.
     fn refuse_geocentric(&self, points: &[[f64; 3]]) -> Result<()> {
-        let is_on_earth = |[x, y, z]: &[f64; 3]| (6.34e6..6.39e6).contains(&x.hypot(*y).hypot(*z));
-        if self.declared.geocentric && points.first().is_some_and(is_on_earth) {
+        let is_unlabelled = |point: DVec3| {
+            point.z.abs() > 2.0 * HIGHEST_LAND
+                && self.spec.up == Up::Z
+                && self.info.vertical_metres_per_unit == 1.0
+                && self.spec.metres_per_unit.is_none()
+        };
+        let is_geocentric = |point: DVec3| {
+            EARTH_SURFACE.contains(&point.length()) && (self.declared.geocentric || is_unlabelled(point))
+        };
+        if self.reprojection.is_none() && points.first().is_some_and(|&point| is_geocentric(point.into())) {
             return Err(Error::invalid(
-                "its coordinates are geocentric, so z is not up; reproject it, to UTM for example",
+                "its coordinates are geocentric, so z is not up; label it as EPSG:4978 in a LAS file, or reproject it, to UTM for example",
             ));
         }
         Ok(())
@@ -182,7 +216,8 @@ impl Sink for Loader<'_> {
     fn declare(&mut self, declared: Declared) -> Result<()> {
         let given = self.spec.metres_per_unit;
         self.info.metres_per_unit = given.or(declared.horizontal).unwrap_or(1.0);
-        self.info.vertical_metres_per_unit = given.or(declared.vertical).unwrap_or(self.info.metres_per_unit);
+        self.info.vertical_metres_per_unit =
+            self.spec.metres_per_height_unit.or(given).or(declared.vertical).unwrap_or(self.info.metres_per_unit);
         self.info.declares_unit = declared.horizontal.is_some();
         self.declared = declared;
         Ok(())
@@ -194,6 +229,11 @@ impl Sink for Loader<'_> {
         let place = self.placement();
         self.placed.clear();
         self.placed.extend(points.iter().copied().filter(|&point| point != [0.0; 3]).map(place));
+        if self.reprojection.is_some() && self.placed.iter().any(|point| point[0].is_nan()) {
+            return Err(Error::invalid(
+                "some of its points are over 1000 km from the map's centre; check map.origin and its coordinate system",
+            ));
+        }
         self.at_origin += (points.len() - self.placed.len()) as u64;
         let squares = self.placed.iter().map(|[x, y, z]| x * x + y * y + z * z);
         self.nearest_to_origin = squares.fold(self.nearest_to_origin, f64::min);
@@ -218,6 +258,37 @@ impl Sink for Loader<'_> {
         include(&mut self.info.mapped_bounds, finite());
         match &mut self.builder {
             Some(builder) => builder.add_mesh(&vertices, &triangles, self.spec.mesh, self.control),
+            None => Ok(()),
+        }
+    }
+
+    fn elevation(&mut self, mut grid: Elevation, unit: Option<f64>) -> Result<()> {
+        let given = self.spec.metres_per_height_unit.or(self.spec.metres_per_unit);
+        let (across, stated) = (self.info.metres_per_unit, given.or(unit).or(self.declared.vertical));
+        if stated.is_none() && across != 1.0 {
+            self.warn("it does not say what its heights are in, so they get the unit of x and y; else set map.metres_per_height_unit".into());
+        }
+        let upward = stated.unwrap_or(across);
+        grid.heights.iter_mut().for_each(|height| *height = (f64::from(*height) * upward) as f32);
+        grid.transform = DAffine2::from_scale(DVec2::splat(across)) * grid.transform;
+        self.count(grid.heights.iter().filter(|height| !height.is_nan()).count());
+        (self.info.vertical_metres_per_unit, self.solid_below) = (upward, true);
+        self.info.mapped_bounds = grid.bounds(self.reprojection.as_ref());
+        if self.spec.up == Up::Y {
+            self.info.refusal = Some("map.up is y, but a terrain's heights are always up; drop the key");
+        } else if grid.heights.iter().any(|&height| f64::from(height) > HIGHEST_LAND) && given.is_none() {
+            self.info.refusal = Some(
+                "its heights reach above any land, so their unit is not metres; set map.metres_per_height_unit, to 0.01 for \
+                 centimetres or 0.3048 for feet",
+            );
+        }
+        let is_usable = self.info.refusal.is_none()
+            && self.info.points > Some(0)
+            && (!self.declared.degrees || self.reprojection.is_some() || given.is_some());
+        match self.builder.as_mut().filter(|_| is_usable) {
+            Some(builder) => {
+                builder.add_terrain(grid.into_terrain(self.reprojection.as_ref(), self.control)?, self.spec.unknown)
+            }
             None => Ok(()),
         }
     }

@@ -1,8 +1,12 @@
 //! Map files. A reader streams what it finds into a [`Sink`], and knows nothing of what becomes of it.
 
+mod crs;
+mod elevation;
 mod format;
 #[cfg(fuzzing)]
 pub mod fuzzing;
+mod georeference;
+mod geotiff;
 mod info;
 mod las;
 mod loader;
@@ -11,6 +15,7 @@ mod mesh;
 mod octomap;
 mod pcd;
 mod point_cloud2;
+mod site;
 mod spec;
 #[cfg(test)]
 mod tests;
@@ -23,6 +28,7 @@ pub(crate) use spec::obstacle_to_planning;
 pub use spec::{MapSpec, Up};
 
 use crate::text::{Lines, unreadable};
+use elevation::Elevation;
 use format::Format;
 use octomap::Octree;
 use sightpath::{Control, Error, Result, Stage};
@@ -42,6 +48,9 @@ trait Sink {
 
     /// A whole mesh, with at least one triangle and every index in range.
     fn mesh(&mut self, vertices: Vec<[f64; 3]>, triangles: Vec<[u32; 3]>) -> Result<()>;
+
+    /// A grid of heights, with the length of their unit if the file gives that apart from its system.
+    fn elevation(&mut self, grid: Elevation, unit: Option<f64>) -> Result<()>;
 
     /// A tree whose leaves are yet to be read.
     fn octree(&mut self, tree: Octree<'_>) -> Result<()>;

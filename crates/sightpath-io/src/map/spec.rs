@@ -2,6 +2,8 @@
 
 use super::FileInfo;
 use super::loader::{self, IN_DEGREES};
+use crate::fences::FenceSpec;
+use crate::geo::{GeoPoint, Place};
 use crate::text::excerpt;
 use sightpath::{Aabb, Control, Error, Map, MapBuilder, MeshKind, Result, Unknown};
 use std::collections::BTreeSet;
@@ -25,7 +27,7 @@ pub struct MapSpec {
     pub files: Vec<PathBuf>,
     /// Further obstacles, in metres.
     pub boxes: Vec<Aabb>,
-    /// How to treat space that an OctoMap never saw.
+    /// How to treat space that an OctoMap never saw, and that over a terrain's voids or past its rim.
     pub unknown: Unknown,
     /// Whether all below a cloud's points is solid; `None` for true in LAS and LAZ files only.
     pub solid_below: Option<bool>,
@@ -41,6 +43,19 @@ pub struct MapSpec {
     pub outlier_distance: Option<f64>,
     /// The edge of the map's voxels, in metres; `None` chooses one.
     pub resolution: Option<f64>,
+    /// The length of the unit of the files' heights, in metres, where it is not that of x and y.
+    pub metres_per_height_unit: Option<f64>,
+    /// Where the map's 0,0,0 is. A file with a coordinate system is reprojected to fit.
+    pub origin: Option<GeoPoint>,
+    /// The least height of the vehicle's centre above the ground, in metres.
+    pub min_height: Option<f64>,
+    /// The greatest, likewise.
+    pub max_height: Option<f64>,
+    pub(crate) fences: Vec<FenceSpec>,
+    /// A mission brings its fences, and its home for an origin.
+    pub(crate) mission: Option<PathBuf>,
+    /// Whether the route has heights above the ground.
+    pub(crate) has_heights: bool,
 }
 
 impl Default for MapSpec {
@@ -56,6 +71,13 @@ impl Default for MapSpec {
             topic: None,
             outlier_distance: None,
             resolution: None,
+            metres_per_height_unit: None,
+            origin: None,
+            min_height: None,
+            max_height: None,
+            fences: Vec::new(),
+            mission: None,
+            has_heights: false,
         }
     }
 }
@@ -65,7 +87,10 @@ impl MapSpec {
     /// of the map's own warnings.
     pub fn load(&self, radius: f64, control: &Control, warn: impl FnMut(&str)) -> Result<Map> {
         let paths = self.files.iter().map(PathBuf::as_path);
-        self.build(paths, radius, control, warn, |path, builder| loader::load(self, path, Some(builder), control))
+        let place = self.place()?;
+        let read =
+            |path: &Path, builder: &mut MapBuilder| loader::load(self, path, place.as_ref(), Some(builder), control);
+        self.build(paths, place.as_ref(), radius, control, warn, read)
     }
 
     /// The same, with a cloud in memory in place of the files.
@@ -77,12 +102,13 @@ impl MapSpec {
         warn: impl FnMut(&str),
     ) -> Result<Map> {
         let read = |name: &Path, builder: &mut MapBuilder| loader::load_points(self, (name, points), builder, control);
-        self.build([Path::new("points")], radius, control, warn, read)
+        self.build([Path::new("points")], self.place()?.as_ref(), radius, control, warn, read)
     }
 
     fn build<'a>(
         &self,
         paths: impl IntoIterator<Item = &'a Path>,
+        place: Option<&Place>,
         radius: f64,
         control: &Control,
         mut warn: impl FnMut(&str),
@@ -108,6 +134,7 @@ impl MapSpec {
         for &aabb in &self.boxes {
             builder.add_box(aabb)?;
         }
+        self.add_rules(&mut builder, place, &mut warn)?;
         let map = builder.build(control)?;
         map.warnings().iter().for_each(|warning| warn(warning));
         Ok(map)
@@ -117,8 +144,10 @@ impl MapSpec {
     /// empty or in degrees gets a warning.
     pub fn describe(&self, control: &Control) -> Result<Vec<FileInfo>> {
         self.validate()?;
+        let place = self.place()?;
         let describe = |path: &PathBuf| {
-            let mut file = loader::load(self, path, None, control).map_err(|error| error.within(path.display()))?;
+            let mut file = loader::load(self, path, place.as_ref(), None, control)
+                .map_err(|error| error.within(path.display()))?;
             file.warnings.extend(obstacle_to_planning(&file).map(|message| format!("{}: {message}", path.display())));
             Ok(file)
         };
@@ -126,9 +155,14 @@ impl MapSpec {
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
-        if let Some(scale) = self.metres_per_unit.filter(|scale| !(1e-6..=1e6).contains(scale)) {
-            let message = format!("map.metres_per_unit is {scale}; give a value from 1e-6 to 1e6 (0.3048 for feet)");
-            return Err(Error::invalid(message));
+        for (key, scale) in
+            [("metres_per_unit", self.metres_per_unit), ("metres_per_height_unit", self.metres_per_height_unit)]
+        {
+            if let Some(scale) = scale.filter(|scale| !(1e-6..=1e6).contains(scale)) {
+                return Err(Error::invalid(format!(
+                    "map.{key} is {scale}; give a value from 1e-6 to 1e6 (0.3048 for feet)"
+                )));
+            }
         }
         self.builder(1.0).map(drop)
     }
@@ -137,6 +171,7 @@ impl MapSpec {
         let mut builder = MapBuilder::for_radius(radius);
         self.resolution.map(|resolution| builder.set_resolution(resolution)).transpose()?;
         self.outlier_distance.map(|distance| builder.set_outlier_distance(distance)).transpose()?;
+        builder.set_height_limits(self.min_height, self.max_height)?;
         Ok(builder)
     }
 }
@@ -148,6 +183,6 @@ pub(crate) fn obstacle_to_planning(file: &FileInfo) -> Option<&'static str> {
     } else if file.mapped_bounds.is_none() && !file.ignored.is_empty() {
         Some("all of the map's points are noise, withheld or non-returns; export it again, or plan without it")
     } else {
-        file.degrees.then_some(IN_DEGREES)
+        file.refusal.or(file.degrees.then_some(IN_DEGREES))
     }
 }

@@ -1,16 +1,25 @@
 //! The trajectory as CSV.
 
+use crate::geo::Place;
 use sightpath::State;
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-pub(super) const COLUMNS: &str = "t,x,y,z,yaw,vx,vy,vz,yaw_rate,ax,ay,az,yaw_acceleration";
+const COLUMNS: &str = "t,x,y,z,yaw,vx,vy,vz,yaw_rate,ax,ay,az,yaw_acceleration";
 
 /// Only time keeps its name, so that no reader takes one frame for the other.
-pub(super) const NED_COLUMNS: &str =
+const NED_COLUMNS: &str =
     "t,north,east,down,heading,v_north,v_east,v_down,heading_rate,a_north,a_east,a_down,heading_acceleration";
 
-pub(super) fn to_ned(mut state: State) -> State {
+#[derive(Clone, Copy, Default)]
+pub(super) struct Columns<'a> {
+    pub ned: bool,
+    pub mark_blind: bool,
+    /// Adds the latitude, the longitude and the altitude.
+    pub place: Option<&'a Place>,
+}
+
+fn to_ned(mut state: State) -> State {
     for vector in [&mut state.position, &mut state.velocity, &mut state.acceleration] {
         *vector = [vector[1], vector[0], -vector[2]];
     }
@@ -21,13 +30,15 @@ pub(super) fn to_ned(mut state: State) -> State {
 
 pub(super) fn write(
     out: &mut impl Write,
-    columns: &str,
     states: impl Iterator<Item = State>,
-    mark_blind: bool,
+    Columns { ned, mark_blind, place }: Columns,
 ) -> io::Result<()> {
-    writeln!(out, "{columns}{}", if mark_blind { ",blind" } else { "" })?;
+    let (blind, on_earth) = (if mark_blind { ",blind" } else { "" }, if place.is_some() { ",lat,lon,alt" } else { "" });
+    writeln!(out, "{}{blind}{on_earth}", if ned { NED_COLUMNS } else { COLUMNS })?;
     let mut row = String::new();
     for state in states {
+        let point = place.map(|place| place.to_earth(state.position)).transpose().map_err(io::Error::other)?;
+        let state = if ned { to_ned(state) } else { state };
         let ([x, y, z], [vx, vy, vz], [ax, ay, az]) = (state.position, state.velocity, state.acceleration);
         row.clear();
         for value in [state.time, x, y, z, state.yaw, vx, vy, vz, state.yaw_rate, ax, ay, az, state.yaw_acceleration] {
@@ -42,6 +53,9 @@ pub(super) fn write(
         } else {
             row.pop();
         }
+        if let Some(point) = point {
+            write!(row, ",{:.10},{:.10},{:.4}", point.lat, point.lon, point.alt).map_err(io::Error::other)?;
+        }
         writeln!(out, "{row}")?;
     }
     Ok(())
@@ -53,7 +67,7 @@ mod tests {
 
     fn written(state: State, mark_blind: bool) -> String {
         let mut bytes = Vec::new();
-        write(&mut bytes, COLUMNS, [state].into_iter(), mark_blind).unwrap();
+        write(&mut bytes, [state].into_iter(), Columns { mark_blind, ..Columns::default() }).unwrap();
         String::from_utf8(bytes).unwrap()
     }
 

@@ -1,5 +1,7 @@
 //! The trajectory as JSON, written and read.
 
+use crate::geo::{GeoPoint, Place};
+use crate::recording::Anchors;
 use serde::{Deserialize, Serialize};
 use sightpath::{Error, Given, Recording, Result, State};
 use std::io::{self, BufReader, Read, Write};
@@ -36,12 +38,30 @@ struct Row {
     yaw_rate: f64,
     yaw_acceleration: f64,
     blind: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lat: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lon: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    alt: Option<f64>,
 }
 
 impl From<State> for Row {
     fn from(state: State) -> Self {
         let State { time: t, position, velocity, acceleration, yaw, yaw_rate, yaw_acceleration, blind, .. } = state;
-        Self { t, position, velocity, acceleration, yaw, yaw_rate, yaw_acceleration, blind }
+        Self {
+            t,
+            position,
+            velocity,
+            acceleration,
+            yaw,
+            yaw_rate,
+            yaw_acceleration,
+            blind,
+            lat: None,
+            lon: None,
+            alt: None,
+        }
     }
 }
 
@@ -54,16 +74,22 @@ impl From<Row> for State {
     }
 }
 
-pub(super) fn write(out: &mut impl Write, states: impl Iterator<Item = State>) -> io::Result<()> {
+pub(super) fn write(
+    out: &mut impl Write,
+    states: impl Iterator<Item = State>,
+    place: Option<&Place>,
+) -> io::Result<()> {
     write!(out, r#"{{"format":"{FORMAT}","version":{VERSION},"frame":"{FRAME}","states":["#)?;
     for (index, state) in states.enumerate() {
         writeln!(out, "{}", if index == 0 { "" } else { "," })?;
-        serde_json::to_writer(&mut *out, &Row::from(state))?;
+        let point = place.map(|place| place.to_earth(state.position)).transpose().map_err(io::Error::other)?;
+        let [lat, lon, alt] = point.map_or([None; 3], |GeoPoint { lat, lon, alt }| [lat, lon, alt].map(Some));
+        serde_json::to_writer(&mut *out, &Row { lat, lon, alt, ..state.into() })?;
     }
     writeln!(out, "\n]}}")
 }
 
-pub(crate) fn read(text: impl Read) -> Result<Recording> {
+pub(crate) fn read(text: impl Read) -> Result<(Recording, Anchors)> {
     let refuse = |cause: &str| {
         Error::invalid(format!(
             "{cause}; give JSON of version {VERSION} as `sightpath plan -o flight.json` writes it, or a CSV or TUM file"
@@ -82,5 +108,10 @@ pub(crate) fn read(text: impl Read) -> Result<Recording> {
     }
     let mut given = Given::default();
     (given.velocity, given.acceleration, given.yaw, given.yaw_rate) = (true, true, true, true);
-    Recording::new(document.states.into_iter().map(State::from).collect(), given)
+    let anchors = document
+        .states
+        .iter()
+        .filter_map(|row| Some((row.position, GeoPoint { lat: row.lat?, lon: row.lon?, alt: row.alt? })))
+        .collect();
+    Ok((Recording::new(document.states.into_iter().map(State::from).collect(), given)?, anchors))
 }

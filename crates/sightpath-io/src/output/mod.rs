@@ -4,8 +4,12 @@ mod bag;
 mod csv;
 mod destination;
 pub(crate) mod json;
+mod mission;
 mod pose;
+mod track;
 
+use crate::Scenario;
+use crate::geo::{self, Place};
 use destination::Destination;
 use pose::Thrust;
 use sightpath::{Error, Map, Result, State, Trajectory, Vehicle};
@@ -21,6 +25,9 @@ enum Format {
     Tum,
     Mcap,
     Report,
+    Kml,
+    GeoJson,
+    Plan,
 }
 
 impl Format {
@@ -30,9 +37,12 @@ impl Format {
             Some("json") => Ok(Self::Json),
             Some("tum") => Ok(Self::Tum),
             Some("mcap") => Ok(Self::Mcap),
+            Some("kml") => Ok(Self::Kml),
+            Some("geojson") => Ok(Self::GeoJson),
+            Some("plan") => Ok(Self::Plan),
             Some("html" | "htm") => Ok(Self::Report),
             _ => {
-                Err(Error::invalid("the extension names no known format; end it in .csv, .json, .tum, .mcap or .html")
+                Err(Error::invalid("the extension names no known format; end it in .csv, .json, .tum, .mcap, .html, .kml, .geojson or .plan")
                     .within(path.display()))
             }
         }
@@ -46,6 +56,9 @@ pub struct Outputs {
     map: Option<Map>,
     page: Option<String>,
     ned: bool,
+    place: Option<Place>,
+    /// Whether `.csv` files get the place too.
+    is_geographic: bool,
     vehicle: Vehicle,
     wind: [f64; 3],
 }
@@ -55,13 +68,38 @@ impl Outputs {
     pub fn new(paths: &[impl AsRef<Path>], inputs: &[&Path]) -> Result<Self> {
         let files = paths.iter().map(|path| Ok((Format::of(path.as_ref())?, Destination::new(path.as_ref(), inputs)?)));
         let files = files.collect::<Result<_>>()?;
-        Ok(Self { files, map: None, page: None, ned: false, vehicle: Vehicle::default(), wind: [0.0; 3] })
+        Ok(Self {
+            files,
+            map: None,
+            page: None,
+            ned: false,
+            place: None,
+            is_geographic: false,
+            vehicle: Vehicle::default(),
+            wind: [0.0; 3],
+        })
     }
 
-    /// Puts this map into `.mcap` files, as a cloud.
+    /// Puts this map into `.mcap` files as a cloud, and its fences into `.kml`, `.geojson` and `.plan` files.
     #[must_use]
     pub fn with_map(self, map: &Map) -> Self {
         Self { map: Some(map.clone()), ..self }
+    }
+
+    /// Places the files on Earth as this scenario's map is.
+    ///
+    /// Fails if a `.kml`, `.geojson` or `.plan` file is among them, and the map has no place.
+    pub fn placed_by(self, scenario: &Scenario) -> Result<Self> {
+        let place = if self.files.is_empty() { None } else { scenario.place()? };
+        if self.files.iter().any(|(format, _)| matches!(format, Format::Kml | Format::GeoJson | Format::Plan)) {
+            geo::required(place.as_ref())?;
+        }
+        Ok(Self { place, is_geographic: scenario.is_geographic() || scenario.map().has_terrain(), ..self })
+    }
+
+    /// What the user should know of the formats.
+    pub fn warnings(&self) -> Vec<&'static str> {
+        Vec::from_iter(self.files.iter().any(|(format, _)| *format == Format::Plan).then_some(mission::CAUTION))
     }
 
     /// Leans the planned poses in `.tum` and `.mcap` files against this vehicle's drag in this wind.
@@ -121,15 +159,23 @@ impl Outputs {
         thrust: Thrust,
         mark_blind: bool,
     ) -> Result<Drafts<'_>> {
+        let (place, fences) = (self.place.as_ref(), self.map.as_ref().map_or(&[][..], Map::fences));
+        let in_csv = place.filter(|_| self.is_geographic);
         self.draft_each(
             |format| format != Format::Report || self.page.is_some(),
             |format, out| {
                 Ok(match format {
-                    Format::Csv if self.ned => {
-                        csv::write(out, csv::NED_COLUMNS, states()?.map(csv::to_ned), mark_blind)
+                    Format::Csv => {
+                        csv::write(out, states()?, csv::Columns { ned: self.ned, mark_blind, place: in_csv })
                     }
-                    Format::Csv => csv::write(out, csv::COLUMNS, states()?, mark_blind),
-                    Format::Json => json::write(out, states()?),
+                    Format::Json => json::write(out, states()?, place),
+                    Format::Kml => track::write_kml(out, &track::Track::new(states()?, fences, geo::required(place)?)?),
+                    Format::GeoJson => {
+                        track::write_geojson(out, &track::Track::new(states()?, fences, geo::required(place)?)?)
+                    }
+                    Format::Plan => {
+                        writeln!(out, "{:#}", mission::plan(&Vec::from_iter(states()?), fences, geo::required(place)?)?)
+                    }
                     Format::Tum => pose::write_tum(out, states()?, thrust),
                     Format::Mcap => bag::write(out, &bag::collect(states()?)?, thrust, self.map.as_ref()),
                     Format::Report => out.write_all(self.page.as_deref().unwrap_or_default().as_bytes()),

@@ -22,6 +22,8 @@ pub(super) struct Layout {
     pub columns: Vec<Column>,
     /// How many there are in all.
     pub width: usize,
+    /// Those of the latitude, the longitude and the altitude.
+    pub on_earth: Option<[usize; 3]>,
 }
 
 impl Layout {
@@ -84,7 +86,10 @@ impl Layout {
     }
 
     fn named(header: &[String]) -> Result<Self> {
-        let mut layout = Self { columns: Vec::new(), width: header.len() };
+        let [lat, lon, alt] =
+            ["lat", "lon", "alt"].map(|name| header.iter().position(|cell| cell.eq_ignore_ascii_case(name)));
+        let on_earth = lat.zip(lon).zip(alt).map(|((lat, lon), alt)| [lat, lon, alt]);
+        let mut layout = Self { columns: Vec::new(), width: header.len(), on_earth };
         for (index, name) in header.iter().enumerate() {
             let Some(quantity) = names::quantity(name) else { continue };
             if let Some(first) = layout.column(quantity) {

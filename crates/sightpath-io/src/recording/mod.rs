@@ -7,6 +7,7 @@ mod planned;
 
 pub use planned::read_planned;
 
+use crate::geo::{GeoPoint, Place};
 use crate::table::Table;
 use crate::text::{Lines, excerpt, unreadable};
 use glam::{DQuat, EulerRot};
@@ -29,11 +30,26 @@ const MIN_UPRIGHTNESS: f64 = 0.5;
 /// TUM (`t x y z qx qy qz qw`), or the JSON of [`Outputs`](crate::Outputs).
 /// Units in the header are converted to metres, radians and seconds.
 pub fn read_trajectory(path: impl AsRef<Path>) -> Result<Recording> {
-    let path = path.as_ref();
+    read_file(path.as_ref()).map(|(recording, _)| recording)
+}
+
+/// The same, with its map's place on Earth if its rows have `lat`, `lon` and `alt`.
+///
+/// Fails also if those do not agree with its positions.
+pub fn read_placed_trajectory(path: impl AsRef<Path>) -> Result<(Recording, Option<Place>)> {
+    let (recording, anchors) = read_file(path.as_ref())?;
+    let place = (!anchors.is_empty()).then(|| Place::fitted(&anchors)).transpose();
+    Ok((recording, place.map_err(|error| error.within(path.as_ref().display()))?))
+}
+
+/// Positions, each with where it is on Earth.
+pub(crate) type Anchors = Vec<([f64; 3], GeoPoint)>;
+
+fn read_file(path: &Path) -> Result<(Recording, Anchors)> {
     File::open(path).map_err(unreadable).and_then(read).map_err(|error| error.within(path.display()))
 }
 
-pub(crate) fn read(file: impl Read) -> Result<Recording> {
+pub(crate) fn read(file: impl Read) -> Result<(Recording, Anchors)> {
     let mut file = BufReader::new(file);
     if file.fill_buf().map_err(unreadable)?.starts_with(b"\x89MCAP") {
         return Err(Error::invalid("flights are not read from MCAP bags; give a CSV, TUM or JSON file"));
@@ -47,6 +63,7 @@ pub(crate) fn read(file: impl Read) -> Result<Recording> {
     let layout = Layout::find(&headings, &table)?;
     let has_quaternion = layout.has(Quantity::Quaternion(0));
     let (mut states, mut attitudes, mut toppled) = (Vec::<State>::new(), Vec::new(), 0);
+    let mut anchors = Anchors::new();
     while has_row {
         if states.len() == MAX_ROWS {
             return Err(Error::too_large(format!("there are over {MAX_ROWS} rows; split the file or lower its rate")));
@@ -64,6 +81,11 @@ pub(crate) fn read(file: impl Read) -> Result<Recording> {
             attitudes.push(DQuat::from_array(quaternion).normalize());
         } else if layout.has(Quantity::Roll) && roll.abs().max(pitch.abs()) < FRAC_PI_2 {
             attitudes.push(DQuat::from_euler(EulerRot::ZYX, state.yaw, pitch, roll));
+        }
+        if let Some([Ok(lat), Ok(lon), Ok(alt)]) =
+            layout.on_earth.map(|columns| columns.map(|column| table.number(column, "")))
+        {
+            anchors.push((state.position, GeoPoint { lat, lon, alt }));
         }
         states.push(state);
         has_row = table.advance()?;
@@ -84,11 +106,12 @@ pub(crate) fn read(file: impl Read) -> Result<Recording> {
     if let Some(time) = layout.column(Quantity::Time).filter(is_doubtful) {
         require_seconds(&states, &time.name)?;
     }
-    if attitudes.len() == states.len() {
+    let recording = if attitudes.len() == states.len() {
         attitude::recording(states, given, &attitudes)
     } else {
         Recording::new(states, given)
-    }
+    };
+    Ok((recording?, anchors))
 }
 
 fn read_row(table: &mut Table, layout: &Layout) -> Result<(State, [f64; 4], [f64; 2])> {

@@ -1,5 +1,6 @@
 //! The HTML report: one offline page, made of the viewer that `web/` builds and the data that it draws.
 
+mod airspace;
 mod sight;
 mod track;
 mod view;
@@ -72,7 +73,7 @@ impl Report {
 
     /// The map and the route's ends, with what blocks them if the error knows.
     pub fn of_failure(scenario: &Scenario, map: &Map, error: &Error) -> Result<Self> {
-        let route = scenario.route()?;
+        let route = scenario.route_on(map)?;
         let mut report = Self::of_scene(scenario, map, scenario.sensor(), [route.start, route.goal]);
         let status = error.kind().status().replace('_', " ");
         report.conclude("bad", &format!("No flight: {status}"), &error.to_string());
@@ -207,11 +208,11 @@ impl Report {
     fn of_scene(scenario: &Scenario, map: &Map, sensor: &Sensor, focus: impl IntoIterator<Item = [f64; 3]>) -> Self {
         let vehicle = scenario.vehicle();
         let names = scenario.inputs().into_iter().filter_map(|path| Some(path.file_name()?.to_string_lossy()));
-        let route = scenario.route().ok().map(|route| {
+        let route = scenario.route_on(map).ok().map(|route| {
             let via: Vec<_> = route.via.iter().map(|via| via.position).collect();
             json!({ "start": route.start, "goal": route.goal, "via": via })
         });
-        let data = json!({
+        let mut data = json!({
             "title": names.collect::<Vec<_>>().join(" · "),
             "facts": [],
             "notes": map.warnings(),
@@ -219,6 +220,7 @@ impl Report {
             "route": route,
             "bounds": scenario.settings().bounds.as_ref().map(corners),
             "boxes": map.boxes().iter().map(corners).collect::<Value>(),
+            "fences": airspace::fences(map),
             "vehicle": {
                 "radius": vehicle.radius,
                 "speed": vehicle.max_speed,
@@ -240,7 +242,9 @@ impl Report {
             let (point, room) = (DVec3::from(point), 12.0 * vehicle.radius);
             Aabb::new((point - room).into(), (point + room).into())
         });
-        let voxels = voxels::to_json(map, spots.reduce(|all, spot| all.union(&spot)));
+        let focus = spots.reduce(|all, spot| all.union(&spot));
+        let voxels = voxels::to_json(map, focus);
+        data["terrain"] = airspace::terrain(map, focus);
         let mut report = Self { data, voxels, sensor: sensor.clone(), vehicle: vehicle.clone(), wind: scenario.wind() };
         if scenario.map().unknown == Unknown::Occupied && scenario.map().files.iter().any(|file| is_octomap(file)) {
             report.note("Space that the map never saw counts as solid, and is not drawn.");

@@ -1,6 +1,6 @@
 //! A scenario as TOML: known keys with values of the right type, and where each came from.
 
-use super::keys::{Key, require_table};
+use super::keys::{Key, Kind, require_table};
 use super::{Overrides, values};
 use crate::text::excerpt;
 use sightpath::{Error, Result};
@@ -23,7 +23,7 @@ struct Entry {
 pub(super) struct Document {
     /// By `table.name`.
     entries: BTreeMap<String, Entry>,
-    /// What `map.file` is relative to.
+    /// What the file's own paths are relative to.
     folder: PathBuf,
     /// `None` where there are only overrides.
     name: Option<String>,
@@ -78,7 +78,11 @@ impl Document {
         for (key, value) in &overrides.values {
             let path = key.path();
             match path.as_str() {
-                "map.file" => self.folder.clear(),
+                "route.mission" => {
+                    self.entries.retain(|path, entry| {
+                        entry.place.is_none() || !["route.start", "route.via", "route.goal"].contains(&path.as_str())
+                    });
+                }
                 // These two exclude each other, and an override has no other way to unset a key.
                 "route.yaw" => drop(self.entries.remove("route.look_at")),
                 "route.look_at" => drop(self.entries.remove("route.yaw")),
@@ -106,7 +110,16 @@ impl Document {
 
     pub fn map_files(&self) -> Vec<PathBuf> {
         let names = self.value("map.file").and_then(|value| values::paths(value).ok());
-        names.into_iter().flatten().map(|name| self.folder.join(name)).collect()
+        names.into_iter().flatten().map(|name| self.folder_of("map.file").join(name)).collect()
+    }
+
+    pub fn mission(&self) -> Option<PathBuf> {
+        self.word("route.mission").map(|name| self.folder_of("route.mission").join(name))
+    }
+
+    /// An override's paths count from the working directory.
+    pub fn folder_of(&self, path: &str) -> &Path {
+        if self.entries.get(path).is_some_and(|entry| entry.place.is_some()) { &self.folder } else { Path::new("") }
     }
 
     pub fn value(&self, path: &str) -> Option<&Value> {
@@ -132,12 +145,20 @@ impl Document {
     pub fn to_toml(&self) -> String {
         let mut tables: BTreeMap<&str, Table> = BTreeMap::new();
         for Entry { key, value, .. } in self.entries.values() {
-            tables.entry(key.table).or_default().insert(key.name.to_owned(), value.clone());
-        }
-        let files: Vec<_> =
-            self.map_files().into_iter().map(|file| std::path::absolute(&file).unwrap_or(file)).collect();
-        if !files.is_empty() {
-            tables.entry("map").or_default().insert("file".to_owned(), values::from_paths(&files));
+            let (mut value, folder) = (value.clone(), self.folder_of(&key.path()));
+            let files = match (key.kind, &mut value) {
+                (Kind::Fences, Value::Array(fences)) => {
+                    fences.iter_mut().filter_map(|fence| fence.get_mut("file")).collect()
+                }
+                (Kind::Path | Kind::Paths, value) => vec![value],
+                _ => Vec::new(),
+            };
+            for file in files {
+                let paths = values::paths(file).unwrap_or_default().into_iter().map(|name| folder.join(name));
+                *file =
+                    values::from_paths(&Vec::from_iter(paths.map(|path| std::path::absolute(&path).unwrap_or(path))));
+            }
+            tables.entry(key.table).or_default().insert(key.name.to_owned(), value);
         }
         let mut text = format!("version = {VERSION}\n");
         for (table, content) in tables {

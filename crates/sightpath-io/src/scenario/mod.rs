@@ -1,9 +1,11 @@
 //! Scenarios: a whole planning problem in one TOML file.
 
 mod document;
+mod geography;
 mod keys;
 mod off_map;
 mod overrides;
+mod route;
 mod schema;
 mod sections;
 mod trial;
@@ -12,11 +14,12 @@ mod values;
 pub use overrides::Overrides;
 pub use trial::Trial;
 
+use crate::fences::FenceSpec;
 use crate::{MapSpec, text};
 use document::Document;
 use off_map::OffMap;
 use sightpath::{
-    Audit, AuditSettings, Control, Map, OnlinePlanner, OnlineSettings, Plan, Planner, Recording, Result, Route, Sensor,
+    Audit, AuditSettings, Control, Map, OnlinePlanner, OnlineSettings, Plan, Planner, Recording, Result, Sensor,
     Settings, Vehicle,
 };
 use sightpath_sim::{Flight, Simulation};
@@ -49,11 +52,20 @@ impl Scenario {
     }
 
     /// Reads a scenario file of up to 16 MiB. Its `map.file` is relative to the file's folder.
+    ///
+    /// A mission file stands for a scenario with just that `route.mission`.
     pub fn from_file(path: impl AsRef<Path>, overrides: &Overrides) -> Result<Self> {
         let path = path.as_ref();
         let name = path.display().to_string();
         crate::map::refuse_as_scenario(path).map_err(|error| error.within(&name))?;
         let text = text::read_text(path, MAX_BYTES)?;
+        if crate::mission::Mission::is_one(&text) && text.parse::<toml::Table>().is_err() {
+            let mut mission = Overrides::default();
+            mission.mission(path)?;
+            let mut document = Document::default();
+            document.apply(&mission);
+            return Self::new(document, None, overrides);
+        }
         let document = Document::parse(&text, &name, path.parent().unwrap_or(Path::new("")))?;
         Self::new(document, Some(path.to_owned()), overrides)
     }
@@ -73,7 +85,7 @@ impl Scenario {
         document.apply(overrides);
         let located = |error| document.locate(error);
         let vehicle = sections::vehicle(&document).map_err(located)?;
-        sections::optional_route(&document).map_err(located)?;
+        route::validate(&document).map_err(located)?;
         Ok(Self {
             map: sections::map(&document).map_err(located)?,
             sensor: sections::sensor(&document).map_err(located)?,
@@ -96,7 +108,7 @@ impl Scenario {
     pub fn plan(&self, control: &Control, mut warn: impl FnMut(&str)) -> Result<Plan> {
         let control = self.begin(control)?;
         let map = self.load_map(&control, &mut warn)?;
-        self.route_warning(&map).inspect(|warning| warn(warning));
+        self.route_warnings(&map).iter().for_each(|warning| warn(warning));
         self.plan_on(&map, &control)
     }
 
@@ -104,19 +116,22 @@ impl Scenario {
     ///
     /// Give it to [`Self::load_map`] and to [`Self::plan_on`] or [`Self::fly_on`], which set no deadline themselves.
     pub fn begin(&self, control: &Control) -> Result<Control> {
-        self.route().map(|_| control.clone().with_timeout(self.timeout))
+        if !self.has_route() {
+            self.placed_route(None)?;
+        }
+        Ok(control.clone().with_timeout(self.timeout))
     }
 
     /// Plans the route on a loaded map, with the `control` from [`Self::begin`].
     pub fn plan_on(&self, map: &Map, control: &Control) -> Result<Plan> {
-        self.planner(map)?.plan(&self.route()?, control).map_err(|error| self.explained(error, map))
+        self.planner(map)?.plan(&self.route_on(map)?, control).map_err(|error| self.explained(error, map))
     }
 
     /// Plans the route on a loaded map and flies it in simulation, with `seed` in place of `simulation.seed`.
     ///
     /// The deadline of `control`, from [`Self::begin`], covers only the first plan.
     pub fn fly_on(&self, map: &Map, seed: Option<u64>, control: &Control) -> Result<Flight> {
-        let route = self.route()?;
+        let route = self.route_on(map)?;
         let online = OnlinePlanner::new(self.planner(map)?, &route, &OnlineSettings::default(), control)
             .map_err(|error| self.explained(error, map))?;
         let mut simulation = self.simulation.clone();
@@ -142,14 +157,19 @@ impl Scenario {
         Planner::new(map.clone(), &self.vehicle, &self.sensor, &self.settings)
     }
 
-    /// The scenario with its overrides, as a file that can be saved anywhere: `map.file` is made absolute.
+    /// The scenario with its overrides, as a file that can be saved anywhere: its paths are made absolute.
     pub fn to_toml(&self) -> String {
         self.document.to_toml()
     }
 
     /// The files that the scenario reads, itself included.
     pub fn inputs(&self) -> Vec<&Path> {
-        self.file.iter().chain(&self.map.files).map(PathBuf::as_path).collect()
+        let fences = self
+            .map
+            .fences
+            .iter()
+            .filter_map(|fence| if let FenceSpec::File(path, _) = fence { Some(path) } else { None });
+        self.file.iter().chain(&self.map.mission).chain(&self.map.files).chain(fences).map(PathBuf::as_path).collect()
     }
 
     /// The `[map]` table, but for `bounds`, which is in the settings.
@@ -165,11 +185,6 @@ impl Scenario {
     /// The `[sensor]` table.
     pub fn sensor(&self) -> &Sensor {
         &self.sensor
-    }
-
-    /// The `[route]` table. Fails without a start and a goal, which only planning needs.
-    pub fn route(&self) -> Result<Route> {
-        sections::route(&self.document).map_err(|error| self.document.locate(error))
     }
 
     /// `route.wind`, which needs no start or goal.

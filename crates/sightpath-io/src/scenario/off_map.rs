@@ -36,9 +36,15 @@ impl OffMap {
 }
 
 impl Scenario {
-    /// A warning, if the route lies off the map.
+    /// The doubts about the route: that it lies off the map, what its mission leaves out, and how it is placed on Earth.
+    pub fn route_warnings(&self, map: &Map) -> Vec<String> {
+        let doubts = self.placed_route(Some(map)).map(|(_, doubts)| doubts).unwrap_or_default();
+        doubts.into_iter().chain(self.off_map(map).map(|off| off.message)).collect()
+    }
+
+    /// The same as one text, if there are any.
     pub fn route_warning(&self, map: &Map) -> Option<String> {
-        self.off_map(map).map(|off| off.message)
+        self.route_warnings(map).into_iter().reduce(|all, warning| format!("{all}\n{warning}"))
     }
 
     /// A misplaced route fails in puzzling ways, so this names the real cause.
@@ -49,7 +55,7 @@ impl Scenario {
     }
 
     fn off_map(&self, map: &Map) -> Option<OffMap> {
-        let route = self.route().ok()?;
+        let route = self.route_on(map).ok()?;
         let points = route.via.iter().map(|via| via.position).chain([route.start, route.goal]);
         OffMap::of(points, map, self.vehicle.radius)
     }

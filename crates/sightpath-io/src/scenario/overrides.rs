@@ -24,9 +24,14 @@ impl Overrides {
         };
         let text = text.trim();
         let value = match (Key::find(table, name)?.kind, text.parse::<Value>()) {
-            (Kind::Paths | Kind::Text, Ok(value)) if !value.is_str() && !value.is_array() => text.into(),
+            (Kind::Path | Kind::Paths | Kind::Text, Ok(value)) if !value.is_str() && !value.is_array() => text.into(),
             (_, Ok(value)) => value,
-            (Kind::Point | Kind::Interval, Err(_)) => format!("[{text}]").parse().unwrap_or_else(|_| text.into()),
+            (Kind::Location | Kind::Origin, Err(_)) if text.contains('=') => {
+                format!("{{{text}}}").parse().unwrap_or_else(|_| text.into())
+            }
+            (Kind::Point | Kind::Location | Kind::Interval, Err(_)) => {
+                format!("[{text}]").parse().unwrap_or_else(|_| text.into())
+            }
             (_, Err(_)) => text.into(),
         };
         self.push(table, name, value)
@@ -35,6 +40,11 @@ impl Overrides {
     /// Sets `map.file`. A relative path counts from the working directory.
     pub fn map_files(&mut self, paths: &[impl AsRef<Path>]) -> Result<()> {
         self.push("map", "file", values::from_paths(paths))
+    }
+
+    /// Sets `route.mission`. A relative path counts from the working directory.
+    pub fn mission(&mut self, path: impl AsRef<Path>) -> Result<()> {
+        self.push("route", "mission", values::from_paths(&[path]))
     }
 
     /// Sets `route.start`, in metres.

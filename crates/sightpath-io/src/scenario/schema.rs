@@ -29,12 +29,26 @@ fn of_kind(kind: Kind) -> Value {
         |count: u8| json!({ "type": "array", "items": { "type": "number" }, "minItems": count, "maxItems": count });
     let list = |items: Value| json!({ "type": "array", "items": items });
     let table = |required: &[&str], properties: Value| json!({ "type": "object", "additionalProperties": false, "required": required, "properties": properties });
+    let all_numbers = |names: &[&str]| Value::from_iter(names.iter().map(|&name| (name, of_kind(Kind::Number))));
     match kind {
         Kind::Number => json!({ "type": "number" }),
         Kind::Count => json!({ "type": "integer", "minimum": 0, "maximum": u32::MAX }),
         Kind::Flag => json!({ "type": "boolean" }),
+        Kind::Path => json!({ "type": "string", "minLength": 1 }),
+        Kind::Origin => table(&["lat", "lon", "alt"], all_numbers(&["lat", "lon", "alt"])),
+        Kind::Location => {
+            json!({ "anyOf": [numbers(3), table(&["lat", "lon"], all_numbers(&["lat", "lon", "alt", "height"]))] })
+        }
+        Kind::Fences => {
+            let spot = json!({ "anyOf": [numbers(2), table(&["lat", "lon"], all_numbers(&["lat", "lon"]))] });
+            let mut keys = all_numbers(&["radius", "floor", "ceiling"]);
+            (keys["polygon"], keys["holes"], keys["centre"]) = (list(spot.clone()), list(list(spot.clone())), spot);
+            (keys["file"], keys["name"], keys["keep"]) =
+                (of_kind(Kind::Path), of_kind(Kind::Text), json!({ "enum": ["in", "out"] }));
+            list(table(&[], keys))
+        }
         Kind::Paths => {
-            let path = json!({ "type": "string", "minLength": 1 });
+            let path = of_kind(Kind::Path);
             json!({ "anyOf": [path, { "type": "array", "items": path, "minItems": 1 }] })
         }
         Kind::Text => json!({ "type": "string" }),
@@ -55,8 +69,11 @@ fn of_kind(kind: Kind) -> Value {
             list(table(&[], own_sensor_keys().map(|key| (key.name.to_owned(), of_kind(key.kind))).collect()))
         }
         Kind::Vias => {
-            let held = table(&["at"], json!({ "at": numbers(3), "hold": of_kind(Kind::Number) }));
-            list(json!({ "anyOf": [numbers(3), held] }))
+            const OWN: [&str; 4] = ["hold", "yaw_deg", "max_speed", "tolerance"];
+            let mut held = table(&["at"], all_numbers(&OWN));
+            held["properties"]["at"] = of_kind(Kind::Location);
+            let flat = table(&["lat", "lon"], all_numbers(&[OWN, ["lat", "lon", "alt", "height"]].concat()));
+            list(json!({ "anyOf": [numbers(3), held, flat] }))
         }
     }
 }

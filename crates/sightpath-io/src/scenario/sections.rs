@@ -1,11 +1,12 @@
 //! Each table of a scenario as the planner's type, with defaults filled in and ranges checked.
 
 use super::document::Document;
-use super::values::{self, aabb, angle, boxes, count, flag, number, obstacles, point, vias};
+use super::values::{self, aabb, angle, boxes, count, flag, number, obstacles, point};
+use super::{geography, route};
+use crate::geo::Level;
 use crate::{MapSpec, Up};
 use sightpath::{
     BlockedVia, Error, Heuristic, MeshKind, Result, Route, Sensor, Settings, Unknown, Unseen, Vehicle, Visibility,
-    YawMode,
 };
 use sightpath_sim::Simulation;
 use std::time::Duration;
@@ -25,6 +26,15 @@ pub(super) fn map(document: &Document) -> Result<MapSpec> {
         solid_below: document.get("map.solid_below", flag)?,
         metres_per_unit: document.get("map.metres_per_unit", number)?,
         resolution: document.get("map.resolution", number)?,
+        metres_per_height_unit: document.get("map.metres_per_height_unit", number)?,
+        origin: document.get("map.origin", geography::origin)?,
+        min_height: document.get("map.min_height", number)?,
+        max_height: document.get("map.max_height", number)?,
+        fences: document
+            .get("map.fences", |value| geography::fences(value, document.folder_of("map.fences")))?
+            .unwrap_or_default(),
+        mission: document.mission(),
+        has_heights: route::locations(document).any(|location| matches!(location.level, Level::AboveGround(_))),
     };
     spec.validate().map(|()| spec)
 }
@@ -57,39 +67,6 @@ pub(super) fn sensor(document: &Document) -> Result<Sensor> {
         _ => Visibility::Body,
     };
     sensor.validate().map(|()| sensor)
-}
-
-/// `None` without both ends, which only planning needs.
-pub(super) fn optional_route(document: &Document) -> Result<Option<Route>> {
-    let has_ends = document.get("route.start", point)?.and(document.get("route.goal", point)?).is_some();
-    has_ends.then(|| route(document)).transpose()
-}
-
-pub(super) fn route(document: &Document) -> Result<Route> {
-    let end = |name: &str| {
-        document.get(&format!("route.{name}"), point)?.ok_or_else(|| {
-            Error::invalid(format!(
-                "route.{name} is missing; add `{name} = [x, y, z]` under [route], or give --{name} X,Y,Z"
-            ))
-        })
-    };
-    let mut route = Route::new(end("start")?, end("goal")?);
-    document.fill(&mut route.via, "route.via", vias)?;
-    route.start_yaw = document.get("route.start_yaw_deg", angle)?;
-    route.goal_yaw = document.get("route.goal_yaw_deg", angle)?;
-    route.yaw = match (document.word("route.yaw"), document.get("route.look_at", point)?) {
-        (Some(_), Some(_)) => {
-            return Err(Error::invalid("route.look_at and route.yaw both say where the nose points; keep one"));
-        }
-        (_, Some(point)) => YawMode::LookAt(point),
-        (Some("forward"), _) => YawMode::Forward,
-        _ => YawMode::Hold,
-    };
-    document.fill(&mut route.takeoff_height, "route.takeoff_height", number)?;
-    document.fill(&mut route.landing_height, "route.landing_height", number)?;
-    route.wind = wind(document)?;
-    route.start_room = start_room(document)?;
-    route.validate().map(|()| route)
 }
 
 /// Apart from the route, since a check needs the wind but no ends.

@@ -1,9 +1,10 @@
 //! From TOML values to the planner's types. The errors say what is wrong, and the caller says where.
 
+use super::geography::{fences, location, origin, vias};
 use super::keys::{Key, Kind, own_sensor_keys};
 use crate::suggest::remedy;
 use crate::text::excerpt;
-use sightpath::{Aabb, Error, NoReturn, Result, Sensor, Via};
+use sightpath::{Aabb, Error, NoReturn, Result, Sensor};
 use sightpath_sim::Obstacle;
 use toml::{Table, Value};
 
@@ -13,6 +14,10 @@ pub(super) fn check(key: &Key, value: &Value) -> Result<()> {
         Kind::Number => number(value).map(drop),
         Kind::Count => count(value).map(drop),
         Kind::Flag => flag(value).map(drop),
+        Kind::Path => path(value).map(drop),
+        Kind::Location => location(value).map(drop),
+        Kind::Origin => origin(value).map(drop),
+        Kind::Fences => fences(value, std::path::Path::new("")).map(drop),
         Kind::Paths => paths(value).map(drop),
         Kind::Text => value.as_str().map(drop).ok_or_else(|| expected("a name, in quotes", value)),
         Kind::Choice(names) => choice(value, names),
@@ -28,7 +33,7 @@ pub(super) fn check(key: &Key, value: &Value) -> Result<()> {
     checked.map_err(|error| error.within(format!("{} ({})", key.path(), key.doc)))
 }
 
-fn expected(what: &str, value: &Value) -> Error {
+pub(super) fn expected(what: &str, value: &Value) -> Error {
     Error::invalid(format!("found {}; give {what}", excerpt(&value.to_string())))
 }
 
@@ -66,7 +71,7 @@ pub(super) fn from_paths(paths: &[impl AsRef<std::path::Path>]) -> Value {
     if names.len() == 1 { names.remove(0) } else { names.into() }
 }
 
-fn path(value: &Value) -> Result<String> {
+pub(super) fn path(value: &Value) -> Result<String> {
     match value.as_str() {
         Some(path) if path.contains(char::REPLACEMENT_CHARACTER) => Err(expected("the path in UTF-8", value)),
         Some(path) if !path.is_empty() => Ok(path.to_owned()),
@@ -91,7 +96,7 @@ fn not_among(value: &Value, names: &[&str]) -> Error {
     Error::invalid(format!("{} is not known; {remedy}", excerpt(&value.to_string())))
 }
 
-fn numbers<const N: usize>(value: &Value) -> Option<[f64; N]> {
+pub(super) fn numbers<const N: usize>(value: &Value) -> Option<[f64; N]> {
     value.as_array()?.iter().map(|item| number(item).ok()).collect::<Option<Vec<_>>>()?.try_into().ok()
 }
 
@@ -136,19 +141,6 @@ pub(super) fn obstacles(value: &Value) -> Result<Vec<Obstacle>> {
     })
 }
 
-pub(super) fn vias(value: &Value) -> Result<Vec<Via>> {
-    const FORM: &str = "a list of points, [[x, y, z], { at = [x, y, z], hold = 2.0 }]";
-    list(value, FORM, |item| match item {
-        Value::Array(_) => point(item).map(Via::through),
-        Value::Table(table) => {
-            only(table, &["at", "hold"])?;
-            let hold = if table.contains_key("hold") { field(table, "hold", number)? } else { 0.0 };
-            Ok(Via::hold(field(table, "at", point)?, hold))
-        }
-        _ => Err(expected(FORM, item)),
-    })
-}
-
 pub(super) fn sensors(value: &Value) -> Result<Vec<Sensor>> {
     const FORM: &str = "a list of sensors, [{ preset = \"d435\", pitch_deg = 90 }]";
     list(value, FORM, |item| {
@@ -178,19 +170,19 @@ pub(super) fn sensor<'a>(get: impl Fn(&str) -> Option<&'a Value>) -> Result<Sens
     Ok(sensor)
 }
 
-fn list<T>(value: &Value, form: &str, read: impl Fn(&Value) -> Result<T>) -> Result<Vec<T>> {
+pub(super) fn list<T>(value: &Value, form: &str, read: impl Fn(&Value) -> Result<T>) -> Result<Vec<T>> {
     let items = value.as_array().ok_or_else(|| expected(form, value))?;
     items.iter().zip(1..).map(|(item, n)| read(item).map_err(|error| error.within(format!("item {n}")))).collect()
 }
 
-fn only(table: &Table, names: &[&str]) -> Result<()> {
+pub(super) fn only(table: &Table, names: &[&str]) -> Result<()> {
     match table.keys().find(|name| !names.contains(&name.as_str())) {
         Some(name) => Err(Error::invalid(format!("unknown key `{}`; {}", excerpt(name), remedy(name, names)))),
         None => Ok(()),
     }
 }
 
-fn field<T>(table: &Table, name: &str, read: fn(&Value) -> Result<T>) -> Result<T> {
+pub(super) fn field<T>(table: &Table, name: &str, read: fn(&Value) -> Result<T>) -> Result<T> {
     let value = table.get(name).ok_or_else(|| Error::invalid(format!("`{name}` is missing; add it")))?;
     read(value).map_err(|error| error.within(name))
 }

@@ -7,8 +7,6 @@ use sightpath::{Error, Recording, Result, State};
 
 /// In seconds. Between rows further apart, the curve may leave the one that was verified.
 const MAX_INTERVAL: f64 = 0.25;
-/// In metres. Out to here, a 32-bit float resolves a millimetre.
-const MAX_RANGE: f64 = 16_000.0;
 const MAX_ACCELERATION: f64 = 20.0;
 const MAX_JERK: f64 = 100.0;
 const MAX_YAW_RATE: f64 = 10.0;
@@ -33,7 +31,7 @@ pub(super) struct Course {
 }
 
 impl Course {
-    pub fn new(recording: Recording, origin: [f64; 3]) -> Result<Self> {
+    pub fn new(recording: Recording) -> Result<Self> {
         let (states, given) = (recording.states(), recording.given());
         if !(given.velocity && given.acceleration && given.yaw) {
             return Err(Error::invalid(
@@ -51,13 +49,6 @@ impl Course {
                 )));
             }
         }
-        let range = states.iter().map(|state| vectors(state)[0].distance(origin.into())).fold(0.0, f64::max);
-        if range > MAX_RANGE {
-            return Err(Error::invalid(format!(
-                "the flight is up to {range:.0} m from the autopilot's origin, and MAVLink's 32-bit floats lose \
-                 millimetres past {MAX_RANGE} m; give --origin, the map's coordinates of that origin"
-            )));
-        }
         let mut peak: f64 = 0.0;
         for (index, pair) in states.windows(2).enumerate() {
             let times = [0.0, 0.2, 0.5, 0.8].map(|share| pair[0].time + share * (pair[1].time - pair[0].time));
@@ -68,6 +59,16 @@ impl Course {
         }
         let start = recording.state_at(top_of_leg(&recording));
         Ok(Self { recording, start, braking: (1.25 * peak).max(2.0), offset: DVec3::ZERO, turn: 0.0, glide: 0.0 })
+    }
+
+    /// How far the flight gets from a point.
+    pub fn reach_from(&self, point: DVec3) -> f64 {
+        self.recording.states().iter().map(|state| vectors(state)[0].distance(point)).fold(0.0, f64::max)
+    }
+
+    /// Where a take-off leg leaves the ground.
+    pub fn foot(&self) -> Option<DVec3> {
+        (self.skipped() > 0.0).then(|| vectors(&self.recording.states()[0])[0])
     }
 
     pub fn start(&self) -> &State {

@@ -26,7 +26,7 @@ mod telemetry;
 mod tests;
 mod transport;
 mod vehicle;
-mod wire;
+pub(crate) mod wire;
 
 pub use log::Log;
 pub use options::{Autopilot, Options};

@@ -3,6 +3,7 @@
 use super::parameters::Parameters;
 use super::wire::Heartbeat;
 use sightpath::{Error, Result};
+use sightpath_io::{Place, Sphere};
 
 /// The firmware at the other end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +21,13 @@ impl Autopilot {
         match self {
             Self::Px4 => "Offboard",
             Self::ArduPilot => "Guided",
+        }
+    }
+
+    pub(super) fn sphere(self) -> Sphere {
+        match self {
+            Self::Px4 => Sphere::Px4,
+            Self::ArduPilot => Sphere::ArduPilot,
         }
     }
 
@@ -60,6 +68,10 @@ pub struct Options {
     pub origin: [f64; 3],
     /// The direction of the autopilot's east, counter-clockwise from the map's +x.
     pub rotation: f64,
+    /// Where the map is on Earth. With it, the autopilot is asked for its origin, and `origin` and `rotation` are not used.
+    pub place: Option<Place>,
+    /// With a place: by how much the autopilot's altitudes exceed the map's.
+    pub altitude_offset: f64,
     /// How far from the start the vehicle may hover when the flight begins.
     pub start_tolerance: f64,
     /// The tracking error at which it brakes.
@@ -85,6 +97,8 @@ impl Options {
             rate: 30.0,
             origin: [0.0; 3],
             rotation: 0.0,
+            place: None,
+            altitude_offset: 0.0,
             start_tolerance: 0.5,
             max_error: 1.0,
             max_age: 0.5,
@@ -101,6 +115,7 @@ impl Options {
         let ranges = [
             ("--rate", self.rate, 20.0, 50.0),
             ("--rotation-deg", self.rotation.to_degrees(), -360.0, 360.0),
+            ("--altitude-offset", self.altitude_offset, -1e4, 1e4),
             ("--start-tolerance", self.start_tolerance, 0.01, 5.0),
             ("--max-error", self.max_error, 0.01, 20.0),
             ("--max-age", self.max_age, 0.1, 3.0),

@@ -57,7 +57,7 @@ impl Telemetry {
         match message {
             Incoming::Heartbeat(heartbeat) => self.heartbeat = Some((now, heartbeat)),
             Incoming::LandedState(state) => self.landed_state = Some(state).filter(|&state| state != 0),
-            Incoming::Parameter { .. } => {}
+            Incoming::Parameter { .. } | Incoming::Origin(_) => {}
             Incoming::Attitude { time, roll, pitch, yaw } => {
                 if let Some(stamp) = Stamp::after(self.yaw.map(|(stamp, _)| stamp), time, now) {
                     (self.yaw, self.tilt) = (Some((stamp, frame.map_yaw(yaw))), [roll, -pitch]);
@@ -65,7 +65,8 @@ impl Telemetry {
             }
             Incoming::Position { time, position, velocity } => {
                 let Some(stamp) = Stamp::after(self.fix.map(|fix| fix.stamp), time, now) else { return };
-                let fix = Fix { stamp, position: frame.map_point(position), velocity: frame.map_vector(velocity) };
+                let [position, velocity] = frame.map_motion(position, velocity);
+                let fix = Fix { stamp, position, velocity };
                 if let Some(last) = self.fix.replace(fix) {
                     let step = (time - last.stamp.theirs).max(0.0);
                     let jump = fix.position.distance(last.position + (last.velocity + fix.velocity) * step / 2.0);

@@ -3,10 +3,12 @@
 //! Enumerations stay numbers, so that a value from newer firmware cannot make a heartbeat unreadable.
 
 use glam::DVec3;
+use sightpath_io::GeoPoint;
 use std::net::SocketAddr;
 
 pub(super) const ATTITUDE: u8 = 30;
 pub(super) const LOCAL_POSITION_NED: u8 = 32;
+pub(crate) const GPS_GLOBAL_ORIGIN: u8 = 49;
 pub(super) const EXTENDED_SYS_STATE: u8 = 245;
 const HEARTBEAT: u8 = 0;
 const PARAM_REQUEST_READ: u8 = 20;
@@ -26,6 +28,7 @@ const TYPE_ONBOARD_CONTROLLER: u8 = 18;
 pub(super) const NO_AUTOPILOT: u8 = 8;
 pub(super) const STATE_ACTIVE: u8 = 4;
 const SET_MESSAGE_INTERVAL: u16 = 511;
+const REQUEST_MESSAGE: u16 = 512;
 const FRAME_LOCAL_NED: u8 = 1;
 const PARAM_TYPE_REAL32: u8 = 9;
 
@@ -60,6 +63,7 @@ pub(super) enum Incoming {
     Attitude { time: f64, roll: f64, pitch: f64, yaw: f64 },
     Parameter { id: ParameterId, value: f32 },
     LandedState(u8),
+    Origin(GeoPoint),
 }
 
 /// All that is ever sent: nothing here arms a vehicle or changes its mode.
@@ -70,6 +74,7 @@ pub(super) enum Outgoing {
         message: u8,
         rate: f32,
     },
+    RequestOnce(u8),
     ReadParameter(ParameterId),
     SetParameter(ParameterId, f32),
     /// Position, velocity, acceleration, yaw and yaw rate, in north-east-down.
@@ -87,6 +92,14 @@ pub(super) fn encode(message: Outgoing, system: u8, sequence: u8, time: f64) -> 
             let parameters = floats(&[message.into(), 1e6 / rate, 0.0, 0.0, 0.0, 0.0, 0.0]);
             let command = SET_MESSAGE_INTERVAL.to_le_bytes();
             (COMMAND_LONG, 152, [&parameters[..], &command, &[system, AUTOPILOT_COMPONENT]].concat())
+        }
+        Outgoing::RequestOnce(message) => {
+            let parameters = floats(&[message.into(), 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]);
+            (
+                COMMAND_LONG,
+                152,
+                [&parameters[..], &REQUEST_MESSAGE.to_le_bytes(), &[system, AUTOPILOT_COMPONENT]].concat(),
+            )
         }
         Outgoing::ReadParameter(id) => {
             let by_name = (-1i16).to_le_bytes();
@@ -141,7 +154,7 @@ fn next_frame(bytes: &[u8]) -> Option<(usize, Option<(u8, Incoming)>)> {
         _ if bytes[1] > MAX_PAYLOAD => return SKIP,
         HEARTBEAT => 50,
         PARAM_VALUE => 220,
-        ATTITUDE => 39,
+        ATTITUDE | GPS_GLOBAL_ORIGIN => 39,
         LOCAL_POSITION_NED => 185,
         EXTENDED_SYS_STATE => 130,
         _ => return SKIP,
@@ -177,8 +190,17 @@ fn parse(id: u8, payload: &[u8]) -> Option<Incoming> {
             Incoming::Parameter { id, value: float(0)? as f32 }
         }
         LOCAL_POSITION_NED => Incoming::Position { time, position: vector(1)?, velocity: vector(4)? },
+        GPS_GLOBAL_ORIGIN => Incoming::Origin(origin(payload)?),
         _ => Incoming::LandedState(byte(1)),
     })
+}
+
+/// Zeros mean that the estimator has none yet.
+pub(crate) fn origin(payload: &[u8]) -> Option<GeoPoint> {
+    let [lat, lon, alt] = [0, 4, 8].map(|at| {
+        f64::from(i32::from_le_bytes([0, 1, 2, 3].map(|offset| payload.get(at + offset).copied().unwrap_or(0))))
+    });
+    GeoPoint::new(lat / 1e7, lon / 1e7, alt / 1e3).ok().filter(|_| lat != 0.0 || lon != 0.0)
 }
 
 /// CRC-16/MCRF4XX, ending with the byte that stands for the message's layout.

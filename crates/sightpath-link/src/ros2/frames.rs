@@ -4,7 +4,7 @@ use super::messages::{Odometry, TfMessage};
 use super::{Options, Stack};
 use glam::{DQuat, DVec3};
 use sightpath::{Error, Result, State};
-use sightpath_io::{Rigid, TfTree, frame_name};
+use sightpath_io::{LocalFrame, Rigid, TfTree, frame_name};
 
 /// At 200 Hz, these last for five seconds.
 const SAMPLES_KEPT: usize = 1024;
@@ -16,6 +16,10 @@ pub struct Frames {
     pub tree: TfTree,
     /// From the odometry's frame as it is, to that frame as it was before the estimator's resets.
     pub undo_resets: Rigid,
+    /// The autopilot's frame on Earth, once it has told it.
+    pub local: Option<LocalFrame>,
+    /// The link that this gives from the autopilot's frame to a map that has a place, to be published.
+    pub site: Option<(String, Rigid)>,
 }
 
 /// How one odometry message lies in the map.
@@ -29,16 +33,44 @@ pub struct Alignment {
 
 impl Frames {
     pub fn new(options: &Options) -> Self {
-        Self { options: options.clone(), tree: TfTree::new(SAMPLES_KEPT), undo_resets: Rigid::default() }
+        Self {
+            options: options.clone(),
+            tree: TfTree::new(SAMPLES_KEPT),
+            undo_resets: Rigid::default(),
+            local: None,
+            site: None,
+        }
     }
 
     pub fn take(&mut self, message: &TfMessage, is_static: bool) {
-        for link in &message.transforms {
+        let is_own = |frame: &str| self.options.place.is_some() && frame_name(frame) == self.options.map_frame;
+        for link in message.transforms.iter().filter(|link| !is_own(&link.child_frame_id)) {
             if let Some(pose) = Rigid::new(link.transform.position, link.transform.orientation) {
                 let time = (!is_static).then(|| link.header.stamp.seconds());
                 self.tree.add(&link.header.frame_id, &link.child_frame_id, time, pose);
             }
         }
+    }
+
+    pub fn lacks_origin(&self) -> bool {
+        self.options.place.is_some() && self.local.is_none()
+    }
+
+    /// The autopilot's metres are not the map's, so the link between them is renewed to be exact where the vehicle is.
+    pub fn follow_on_earth(&mut self, message: &Odometry) -> Result<()> {
+        let Some(place) = &self.options.place else { return Ok(()) };
+        let mut local = self.local.ok_or_else(|| {
+            Error::invalid("the map has a place on Earth, but the autopilot has not told its origin; wait for GPS")
+        })?;
+        local.origin.alt -= self.options.altitude_offset;
+        let autopilot = self.autopilot_frame(&message.header.frame_id).to_owned();
+        // Frames that are not joined are reported when they are aligned.
+        if let Ok(pose) = self.tree.lookup(&autopilot, &message.header.frame_id, None) {
+            let link = local.pose_near(place, pose * DVec3::from(message.pose.position))?;
+            self.tree.add(&autopilot, &self.options.map_frame, None, link);
+            self.site = Some((autopilot, link));
+        }
+        Ok(())
     }
 
     /// Fails unless set-points can be given in the autopilot's own frame, since in any other they would pull it away.

@@ -28,8 +28,10 @@ impl TopicHealth {
 
     /// `patience` is how long the topic may be silent; without one, a refusal is shown until a message is used.
     pub fn status(&self, role: &str, topic: &str, patience: Option<f64>, now: f64) -> DiagnosticStatus {
-        let is_silent = patience.is_some_and(|patience| now - self.last_used > patience);
-        let is_shown = |at: f64| if patience.is_some() { now - at < REFUSAL_SHOWN } else { at >= self.last_used };
+        let is_silent = patience.is_some_and(|patience| (now - self.last_used).abs() > patience);
+        // The clock jumps when a simulator's is first heard.
+        let is_shown =
+            |at: f64| if patience.is_some() { (now - at).abs() < REFUSAL_SHOWN } else { at >= self.last_used };
         let (level, message) = match self.refusal.as_ref().filter(|(at, _)| is_shown(*at)) {
             Some((_, error)) => (if is_silent { ERROR } else { WARN }, format!("refused a message: {error}")),
             None if is_silent => (ERROR, format!("nothing is coming on {topic}")),

@@ -57,6 +57,7 @@ impl Inputs {
 
     /// The vehicle's state, carried forward to now. A jump at a `reset` of the estimator is taken out.
     pub fn state(&mut self, message: &Odometry, is_reset: bool, now: f64) -> Result<(State, Alignment)> {
+        self.frames.follow_on_earth(message)?;
         let mut alignment = self.frames.align(message)?;
         let (stamp, position) = (message.header.stamp.seconds(), DVec3::from(message.pose.position));
         let attitude = rotation(message.pose.orientation)?;

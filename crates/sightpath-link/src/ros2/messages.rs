@@ -65,6 +65,8 @@ messages! {
     ExtendedState { header: Header, vtol_state: u8, landed_state: u8 }
     MessageInterval { message_id: u32, message_rate: f32 }
     Success { success: bool }
+    // One MAVLink frame. The third flag is the payload's length, and the last its sender's component.
+    Mavlink { header: Header, flags: [u8; 8], message_id: u32, checksum: u16, payload: Vec<u64> }
     // PX4's are in north-east-down, and stamped in microseconds.
     TrajectorySetpoint {
         timestamp: u64,
@@ -89,6 +91,19 @@ messages! {
         angular_velocity: [f32; 3],
         variances: [f32; 9],
         reset_counter: u8,
+    }
+    // Only its start, as it is from release 1.15 on.
+    VehicleLocalPosition {
+        timestamps: [u64; 2],
+        is_valid: [bool; 4],
+        position: ([f32; 5], u8, f32, u8),
+        velocity: ([f32; 6], u8, f32, u8),
+        heading: ([f32; 7], u8, bool, f32),
+        is_global: [bool; 2],
+        ref_timestamp: u64,
+        ref_lat: f64,
+        ref_lon: f64,
+        ref_alt: f32,
     }
     // Only its start, which all releases share.
     VehicleStatus {

@@ -12,6 +12,7 @@ mod messages;
 mod navigator;
 mod node;
 mod options;
+mod origin;
 mod outputs;
 mod parameter_file;
 mod placing;

@@ -6,7 +6,7 @@ use super::messages::{self, DiagnosticArray, Empty, Header, PointCloud2, TfMessa
 use super::navigator::Navigator;
 use super::setpoints::SetpointSource;
 use super::stack_topics::{self, Sink, TRAJECTORY};
-use super::{Options, display, outputs};
+use super::{Options, display, origin, outputs};
 use ros2_client::Subscription;
 use sightpath::{Map, Planner, Result, Snapshot};
 use sightpath_io::Scenario;
@@ -56,6 +56,8 @@ pub fn run(
     let stops = dds.advertise(&topics.stop, POSE, reliable(4))?;
     let diagnostics = dds.advertise(&topics.diagnostics, ["diagnostic_msgs", "DiagnosticArray"], reliable(4))?;
     let (mut feed, sink) = stack_topics::connect(&mut dds, options)?;
+    let mut origin_feed = origin::connect(&mut dds, options)?;
+    let site_links = options.place.as_ref().map(|_| dds.advertise("/tf_static", TF, latched(1))).transpose()?;
     let displays = start_display(&mut dds, options, scenario.vehicle().radius)?;
 
     let (source, time) = (Arc::downgrade(&navigator.source), Arc::clone(&clock));
@@ -69,6 +71,7 @@ pub fn run(
         for (topic, is_static) in &transforms {
             arrivals(topic).flatten().for_each(|message| navigator.inputs.frames.take(&message, *is_static));
         }
+        origin_feed(&mut navigator, clock.now());
         feed(&mut navigator, clock.now());
         for (sensor, topic) in clouds.iter().enumerate() {
             arrivals(topic).for_each(|message| navigator.take_cloud(sensor, message, clock.now()));
@@ -92,6 +95,15 @@ pub fn run(
                 }
                 let _ = stops.publish(path.poses[path.poses.len() - 1].clone());
                 let _ = (paths.publish(path), trajectories.publish(trajectory));
+            }
+            if let Some((topic, (parent, link))) = site_links.as_ref().zip(navigator.inputs.frames.site.as_ref()) {
+                let transform = messages::Pose { position: link.shift.into(), orientation: link.turn.to_array() };
+                let link = messages::TransformStamped {
+                    header: Header::new(clock.now(), parent),
+                    child_frame_id: options.map_frame.clone(),
+                    transform,
+                };
+                let _ = topic.publish(TfMessage { transforms: vec![link] });
             }
             let report = navigator.diagnostics(clock.now());
             tell_changes(&report, &mut told, &mut tell);

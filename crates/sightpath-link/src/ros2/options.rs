@@ -2,6 +2,7 @@
 
 use super::Topics;
 use sightpath::{Error, Result};
+use sightpath_io::Place;
 
 /// The software between the node and the autopilot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +44,11 @@ pub struct Options {
     pub stack: Option<Stack>,
     /// The frame in which the autopilot takes set-points; `None` to tell it from the topics.
     pub autopilot_frame: Option<String>,
+    /// Where the map is on Earth. With it and a stack, the node itself joins `map_frame` to the autopilot's frame, by the
+    /// autopilot's origin.
+    pub place: Option<Place>,
+    /// With a place: by how many metres the autopilot's altitudes exceed the map's.
+    pub altitude_offset: f64,
     /// The names of the topics.
     pub topics: Topics,
     /// The frame in which the node plans.
@@ -77,6 +83,8 @@ impl Default for Options {
             remappings: Vec::new(),
             stack: None,
             autopilot_frame: None,
+            place: None,
+            altitude_offset: 0.0,
             topics: Topics::default(),
             map_frame: "map".into(),
             body_frame: "base_link".into(),
@@ -93,6 +101,15 @@ impl Default for Options {
 }
 
 impl Options {
+    /// Plans in the scenario's own coordinates, under the name `site`, if it has a place and nothing else says how it lies.
+    pub fn place_map(&mut self, place: Option<Place>) {
+        if place.is_some() && self.stack.is_some() && self.map_frame == Self::default().map_frame {
+            let local = std::mem::replace(&mut self.map_frame, "site".into());
+            (self.place, self.autopilot_frame) =
+                (place, self.autopilot_frame.take().or((self.stack == Some(Stack::Px4)).then_some(local)));
+        }
+    }
+
     /// The wiring of the sensor with this role, if that is one from `cloud2` to `cloud8`.
     pub fn further_cloud(&mut self, role: &str) -> Option<&mut FurtherCloud> {
         let number = role.strip_prefix("cloud")?.parse::<usize>().ok().filter(|number| (2..=8).contains(number))?;
@@ -149,6 +166,7 @@ impl Options {
         let farthest_mount = mounts.max_by(f64::total_cmp).unwrap_or(0.0);
         let ranges = [
             ("ROS_DOMAIN_ID", f64::from(self.domain), 0.0, 232.0),
+            ("the altitude offset", self.altitude_offset, -1e4, 1e4),
             ("the rate", self.rate, 20.0, 100.0),
             ("the least range", self.min_range.unwrap_or(1.0), 0.001, 10.0),
             ("the greatest age", self.max_age, 0.01, 5.0),

@@ -16,6 +16,7 @@ pub const TRAJECTORY: Kind = ["trajectory_msgs", "MultiDOFJointTrajectory"];
 const STATUS_VERSIONS: [&str; 5] = ["", "_v1", "_v2", "_v3", "_v4"];
 /// ArduPilot sends the landed state only on request.
 const LANDED_STATE_REQUEST: MessageInterval = MessageInterval { message_id: 245, message_rate: 5.0 };
+const ORIGIN_REQUEST: MessageInterval = MessageInterval { message_id: 49, message_rate: 0.5 };
 const REQUEST_PERIOD: Duration = Duration::from_secs(2);
 
 /// Publishes one set-point. One that fails is outdated by the next.
@@ -55,10 +56,16 @@ fn mavros(dds: &mut Dds, options: &Options) -> Result<(Feed, Sink)> {
     let feed = move |navigator: &mut Navigator, now: f64| {
         arrivals(&state).flatten().for_each(|message| navigator.mode.take_mavros_state(&message, now));
         arrivals(&landed).flatten().for_each(|message| navigator.mode.take_extended_state(&message));
-        if navigator.mode.lacks_landed_state() && Instant::now() >= next_request {
+        let lacking = [
+            (navigator.mode.lacks_landed_state(), LANDED_STATE_REQUEST),
+            (navigator.inputs.frames.lacks_origin(), ORIGIN_REQUEST),
+        ];
+        if lacking.iter().any(|(is_lacking, _)| *is_lacking) && Instant::now() >= next_request {
             next_request = Instant::now() + REQUEST_PERIOD;
             // It is asked again until the state comes, so the answer adds nothing.
-            let _ = (intervals.receive_response(), intervals.send_request(LANDED_STATE_REQUEST));
+            for (_, request) in lacking.into_iter().filter(|(is_lacking, _)| *is_lacking) {
+                let _ = (intervals.receive_response(), intervals.send_request(request));
+            }
         }
         odometry(navigator, now);
     };

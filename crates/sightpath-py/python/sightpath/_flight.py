@@ -9,7 +9,7 @@ from . import _native
 from ._errors import InvalidError
 from ._map import Map
 from ._obstacles import BlockedPoint, to_blocked_points
-from ._problem import Problem, ScenarioLike, has_extension
+from ._problem import Point, Problem, ScenarioLike, has_extension
 from ._report import Report
 from ._scenario import Path, Table
 from ._states import States, to_states
@@ -87,8 +87,8 @@ def fly(
     scenario: ScenarioLike = None,
     *,
     map: Map | None = None,
-    start: ArrayLike | None = None,
-    goal: ArrayLike | None = None,
+    start: Point | None = None,
+    goal: Point | None = None,
     seed: int | None = None,
     **tables: Table,
 ) -> Flight:

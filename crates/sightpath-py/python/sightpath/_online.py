@@ -12,7 +12,7 @@ from . import _native
 from ._errors import InvalidError
 from ._map import Map
 from ._obstacles import BlockedPoint, MovingObstacle, to_blocked_points
-from ._problem import Problem, ScenarioLike
+from ._problem import Point, Problem, ScenarioLike
 from ._scenario import Table
 from ._states import State, States, evaluate, floats, to_rows, to_state
 from ._stop_cause import StopCause, to_stop_cause
@@ -47,8 +47,8 @@ class OnlinePlanner:
         scenario: ScenarioLike = None,
         *,
         map: Map | None = None,
-        start: ArrayLike | None = None,
-        goal: ArrayLike | None = None,
+        start: Point | None = None,
+        goal: Point | None = None,
         scan_timeout: float | None = 1.0,
         max_tracking_error: float | None = None,
         min_range: float | None = None,

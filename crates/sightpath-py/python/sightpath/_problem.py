@@ -13,6 +13,8 @@ from ._scenario import Path, Scenario, Table
 from ._states import floats
 
 ScenarioLike: TypeAlias = Scenario | Path | Mapping[str, Table] | None
+Point: TypeAlias = ArrayLike | Mapping[str, float]
+"""Metres in the map, or `lat` and `lon` with `alt` or `height`."""
 Result = TypeVar("Result")
 
 
@@ -26,8 +28,8 @@ class Problem:
         scenario: ScenarioLike,
         map: Map | None,
         tables: Mapping[str, Table],
-        start: ArrayLike | None = None,
-        goal: ArrayLike | None = None,
+        start: Point | None = None,
+        goal: Point | None = None,
     ) -> None:
         if scenario is None or isinstance(scenario, Mapping):
             scenario = Scenario.from_dict(scenario or {})
@@ -35,7 +37,8 @@ class Problem:
             scenario = Scenario.from_file(scenario)
         if not isinstance(map, Map | None):
             raise InvalidError(f"map is a {type(map).__name__}; give Map.from_file(...) or Map.from_points(...)")
-        ends = {name: floats(name, end, 3) for name, end in [("start", start), ("goal", goal)] if end is not None}
+        given = [(name, end) for name, end in [("start", start), ("goal", goal)] if end is not None]
+        ends = {name: end if isinstance(end, Mapping) else floats(name, end, 3) for name, end in given}
         if ends:
             tables = {**tables, "route": {**tables.get("route", {}), **ends}}
         self.map = map or Map()
@@ -59,7 +62,7 @@ class Problem:
     def solve(self, solver: Callable[[_native.Scenario, _native.Map, _native.Deadline], Result]) -> Result:
         deadline = self.scenario._native.begin()
         scenario, map = self.load(deadline)
-        if message := scenario.route_warning(map):
+        for message in scenario.route_warnings(map):
             warn(message)
         try:
             return solver(scenario, map, deadline)
@@ -70,9 +73,12 @@ class Problem:
     def output(self, path: Path, ned: bool) -> _native.Output:
         if ned and not has_extension(path, ".csv"):
             raise InvalidError(f"{path}: ned applies only to .csv files; name one, or drop it")
-        # Only a bag holds the map, which after pickling would have to be built again.
-        built = self.reload()[1] if has_extension(path, ".mcap") else None
-        return _native.Output(path, self.scenario._native, built, ned)
+        # Only these hold the map or its fences, which after pickling would have to be built again.
+        built = self.reload()[1] if has_extension(path, ".mcap", ".kml", ".geojson", ".plan") else None
+        output = _native.Output(path, self.scenario._native, built, ned)
+        for message in output.warnings():
+            warn(message)
+        return output
 
     def draw_failure(self, status: str, message: str) -> str:
         return _native.Plan.report_failure(*self.reload(), status, message)

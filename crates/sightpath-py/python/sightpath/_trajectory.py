@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _native
 from ._errors import warn
 from ._map import Map
-from ._problem import Problem, ScenarioLike, has_extension
+from ._problem import Point, Problem, ScenarioLike, has_extension
 from ._report import Report
 from ._scenario import Path, Scenario, Table
 from ._states import State, States, evaluate, to_states
@@ -77,8 +77,8 @@ def plan(
     scenario: ScenarioLike = None,
     *,
     map: Map | None = None,
-    start: ArrayLike | None = None,
-    goal: ArrayLike | None = None,
+    start: Point | None = None,
+    goal: Point | None = None,
     **tables: Table,
 ) -> Trajectory:
     """Plans a verified flight, or raises a `SightpathError` that says why there is none.

@@ -2,6 +2,7 @@
 
 use super::violation::{Findings, Rule};
 use super::{Case, ViolationKind};
+use crate::map::{self, Traveller};
 use crate::{Aabb, Result, State};
 use glam::DVec3;
 
@@ -9,6 +10,8 @@ use glam::DVec3;
 const MAX_BULGE: f64 = 0.05;
 /// Clearance is measured out to this many radii.
 const REACH_RADII: f64 = 3.0;
+/// In metres. A fence that is broken by more counts as broken by this much.
+const FENCE_REACH: f64 = 100.0;
 /// Near a limit the path is tested this often in a radius, so that a graze between tests is under 0.0001 radii deep.
 const TESTS_PER_RADIUS: f64 = 40.0;
 /// Noise excuses at most this many radii of intrusion, so that a rough log cannot hide a collision.
@@ -70,6 +73,19 @@ impl Case<'_> {
                 }
                 room = room.min(outside.abs());
             }
+            let who = Traveller { radius, is_on_leg: self.legs.hold(state) };
+            self.map.airspace().for_each_leeway(place, who, FENCE_REACH, |leeway| {
+                let (rule, value) = match leeway.rule {
+                    map::Rule::Fence(_) => (Rule::new(ViolationKind::Fence, 0.0), -leeway.metres),
+                    map::Rule::MaxHeight(most) => (Rule::new(ViolationKind::Height, most), most - leeway.metres),
+                    map::Rule::MinHeight(least) => (
+                        Rule::floor(ViolationKind::Height, least).about("height above the ground falls to"),
+                        least + leeway.metres,
+                    ),
+                };
+                findings.judge(rule, row, times, value, doubt);
+                room = room.min(leeway.metres.abs() / (2.0 * leeway.gradient.length()).max(1.0));
+            });
             Ok((clearance, room.max(radius / TESTS_PER_RADIUS)))
         };
         for (row, state) in states.iter().enumerate() {

@@ -42,6 +42,10 @@ pub enum ViolationKind {
     Thrust,
     /// The thrust's angle from the vertical is over its limit.
     Tilt,
+    /// The vehicle is on the wrong side of a fence, by this distance.
+    Fence,
+    /// The height above the ground is past its least or its most.
+    Height,
 }
 
 impl ViolationKind {
@@ -71,6 +75,8 @@ impl ViolationKind {
             }
             Self::Thrust => ("thrust", "m/s²", "thrust reaches"),
             Self::Tilt => ("tilt", "rad", "tilt reaches"),
+            Self::Fence => ("fence", "m", "the flight breaks a fence by"),
+            Self::Height => ("height", "m", "height above the ground reaches"),
         }
     }
 }
@@ -133,6 +139,7 @@ impl Rule {
     pub fn slack(&self) -> f64 {
         match self.kind {
             ViolationKind::Clearance | ViolationKind::Bounds | ViolationKind::Range => PRINT_SLACK,
+            ViolationKind::Fence | ViolationKind::Height => PRINT_SLACK,
             ViolationKind::Thrust if self.is_floor => PRINT_SLACK,
             ViolationKind::Visibility | ViolationKind::Tilt => super::ANGLE_SLACK,
             ViolationKind::VelocityMismatch => VELOCITY_MISMATCH_SLACK,

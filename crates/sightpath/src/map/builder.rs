@@ -4,9 +4,10 @@ use super::boxes::BoxTree;
 use super::bricks::{Bricks, Heights, MEMORY_LIMIT, out_of_memory};
 use super::cloud::{self, Finisher};
 use super::layer::{ENDLESS, Layer};
+use super::lowest_solids::lowest_solids;
 use super::mesh::{Mesh, MeshKind};
 use super::octree::{Octree, OctreeWriter, Unknown, not_free};
-use super::{Map, Prior};
+use super::{Airspace, Fence, Map, Prior, Terrain, fence};
 use crate::error::require_between;
 use crate::geometry::{MAX_COORDINATE, floor};
 use crate::{Aabb, Control, Error, Result, Stage};
@@ -39,6 +40,10 @@ pub struct MapBuilder {
     /// Takes the place of `heights` while outliers are to be removed, since one could hide the surface below it.
     surface_voxels: Bricks,
     octree: Option<Octree>,
+    fences: Vec<Fence>,
+    fence_corners: usize,
+    finds_ground: bool,
+    height_limits: [Option<f64>; 2],
     prior: Prior,
 }
 
@@ -60,6 +65,10 @@ impl MapBuilder {
             heights,
             surface_voxels,
             octree: None,
+            fences: Vec::new(),
+            fence_corners: 0,
+            finds_ground: false,
+            height_limits: [None; 2],
             prior,
         }
     }
@@ -93,6 +102,47 @@ impl MapBuilder {
             return Err(Error::too_large(format!("map.boxes has over {MAX_BOXES} items; give them as a mesh")));
         }
         self.boxes.push(solid);
+        Ok(())
+    }
+
+    /// Adds a fence. A flight keeps to all of them. Fails past 2,000,000 corners in all.
+    pub fn add_fence(&mut self, fence: Fence) -> Result<()> {
+        self.fence_corners += fence.corners();
+        if self.fence_corners > fence::MAX_VERTICES {
+            return Err(Error::too_large(format!("the fences have over {} corners; give fewer", fence::MAX_VERTICES)));
+        }
+        self.fences.push(fence);
+        Ok(())
+    }
+
+    /// Makes all below a terrain solid, and counts heights from it. `unknown` says what is over ground that it lacks.
+    ///
+    /// Fails if the map has a terrain already.
+    pub fn add_terrain(&mut self, terrain: Terrain, unknown: Unknown) -> Result<()> {
+        if self.prior.terrain.is_some() {
+            return Err(Error::invalid("the map has a terrain already; merge the two into one"));
+        }
+        self.include(terrain.extent())?;
+        self.prior.encloses |= unknown == Unknown::Occupied;
+        self.prior.terrain = Some((Arc::new(terrain), unknown == Unknown::Occupied));
+        Ok(())
+    }
+
+    /// Counts heights from the lowest solids, if the map has no terrain. Without this, the ground is z = 0.
+    pub fn find_ground(&mut self) {
+        self.finds_ground = true;
+    }
+
+    /// Keeps the vehicle's centre between two heights above the ground, in metres.
+    ///
+    /// Fails if one is negative, or if they are out of order.
+    pub fn set_height_limits(&mut self, least: Option<f64>, most: Option<f64>) -> Result<()> {
+        least.map_or(Ok(()), |height| require_between("map.min_height", height, 0.0, 1e5, " m"))?;
+        let floor = least.unwrap_or(0.0) + MIN_RADIUS;
+        most.map_or(Ok(()), |height| {
+            require_between("map.max_height", height, floor, 1e5, " m, over any map.min_height")
+        })?;
+        self.height_limits = [least, most];
         Ok(())
     }
 
@@ -230,7 +280,8 @@ impl MapBuilder {
             prior.encloses = true;
         }
         if has_lost_points {
-            let kept = prior.layers.iter().filter_map(cloud::extent).reduce(|a, b| a.union(&b));
+            let terrain = prior.terrain.as_ref().map(|(terrain, _)| terrain.extent());
+            let kept = prior.layers.iter().filter_map(cloud::extent).chain(terrain).reduce(|a, b| a.union(&b));
             prior.extent = prior
                 .extent
                 .zip(kept)
@@ -263,6 +314,12 @@ impl MapBuilder {
         }
         control.checkpoint(Stage::Load, 0)?;
         prior.warnings.dedup();
-        Ok(Map { prior: Arc::new(prior), ..Map::default() })
+        let solids = Map { prior: Arc::new(prior), ..Map::default() };
+        let terrain = solids.prior.terrain.as_ref().map(|(terrain, _)| Arc::clone(terrain));
+        let ground = terrain.or_else(|| self.finds_ground.then(|| lowest_solids(&solids))?.map(Arc::new));
+        let fences = self.fences.into_iter().map(|fence| fence.set_on(ground.as_deref())).collect::<Result<_>>()?;
+        let prior = Arc::into_inner(solids.prior).expect("the map was never cloned");
+        let airspace = Airspace::new(fences, ground, self.height_limits);
+        Ok(Map { prior: Arc::new(Prior { airspace, ..prior }), ..Map::default() })
     }
 }

@@ -103,6 +103,9 @@ fn probe_window<const WORDS: usize>(levels: &mut Levels, map: &Map, at: DVec2, f
     for layer in map.layers() {
         window.add_layer(layer, at, reach);
     }
+    if map.prior.terrain.is_some() || !map.prior.airspace.is_open() {
+        window.add_terrain_and_rules(map, at, levels.distances);
+    }
     for (all, found) in levels.near.iter_mut().zip(window.near) {
         all[first..].iter_mut().zip(found).for_each(|(word, found)| *word = found);
     }
@@ -138,6 +141,19 @@ impl<const WORDS: usize> Window<WORDS> {
             let from = |end: f32| &FROM[(end.to_bits() as usize & 0xffff).min(64 * MAX_WORDS)];
             let (first, above) = (from(ends[0]), from(ends[1]));
             (0..WORDS).for_each(|word| words[word] |= first[word] & !above[word]);
+        }
+    }
+
+    fn add_terrain_and_rules(&mut self, map: &Map, at: DVec2, distances: [f64; 2]) {
+        for (distance, spreads) in distances.into_iter().zip([[0.0; 2], [NOWHERE, 0.0]]) {
+            let mut close =
+                |heights: [f64; 2]| self.mark(heights.map(|z| ((z - self.bottom) * self.per_metre) as f32), spreads);
+            map.prior.airspace.close_levels(at, map.radius, distance, &mut close);
+            if let Some((terrain, is_closed)) = &map.prior.terrain {
+                let beside_unknown =
+                    || if *is_closed { Some(1e12) } else { Some(terrain.height_at(at.into())?[1] + distance) };
+                terrain.lowest_clear(at, distance).or_else(beside_unknown).inspect(|&z| close([-1e12, z]));
+            }
         }
     }
 

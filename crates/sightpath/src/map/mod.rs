@@ -1,31 +1,40 @@
 //! Solid space, and distances to it.
 
+mod airspace;
 mod boxes;
 mod bricks;
 mod builder;
 mod cloud;
+mod fence;
 mod field;
 mod ground;
 mod layer;
 mod levels;
+mod lowest_solids;
 mod mesh;
 mod octree;
+mod outline;
+mod rules;
 mod scanned;
 mod sight;
+mod terrain;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use airspace::{Airspace, Rule, Traveller};
 pub use builder::MapBuilder;
+pub use fence::{Fence, Keep};
 pub(crate) use field::DistanceField;
 pub(crate) use levels::{Levels, Stretch};
 pub use mesh::MeshKind;
 pub use octree::{OctreeWriter, Unknown};
 pub(crate) use scanned::{Changes, Scanned};
 pub(crate) use sight::Sight;
+pub use terrain::Terrain;
 
 use crate::{Aabb, Solid};
 use boxes::BoxTree;
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 use layer::{ENDLESS, Layer};
 use std::sync::{Arc, OnceLock};
 
@@ -40,6 +49,9 @@ const MIN_STRIDE: f64 = 1e-9;
 struct Prior {
     boxes: BoxTree,
     layers: Vec<Layer>,
+    /// Each with whether space over unknown ground is solid.
+    terrain: Option<(Arc<Terrain>, bool)>,
+    airspace: Airspace,
     /// The obstacles that were really seen, within the one layer that also holds unknown space.
     seen: Option<Layer>,
     extent: Option<Aabb>,
@@ -57,6 +69,8 @@ pub struct Map {
     /// What scans have added in flight, and the box around all that they ever did.
     scanned: Option<Arc<Layer>>,
     scanned_extent: Option<Aabb>,
+    /// Of the vehicle that plans on it, for which the airspace's rules count as solids.
+    radius: f64,
 }
 
 impl Map {
@@ -70,8 +84,8 @@ impl Map {
         self.prior.boxes.all()
     }
 
-    /// Calls `visit` with each vertical run of voxels that were seen to be solid, for drawing. Unknown space and the
-    /// exact boxes are left out. What is solid below a scan reaches down to the map's lowest point.
+    /// Calls `visit` with each vertical run of voxels that were seen to be solid, for drawing. Unknown space, terrain and
+    /// the exact boxes are left out. What is solid below a scan reaches down to the map's lowest point.
     pub fn for_each_column(&self, mut visit: impl FnMut(Aabb)) {
         let floor = self.extent().map_or(f64::MIN, |extent| extent.min[2]);
         for layer in self.layers().filter(|layer| layer.outside.is_none()).chain(&self.prior.seen) {
@@ -108,9 +122,10 @@ impl Map {
             .map_or(prior, |solid| solid.nearest(point).distance(point))
     }
 
-    /// Whether a point keeps `distance` from solid space, to a tenth of a micrometre.
+    /// Whether a point keeps `distance` from solid space, to a tenth of a micrometre, and has as much [room](Self::room).
     pub(crate) fn is_clear_at(&self, point: [f64; 3], distance: f64) -> bool {
         self.clearance(point, distance) >= distance - CLEARANCE_TOLERANCE
+            && self.prior.airspace.breach_at(point.into(), self.traveller(false), distance - self.radius).is_none()
     }
 
     pub(crate) fn is_near_scanned(&self, point: DVec3, reach: f64) -> bool {
@@ -133,17 +148,41 @@ impl Map {
         for layer in &self.prior.layers {
             best = layer.nearest(point, best).map_or(best, |solid| solid.nearest(point).distance(point));
         }
-        best
+        self.nearest_terrain(point, best).map_or(best, |(at, _)| at.distance(point))
     }
 
-    /// Whether every point from `from` to `to` keeps `distance` from solid space, to a tenth of a micrometre.
+    #[inline]
+    fn nearest_terrain(&self, point: DVec3, reach: f64) -> Option<(DVec3, bool)> {
+        self.prior.terrain.as_ref().and_then(|(terrain, is_closed)| terrain.nearest(point, reach, *is_closed))
+    }
+
+    /// Whether every point from `from` to `to` is [clear](Self::is_clear_at).
     pub(crate) fn is_clear_along(&self, from: DVec3, to: DVec3, distance: f64) -> bool {
         self.walk(from, to, distance, LINE_REACH * distance, |_, _| {}).is_none()
     }
 
-    /// Walks a line while it keeps `distance` from solid space, and returns how far along it does not, if anywhere.
-    /// `visit` gets each stride's length and the clearances at its ends, up to `reach`, which must exceed `distance`.
+    /// The same, heeding solids alone.
+    pub(crate) fn is_off_solids_along(&self, from: DVec3, to: DVec3, distance: f64) -> bool {
+        self.walk_past_solids(from, to, distance, LINE_REACH * distance, |_, _| {}).is_none()
+    }
+
+    /// Walks a line while it is clear by `distance`, and returns how far along it is not, if anywhere. `visit` gets each
+    /// stride's length and the clearances at its ends, up to `reach`, which must exceed `distance`.
     pub(crate) fn walk(
+        &self,
+        from: DVec3,
+        to: DVec3,
+        distance: f64,
+        reach: f64,
+        visit: impl FnMut(f64, [f64; 2]),
+    ) -> Option<f64> {
+        let (line, who) = (|share: f64| from.lerp(to, share), self.traveller(false));
+        let breach = self.prior.airspace.first_breach(line, 1.0, DVec2::ZERO, who, distance - self.radius);
+        let blocked = self.walk_past_solids(from, breach.map_or(to, line), distance, reach, visit);
+        blocked.or(breach.map(|share| share * from.distance(to)))
+    }
+
+    fn walk_past_solids(
         &self,
         from: DVec3,
         to: DVec3,
@@ -209,6 +248,10 @@ impl Map {
                 None => (at, Solid::Obstacle),
             });
         }
+        found.extend(
+            self.nearest_terrain(point, reach)
+                .map(|(at, is_known)| (at, if is_known { Solid::Obstacle } else { Solid::Unknown })),
+        );
         let distance = |found: &(DVec3, Solid)| found.0.distance(point);
         found.into_iter().filter(|found| distance(found) < reach).min_by(|a, b| distance(a).total_cmp(&distance(b)))
     }

@@ -9,6 +9,8 @@ use rustc_hash::FxHashMap;
 
 /// The height, in radii, at which a leg is clear of the ground. The tenth over allows for a slope.
 const GROUND_CLEARANCE: f64 = 1.1;
+/// In radii: what a slope of 60° needs. A steeper one is a wall.
+const STEEPEST_LIFT: f64 = 2.0;
 /// Steps in which a leg is searched for where it leaves the ground. Each is far shorter than a voxel.
 const GROUND_STEPS: u32 = 2000;
 /// In metres: more than rounding can move a point, and less than any voxel.
@@ -132,7 +134,10 @@ impl Map {
             return (ground.z, None);
         }
         let foot = ground + DVec3::Z * self.coarsest_resolution().min(radius);
-        let top = foot + DVec3::Z * GROUND_CLEARANCE * radius;
+        // On a slope the ground is nearer than it is deep.
+        let over_terrain = self.terrain().and_then(|terrain| terrain.lowest_clear(ground.truncate(), radius));
+        let lift = over_terrain.map_or(0.0, |z| z - ground.z).clamp(radius, STEEPEST_LIFT * radius);
+        let top = foot + DVec3::Z * GROUND_CLEARANCE * lift;
         let mut heights = (0..=GROUND_STEPS).map(|part| foot.lerp(top, f64::from(part) / f64::from(GROUND_STEPS)));
         let free = heights.find(|point| self.clearance((*point).into(), TOUCH) > 0.0);
         let roof = |free: DVec3| self.first_hit(free.into(), top.into()).map(|distance| free + DVec3::Z * distance);
@@ -166,7 +171,11 @@ impl Map {
                 hit = Some(ray.way.length());
             }
         }
-        hit
+        self.terrain_entry(ray.from, ray.from + ray.way).map(|share| share * ray.way.length()).or(hit)
+    }
+
+    fn terrain_entry(&self, from: DVec3, to: DVec3) -> Option<f64> {
+        self.prior.terrain.as_ref().and_then(|(terrain, is_closed)| terrain.entry(from, to, *is_closed))
     }
 }
 
@@ -179,10 +188,11 @@ impl Map {
     /// The same, without what scans have added.
     pub(crate) fn prior_hides_none_of(&self, centre: DVec3, radius: f64, eye: DVec3) -> bool {
         let (ray, prior) = (Ray { from: centre, way: eye - centre }, &self.prior);
-        let is_empty = prior.layers.is_empty() && prior.boxes.all().is_empty();
+        let is_empty = prior.layers.is_empty() && prior.boxes.all().is_empty() && prior.terrain.is_none();
         is_empty
             || prior.boxes.find(&|solid| ray.meets(solid)).is_none()
                 && prior.layers.iter().all(|layer| ray.first_run(layer, None).is_none())
+                && self.terrain_entry(centre, eye).is_none()
                 && (radius == 0.0
                     || is_cone_clear(centre, radius, eye, |point, reach| self.prior_clearance(point, reach)))
     }
@@ -232,7 +242,7 @@ impl<'a> Sight<'a> {
         let boxed = self.map.prior.boxes.find(&|solid| ray.meets(solid));
         let found = boxed.or_else(|| self.map.layers().find_map(|layer| ray.first_run(layer, None)));
         self.blocker = found.or(self.blocker);
-        found.is_none()
+        found.is_none() && self.map.terrain_entry(from, to).is_none()
     }
 }
 

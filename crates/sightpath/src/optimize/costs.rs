@@ -2,11 +2,11 @@
 
 use super::accumulator::{Accumulator, Family, Multipliers};
 use super::visibility::Edges;
-use crate::Map;
 use crate::dynamics::Drag;
-use crate::limits::{Limits, MAX_YAW_ACCELERATION};
+use crate::limits::{Limits, MAX_YAW_ACCELERATION, VIA_TOLERANCE};
 use crate::map::DistanceField;
 use crate::trajectory::{Sensitivity, Span};
+use crate::{Map, Via};
 use glam::{DVec3, DVec4};
 
 /// Weights, in seconds of flight time for each second spent at the full value.
@@ -20,6 +20,10 @@ const MAX_TURN: f64 = 1.0;
 const MAX_SWERVE: f64 = 0.65;
 /// The optimizer aims this near a via point along each axis, in metres.
 const VIA_AIM: f64 = 0.025;
+/// And this share of any further tolerance farther. A cube's corner is √3 times as far.
+const VIA_SLACK_SHARE: f64 = 0.5;
+/// It aims at this share of a via point's top speed.
+const VIA_SPEED_SHARE: f64 = 0.96;
 /// The clearance that is asked for rises by this much for each metre from a cramped end.
 const EASING: f64 = 0.1;
 /// The share of the yaw acceleration limit that is used. The rest is for stops, which take over at any moment.
@@ -54,7 +58,7 @@ pub(super) struct Sampling {
     pub weight: f64,
     pub obstacle_samples: usize,
     pub view_samples: usize,
-    pub via: Option<DVec3>,
+    pub via: Option<Via>,
     pub starts_hovering: bool,
     pub ends_hovering: bool,
     /// Whether its start, and its end, are far enough from the flight's own for the speed to be steady.
@@ -177,10 +181,15 @@ impl Costs<'_> {
             });
         }
         if let Some(via) = sampling.via {
+            if let Some(most) = via.max_speed {
+                let by_velocity = |by: DVec4| span.pull_back(&[(0.0, of_velocity(by))]);
+                sum.norm(sampling.weight, 0.0, span.start.velocity.truncate(), VIA_SPEED_SHARE * most, by_velocity);
+            }
+            let aim = VIA_AIM + VIA_SLACK_SHARE * (via.tolerance() - VIA_TOLERANCE);
             for axis in 0..3 {
-                let offset = span.start.position[axis] - via[axis];
+                let offset = span.start.position[axis] - via.position[axis];
                 let by = of_position(DVec4::AXES[axis] * offset.signum());
-                sum.limit(4.0 * sampling.weight, offset.abs() - VIA_AIM, || span.pull_back(&[(0.0, by)]));
+                sum.limit(4.0 * sampling.weight, offset.abs() - aim, || span.pull_back(&[(0.0, by)]));
             }
         }
     }
@@ -246,7 +255,7 @@ impl Costs<'_> {
         for sample in 0..count {
             let share = (sample + 1) as f64 / count as f64;
             let place = span.at(share).place();
-            let (distance, away) = self.field.sample(self.map, place);
+            let (distance, away) = self.field.sample_room(self.map, place);
             let (mut needed, mut by_needed) = (radius, DVec3::ZERO);
             for &(point, clearance) in &self.cramped {
                 let eased = clearance + EASING * point.distance(place);

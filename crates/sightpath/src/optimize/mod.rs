@@ -19,12 +19,11 @@ use crate::sight::Foresight;
 use crate::traffic::Traffic;
 use crate::trajectory::{Draft, Spline};
 use crate::verify::{Fault, FaultKind};
-use crate::{Control, Map, Result, Stage};
+use crate::{Control, Map, Result, Stage, Via};
 use accumulator::{Family, Multipliers};
 use costs::{Costs, Sampling};
 use descent::Problem;
 use dodging::Dodging;
-use glam::DVec3;
 use lookahead::Lookahead;
 use visibility::Edges;
 
@@ -60,7 +59,7 @@ pub(crate) struct Task<'a> {
     pub map: &'a Map,
     pub limits: &'a Limits,
     pub safe_distance: f64,
-    pub vias: &'a [DVec3],
+    pub vias: &'a [Via],
     /// Yaw less heading that suits the sensor, where yaw is coupled to the flight.
     pub facing: Option<f64>,
     /// Whether the yaw at the start, and at the end, may move.
@@ -98,9 +97,9 @@ impl<'a> Optimizer<'a> {
             };
         let limits =
             Limits { radius: true_limits.radius * (1.0 + CLEARANCE_MARGIN) + sag, ..true_limits.slowed(slowdown) };
-        let fixed_points = ends.iter().map(|end| end.place()).chain(task.vias.iter().copied());
+        let fixed_points = ends.iter().map(|end| end.place()).chain(task.vias.iter().map(|via| via.position.into()));
         let cramped = fixed_points
-            .map(|point| (point, field.sample(task.map, point).0))
+            .map(|point| (point, field.sample_room(task.map, point).0))
             .filter(|end| end.1 < limits.radius)
             .collect();
         let edges = Vec::from_iter(limits.view.iter().flat_map(Views::iter).map(|view| Edges::new(*view, VIEW_MARGIN)));

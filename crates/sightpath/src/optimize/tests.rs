@@ -3,6 +3,7 @@
 use super::descent::{Variable, model, value};
 use super::*;
 use crate::{Aabb, MapBuilder, Route, Sensor, Vehicle, Visibility};
+use glam::DVec3;
 use glam::DVec4;
 
 fn check_gradient<const AXES: usize, const WIDTH: usize>(sensor: &Sensor, seed: u64) {
@@ -19,7 +20,7 @@ fn check_gradient<const AXES: usize, const WIDTH: usize>(sensor: &Sensor, seed: 
         DVec4::X * 1.4 * f64::from(index.clamp(2, 10)) + jitter() * f64::from(u8::from((3..10).contains(&index)))
     });
     let spline = Spline { controls: controls.collect(), durations: (0..10).map(|_| 0.3 + 0.4 * rng.f64()).collect() };
-    let vias = [DVec3::new(8.0, -1.0, 0.5)];
+    let vias = [crate::Via { max_speed: Some(1.0), ..crate::Via::through([8.0, -1.0, 0.5]) }];
     let facing = (AXES == 4).then_some(0.1);
     let route =
         Route { wind: [1.0, -2.0, 0.3], start_room: Some(2.5), ..Route::new([2.8, 0.0, 0.0], [14.0, 0.0, 0.0]) };

@@ -1,11 +1,11 @@
 //! Refuses a route that cannot be flown whatever the search finds, and says why.
 
 use super::waypoint::waypoints;
-use super::{Scene, Waypoint};
+use super::{Scene, Waypoint, anchors};
 use crate::dynamics::tilt;
 use crate::geometry::shown;
 use crate::limits::Limits;
-use crate::map::Levels;
+use crate::map::{Levels, Rule};
 use crate::sensor::Slopes;
 use crate::trajectory::Knot;
 use crate::{Blockage, Error, ErrorKind, Map, Result, Route, Solid, StopCause, YawMode};
@@ -30,6 +30,7 @@ pub(crate) fn admit_route(scene: &Scene, route: &Route, origin: Waypoint) -> Res
     if points[0].0 == Waypoint::Start {
         points[0].0 = origin;
     }
+    points[1..].iter_mut().zip(&route.via).for_each(|(point, via)| point.1 = anchors::free_place(scene, via));
     points.iter().try_for_each(|&(name, point)| admit_point(name, point, scene))?;
     for ((name, top), ground) in [(points[0], route.start), (points[points.len() - 1], route.goal)] {
         if top != ground.into() {
@@ -94,10 +95,13 @@ fn admit_point(name: Waypoint, point: DVec3, scene: &Scene) -> Result<()> {
         return Ok(());
     }
 
+    if map.clearance(point.into(), radius) >= radius {
+        admit_to_airspace(name, point, scene, false)?;
+    }
     let (at, by) = map.nearest_solid(point, radius).unwrap_or((point, Solid::Obstacle));
     let distance = at.distance(point);
     let (what, remedy) = match by {
-        Solid::Obstacle => ("an obstacle", ""),
+        Solid::Obstacle | Solid::Fence | Solid::Height => ("an obstacle", ""),
         Solid::Unknown => ("unknown space", ", or set map.unknown = \"free\" if you know that it is empty"),
         Solid::Mesh => ("an obstacle, a closed mesh", ", or set map.mesh = \"room\" if the mesh is a room to fly in"),
         Solid::Fill => ("the fill below a scan", ", or set map.solid_below = false if the scan has walls of its own"),
@@ -129,14 +133,34 @@ fn admit_point(name: Waypoint, point: DVec3, scene: &Scene) -> Result<()> {
         (lift, _) => lift.map_or(String::new(), ground_hint),
     };
     let message = format!("{name} at {} {place}; {advice}{remedy}{hint}", shown(point));
-    let kind = if matches!(name, Waypoint::Start | Waypoint::Vehicle | Waypoint::TakeoffTop) {
-        ErrorKind::StartBlocked
-    } else {
-        ErrorKind::GoalBlocked
-    };
     let blockage =
         Blockage { point: point.into(), by, at: at.into(), distance, nearest_free: nearest_free.map(Into::into) };
-    Err(Error::blocked(kind, message, blockage))
+    Err(Error::blocked(name.blocked(), message, blockage))
+}
+
+/// Fails if the point breaks a fence or a limit on height.
+fn admit_to_airspace(name: Waypoint, point: DVec3, scene: &Scene, is_on_leg: bool) -> Result<()> {
+    /// In metres: how far off a fence the message can tell.
+    const REACH: f64 = 1e6;
+    let (airspace, who) = (scene.map.airspace(), scene.map.traveller(is_on_leg));
+    let breach = airspace.breach_at(point, who, 0.0).and_then(|_| airspace.tightest(point, who, REACH));
+    let Some(breach) = breach else { return Ok(()) };
+    let remedy = match (breach.rule, name.ground_option()) {
+        (Rule::MinHeight(height), Some(option)) => {
+            format!("raise it, or from the ground set {option} to {height} or more")
+        }
+        (Rule::Fence(_), _) => "move it, or change the fence".to_owned(),
+        _ => "move it, or change that limit".to_owned(),
+    };
+    let message =
+        format!("{name} at {} is {:.3} m on the wrong side of {}; {remedy}", shown(point), -breach.metres, breach.rule);
+    let by = if matches!(breach.rule, Rule::Fence(_)) { Solid::Fence } else { Solid::Height };
+    let nearest_free = nearest_free(point, scene.map, &scene.limits).filter(|_| !is_on_leg).map(Into::into);
+    Err(Error::blocked(
+        name.blocked(),
+        message,
+        Blockage { point: point.into(), by, at: point.into(), distance: 0.0, nearest_free },
+    ))
 }
 
 /// Fails unless the leg from `ground` up to `top` is clear.
@@ -145,6 +169,10 @@ fn admit_leg(name: Waypoint, ground: DVec3, top: DVec3, scene: &Scene) -> Result
     let leg = scene.limits.legs.between(ground, top);
     if leg.is_some_and(|leg| scene.verifier().is_clear_on(&leg, [ground.z, top.z])) {
         return Ok(());
+    }
+    let line = |share: f64| ground.lerp(top, share);
+    if let Some(share) = map.airspace().first_breach(line, 1.0, DVec2::ZERO, map.traveller(true), 0.0) {
+        admit_to_airspace(name, line(share), scene, true)?;
     }
     let (excused_below, roof) = map.near_ground(ground, radius);
     let from = ground.with_z(top.z.min(excused_below));
@@ -162,10 +190,9 @@ fn admit_leg(name: Waypoint, ground: DVec3, top: DVec3, scene: &Scene) -> Result
         shown(ground),
         shown(at)
     );
-    let kind = if matches!(name, Waypoint::TakeoffTop) { ErrorKind::StartBlocked } else { ErrorKind::GoalBlocked };
     let blockage =
         Blockage { point: worst.into(), by, at: at.into(), distance: at.distance(worst), nearest_free: None };
-    let error = Error::blocked(kind, message, blockage);
+    let error = Error::blocked(name.blocked(), message, blockage);
     Err(if name == Waypoint::TakeoffTop { error.because(StopCause::LegBlocked) } else { error })
 }
 
@@ -177,7 +204,7 @@ fn buried(point: DVec3, map: &Map, radius: f64) -> Option<f64> {
 }
 
 /// Probes vertical lines on ever wider rings, until the rings are farther off than the best point so far.
-fn nearest_free(point: DVec3, map: &Map, limits: &Limits) -> Option<DVec3> {
+pub(super) fn nearest_free(point: DVec3, map: &Map, limits: &Limits) -> Option<DVec3> {
     // The margin survives rounding to the millimetre.
     let (bounds, needed) = (limits.bounds, limits.radius * 1.01 + 0.002);
     let farthest = bounds.size().length().min(FREE_POINT_REACH * needed);

@@ -3,7 +3,7 @@
 use super::scene::Log;
 use super::segment::SAME_VIA;
 use super::waypoint::waypoints;
-use super::{Flight, Scene, Segment, Tuning, Workspace, braking, curve, path, redraft};
+use super::{Flight, Scene, Segment, Tuning, Workspace, anchors, braking, curve, path, redraft};
 use crate::geometry::{heading, shown};
 use crate::limits::Limits;
 use crate::sight::{Foresight, PADDING};
@@ -15,6 +15,10 @@ use std::time::Instant;
 
 /// Flights last a whole number of ticks, so that their last row keeps the 10 Hz rhythm.
 const TICKS_PER_SECOND: f64 = 10.0;
+
+/// A stop for a via point's yaw allows for a turn at this share of the top rate, and for this many seconds more.
+const TURNING_SHARE: f64 = 0.7;
+const TIME_TO_SETTLE: f64 = 2.5;
 
 /// The state in which a route begins.
 pub(crate) fn start_of(scene: &Scene, route: &Route) -> Knot {
@@ -37,7 +41,7 @@ pub(crate) fn plan(
     tuning: &Tuning,
 ) -> Result<Flight> {
     workspace.log = Log::default();
-    let flight = assemble(scene, workspace, route, start, tuning)?;
+    let flight = anchors::fly(scene, route, |pinned| assemble(scene, workspace, pinned, start, tuning))?;
     let began = Instant::now();
     let fault = scene.verifier().first_unexcused(&flight.trajectory, flight.excuse.as_ref())?;
     let unseen = scene.verifier().unforeseen(&flight.trajectory)?.first().copied();
@@ -87,17 +91,23 @@ fn assemble(scene: &Scene, workspace: &mut Workspace, route: &Route, given: &Kno
         whole.trajectory.fly_straight(route.goal.into(), &limits, false);
         whole.excuse = Some(Excuse { until: whole.trajectory.duration(), limits });
     }
-    let mut first = 1;
+    let (mut first, mut cruising) = (1, *scene);
     for last in (1..points.len()).filter(|_| hop.is_none()) {
         let hold = route.via.get(last - 1).map(|via| via.hold);
         if hold == Some(0.0) {
             continue;
         }
         let (before, from) = (whole.trajectory.duration(), *whole.trajectory.end());
-        let wished = [yaw_is_set.then(|| from.yaw()), route.goal_yaw.filter(|_| hold.is_none())];
+        let stop = route.via.get(last - 1);
+        let wished = [yaw_is_set.then(|| from.yaw()), stop.map_or(route.goal_yaw, |via| via.yaw)];
         let (through, passed_at) = distinct(from.place(), &points[first..=last]);
-        let segment = Segment { from, through: &through, yaws: wished.map(|yaw| yaw.filter(|_| coupled)) };
-        let part = fly_segment(scene, workspace, &mut whole.trajectory, &segment, tuning)?;
+        let segment = Segment {
+            from,
+            through: &through,
+            vias: &route.via[first - 1..last - 1],
+            yaws: wished.map(|yaw| yaw.filter(|_| coupled)),
+        };
+        let part = fly_segment(&cruising, workspace, &mut whole.trajectory, &segment, tuning)?;
         let began = whole.trajectory.continue_with(&part.trajectory, !yaw_is_set, limits);
         let time_at = |point: usize| match point.checked_sub(1) {
             None => before,
@@ -105,11 +115,22 @@ fn assemble(scene: &Scene, workspace: &mut Workspace, route: &Route, given: &Kno
         };
         whole.via_times.extend(passed_at.into_iter().map(time_at));
         whole.optimized &= part.optimized;
-        if let Some(hold) = hold {
+        if let Some(via) = stop {
+            let turning = match via.yaw {
+                Some(yaw) if coupled => {
+                    whole.trajectory.turn_to(yaw, limits);
+                    0.0
+                }
+                // Free yaw is laid over later, and may need the time for half a turn.
+                Some(_) => std::f64::consts::PI / (TURNING_SHARE * limits.yaw_rate) + TIME_TO_SETTLE,
+                None => 0.0,
+            };
+            let hold = via.hold.max(turning);
+            cruising.limits.speed = via.cruise_speed.map_or(cruising.limits.speed, |speed| speed.min(limits.speed));
             whole.trajectory.hover_until(whole.trajectory.duration() + hold);
             whole.via_times.push(whole.trajectory.duration());
         }
-        (first, yaw_is_set) = (last + 1, yaw_is_set || part.trajectory.duration() > 0.0);
+        (first, yaw_is_set) = (last + 1, yaw_is_set || wished[1].is_some() || part.trajectory.duration() > 0.0);
     }
     if let Some(yaw) = route.goal_yaw.filter(|_| coupled) {
         whole.trajectory.turn_to(yaw, limits);
@@ -119,7 +140,8 @@ fn assemble(scene: &Scene, workspace: &mut Workspace, route: &Route, given: &Kno
     }
     if !coupled {
         let start = (route.start_yaw.is_some() || route.start_yaw_rate != 0.0).then_some(*given);
-        let wish = YawWish { mode: route.yaw, start, goal: route.goal_yaw };
+        let marks = route.via.iter().zip(&whole.via_times).filter_map(|(via, &time)| Some((time, via.yaw?))).collect();
+        let wish = YawWish { mode: route.yaw, start, goal: route.goal_yaw, marks };
         whole.trajectory = whole.trajectory.with_free_yaw(&wish, limits);
     }
     let ticks = (whole.trajectory.duration() * TICKS_PER_SECOND).ceil().max(1.0);

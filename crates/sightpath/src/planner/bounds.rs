@@ -23,14 +23,14 @@ pub(super) fn default_bounds(map: &Map, points: &[DVec3], vehicle: &Vehicle, saf
     let route = points.iter().fold(Aabb::at(points[0]), |hull, &point| hull.union(&Aabb::at(point)));
     let room = turning_room(vehicle, safe_distance);
     let reach = route.grown(BOX_REACH * room + route.size().length());
-    let near = map.boxes().iter().filter(|solid| solid.touches(&reach));
+    let near = map.hindrances(route.min[2]).filter(|solid| solid.touches(&reach));
     let hull = near
         .fold(route, |hull, solid| hull.union(&Aabb::between(reach.nearest(solid.low()), reach.nearest(solid.high()))));
 
     let mut bounds = hull.grown(room);
     bounds.min[2] = route.min[2];
     bounds.max[2] = hull.max[2] + 2.0 * safe_distance;
-    if let Some(extent) = map.extent() {
+    if let Some(extent) = map.extent_with_floor() {
         let holds = |axis: usize| {
             let is_roomy = extent.size()[axis] >= 2.0 * safe_distance;
             is_roomy && extent.min[axis] <= route.min[axis] && route.max[axis] <= extent.max[axis]
@@ -53,7 +53,7 @@ fn turning_room(vehicle: &Vehicle, safe_distance: f64) -> f64 {
 /// The bounds with room to pass the obstacles that reach their sides, or else their top. `None` if none does, or if the map
 /// is of a place, whose walls may go on where it ends.
 pub(super) fn widened(map: &Map, bounds: &Aabb, vehicle: &Vehicle, safe_distance: f64) -> Option<Aabb> {
-    let solids = map.boxes().iter().copied().chain(map.scanned_extent()).filter(|solid| solid.touches(bounds));
+    let solids = map.hindrances(bounds.min[2]).chain(map.scanned_extent()).filter(|solid| solid.touches(bounds));
     let (mut wider, mut higher, room) = (*bounds, *bounds, turning_room(vehicle, safe_distance));
     let blocks = |overhang: f64| (-2.0 * safe_distance..ENDLESS).contains(&overhang);
     for solid in solids {
@@ -79,7 +79,7 @@ pub(super) fn worth_searching(bounds: Aabb, map: &Map, ends: [DVec3; 2], safe_di
     if bounds.size().z <= TALL * safe_distance {
         return bounds;
     }
-    let solids = map.boxes().iter().copied().chain(map.extent()).chain(map.scanned_extent());
+    let solids = map.hindrances(ends[0].z).chain(map.extent_with_floor()).chain(map.scanned_extent());
     let heights =
         solids.flat_map(|solid| [solid.min[2], solid.max[2]]).filter(|z| (bounds.min[2]..bounds.max[2]).contains(z));
     let [low, high] = heights.chain([ends[1].z]).fold([ends[0].z; 2], |[low, high], z| [low.min(z), high.max(z)]);

@@ -9,7 +9,6 @@ use crate::traffic::PLAN_HORIZON;
 use crate::trajectory::{Knot, Polyline, Spline, TimedPath};
 use crate::verify::{Usage, Verifier, passes_vias};
 use crate::{Result, Trajectory};
-use glam::DVec3;
 use std::time::Instant;
 
 /// Each attempt's knot density and first stiffness. The later ones are slower, but cling to the safe lattice path.
@@ -76,9 +75,9 @@ pub(crate) fn optimize(
     let (limits, timings) = (&scene.limits, &mut workspace.log.timings);
     let (started, verifying) = (Instant::now(), timings.verify);
     let speed = segment.from.velocity.truncate().length();
-    let timed = TimedPath::new(&path.with_transitions(scene.map, limits.radius), speed, limits);
+    let vias = segment.vias_at(path.vias.iter().map(|&corner| path.corners[corner]));
+    let timed = TimedPath::new(&path.with_transitions(scene.map, limits.radius), speed, &vias, limits);
     let (ends, facing) = ends(scene, segment, path, &timed);
-    let vias: Vec<DVec3> = path.vias.iter().map(|&corner| path.corners[corner]).collect();
     let budget = match tuning.by_sight.filter(|_| scene.foresight.is_some()) {
         Some(budgets) => budgets[usize::from(segment.from.hovers())],
         None if segment.from.hovers() => AMPLE,

@@ -1,6 +1,7 @@
 //! The pipeline: route → lattice path → timed path → optimized curve → verified trajectory.
 
 pub(crate) mod admission;
+mod anchors;
 pub(crate) mod assembly;
 mod bounds;
 pub(crate) mod braking;
@@ -12,6 +13,7 @@ mod scene;
 mod segment;
 mod waypoint;
 
+pub(crate) use anchors::free_place;
 pub(crate) use bounds::MOST_WIDENINGS;
 pub(crate) use curve::Tuning;
 pub(crate) use scene::{Scene, Setup, Workspace};

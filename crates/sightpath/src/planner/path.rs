@@ -147,6 +147,6 @@ fn lead_point(scene: &Scene, from: &Knot, goal: DVec3) -> Option<DVec3> {
     points.into_iter().find(|&point| {
         point.distance(from.place()) > 1e-3
             && scene.map.is_clear_along(from.place(), point, limits.radius)
-            && scene.map.clearance(point.into(), scene.safe_distance) >= SHORTCUT_CLEARANCE * limits.radius
+            && scene.map.room(point.into(), scene.safe_distance) >= SHORTCUT_CLEARANCE * limits.radius
     })
 }

@@ -65,7 +65,7 @@ pub(super) fn by_other_ways(
 /// The far ends of clear level lines from a place: the longest first, and of those the nearest to `other`.
 fn level_runs(scene: &Scene, place: DVec3, other: DVec3, look: f64) -> Vec<DVec3> {
     let (berth, mut runs) = (BERTH * scene.limits.radius, Vec::<DVec3>::new());
-    let clearance = scene.map.clearance(place.into(), berth) * (1.0 - 1e-3);
+    let clearance = scene.map.room(place.into(), berth) * (1.0 - 1e-3);
     let mut ways = Vec::from_iter(
         (0..HEADINGS).map(|turn| DVec2::from_angle(f64::from(turn) * TAU / f64::from(HEADINGS)).extend(0.0)),
     );
@@ -73,7 +73,7 @@ fn level_runs(scene: &Scene, place: DVec3, other: DVec3, look: f64) -> Vec<DVec3
     for end in RUNS.into_iter().flat_map(|length| ways.iter().map(move |way| place + *way * (length * look))) {
         if runs.iter().all(|better| (*better - place).angle_between(end - place) > DISTINCT)
             && scene.limits.bounds.contains(end.into())
-            && scene.map.clearance(end.into(), berth) >= berth
+            && scene.map.room(end.into(), berth) >= berth
             && scene.map.is_clear_along(place, end, clearance)
         {
             runs.push(end);

@@ -99,7 +99,7 @@ impl Setup {
             settings: settings.clone(),
             safe_distance,
             slopes,
-            map,
+            map: map.for_radius(vehicle.radius),
         })
     }
 

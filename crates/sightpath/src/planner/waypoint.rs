@@ -1,6 +1,6 @@
 //! The points of a route, by the names that messages give them.
 
-use crate::Route;
+use crate::{ErrorKind, Route};
 use glam::DVec3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,6 +34,14 @@ impl Waypoint {
             Self::Start | Self::TakeoffTop => Some("route.takeoff_height"),
             Self::Goal | Self::LandingTop => Some("route.landing_height"),
             Self::Vehicle | Self::Via(_) => None,
+        }
+    }
+
+    pub(super) fn blocked(self) -> ErrorKind {
+        if matches!(self, Self::Start | Self::Vehicle | Self::TakeoffTop) {
+            ErrorKind::StartBlocked
+        } else {
+            ErrorKind::GoalBlocked
         }
     }
 

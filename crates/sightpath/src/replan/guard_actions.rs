@@ -91,7 +91,7 @@ impl OnlinePlanner {
             let places = ticks.map(|tick| course.knot_at(time + tick as f64 * CLEARANCE_PERIOD).place());
             let gaps = (0..=(COURSE_HORIZON / CLEARANCE_PERIOD) as u32).map(|tick| f64::from(tick) * CLEARANCE_PERIOD);
             let gaps = gaps.map(|ahead| self.world.traffic().gap(course.knot_at(time + ahead).place(), ahead));
-            places.map(|place| map.clearance(place.into(), radius)).chain(gaps).fold(radius, f64::min)
+            places.map(|place| map.room(place.into(), radius)).chain(gaps).fold(radius, f64::min)
         };
         let (course, plan) = (self.committed.course(), self.committed.plan());
         let is_unseen = |seen| first_unseen(seen, map, &plan.between(time, plan.end_time())).is_some();

@@ -3,7 +3,6 @@
 use super::course::{Course, Handover};
 use super::{BlockedPoint, OnlineSettings};
 use crate::legs::Legs;
-use crate::limits::VIA_TOLERANCE;
 use crate::planner::Setup;
 use crate::trajectory::Knot;
 use crate::{Aabb, Result, Route, Via};
@@ -209,8 +208,9 @@ impl Mission {
     pub fn leave_plan(&mut self, branch: f64, course: &Course) {
         let (mut time, first) = (branch, self.passed_by(branch));
         let mut passing = |via: &Via| {
-            let is_off = |time: f64| course.knot_at(time).place().distance(via.position.into()) > VIA_TOLERANCE;
-            while time.is_finite() && (via.hold > 0.0 || is_off(time)) {
+            let is_off = |time: f64| course.knot_at(time).place().distance(via.position.into()) > via.tolerance();
+            let is_plain = via.hold == 0.0 && via.yaw.or(via.max_speed).is_none();
+            while time.is_finite() && (!is_plain || is_off(time)) {
                 time = if time < course.end_time() { time + PASSING_STRIDE } else { f64::INFINITY };
             }
             time

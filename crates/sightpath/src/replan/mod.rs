@@ -106,9 +106,11 @@ pub struct OnlinePlanner {
 
 impl OnlinePlanner {
     /// Plans the route on the prior map. The flight begins at the time of the first step.
-    pub fn new(planner: Planner, route: &Route, settings: &OnlineSettings, control: &Control) -> Result<Self> {
+    pub fn new(mut planner: Planner, route: &Route, settings: &OnlineSettings, control: &Control) -> Result<Self> {
         settings.validate()?;
         route.validate()?;
+        let top_speed = &mut planner.setup.vehicle.max_speed;
+        *top_speed = route.via.iter().filter_map(|via| via.cruise_speed).fold(*top_speed, f64::min);
         let mut mission = Mission::new(route, &planner.setup, settings);
         let mut world = World::new(planner, settings, &mission);
         let (scene, workspace) = world.prepare(&mission, control);

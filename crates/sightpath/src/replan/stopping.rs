@@ -140,12 +140,14 @@ fn stop_on_the_way(
             corners.push(next);
         }
         if length >= enough || !goes_on && length > least {
-            let segment = Segment { from: Knot { time: 0.0, ..*from }, through: &[], yaws: [Some(from.yaw()), None] };
+            let segment =
+                Segment { from: Knot { time: 0.0, ..*from }, through: &[], vias: &[], yaws: [Some(from.yaw()), None] };
             let path = Polyline { corners: corners.clone(), vias: Vec::new() };
             if let Some(stop) = curve::optimize(scene, workspace, &segment, &path, &Tuning::AMONG_SCANS)? {
                 let mut stop = stop.trajectory;
                 if !scene.limits.couples_yaw() {
-                    let wish = YawWish { mode: YawMode::Hold, start: Some(segment.from), goal: None };
+                    let wish =
+                        YawWish { mode: YawMode::Hold, start: Some(segment.from), goal: None, marks: Vec::new() };
                     stop = stop.with_free_yaw(&wish, &scene.limits);
                 }
                 return Ok(scene.verifier().passes(&stop)?.then_some(stop));
@@ -163,7 +165,7 @@ fn stop_on_the_way(
 fn edge_away(scene: &Scene, from: &Knot) -> Option<Trajectory> {
     let (limits, place, slopes) = (&scene.limits, from.place(), &scene.slopes);
     let [aim, needed] = EDGING_CLEARANCE.map(|radii| radii * limits.radius);
-    let clearance = |point: DVec3| scene.map.clearance(point.into(), aim);
+    let clearance = |point: DVec3| scene.map.room(point.into(), aim);
     let now = clearance(place);
     let climbs = [0.0, 0.5 * slopes.low, 0.5 * slopes.high].map(|slope| slope.clamp(slopes.low, slopes.high));
     let compasses = (0..HEADINGS).map(|turn| f64::from(turn) * std::f64::consts::TAU / f64::from(HEADINGS));

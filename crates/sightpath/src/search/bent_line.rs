@@ -47,7 +47,7 @@ pub(super) fn find(query: &Query, ceiling: f64) -> Result<Option<(Vec<DVec3>, f6
     let queries_left = (SPARE_QUERIES + QUERIES_PER_RADIUS * radii).min(MAX_QUERIES);
     let mut bender = Bender { query, ceiling, queries_left };
     let straight = Attempt { corners: vec![query.start, query.goal], checked: 0, cost: 0.0 };
-    let is_open = |&end: &DVec3| query.map.clearance(end.into(), BERTH * query.radius) >= BERTH * query.radius;
+    let is_open = |&end: &DVec3| query.map.room(end.into(), BERTH * query.radius) >= BERTH * query.radius;
     if !straight.corners.iter().all(is_open) || !bender.is_acceptable(&straight) {
         return Ok(None);
     }
@@ -69,7 +69,7 @@ pub(super) fn find(query: &Query, ceiling: f64) -> Result<Option<(Vec<DVec3>, f6
 impl Bender<'_> {
     fn clearance(&mut self, point: DVec3, radii: f64) -> f64 {
         self.queries_left -= 1.0;
-        self.query.map.clearance(point.into(), radii * self.query.radius)
+        self.query.map.room(point.into(), radii * self.query.radius)
     }
 
     /// Checks an attempt's next line. If that is blocked, returns the ways around it, on eight sides.

@@ -305,9 +305,10 @@ fn refuse_if_sealed(lattice: Lattice, query: &Query) -> Result<()> {
         [query.start, query.goal].map(|end| Vec::from_iter(space.shaft_of(query.map, space.lattice.nearest_cell(end))));
     let Some(side) = sealed_side(&mut space, query, seeds)? else { return Ok(()) };
     let [sealed, other] = if side == 0 { [query.start, query.goal] } else { [query.goal, query.start] }.map(shown);
+    let rules = if query.map.airspace().is_open() { "" } else { ", the fences and the limits on height" };
     let message = format!(
         "{sealed} is sealed off from {other}: no gap fits a vehicle of radius {} m within the bounds, from {} to {}. \
-         Widen map.bounds, lower vehicle.radius, or check map.unknown and map.solid_below",
+         Widen map.bounds, lower vehicle.radius, or check map.unknown and map.solid_below{rules}",
         query.radius,
         shown(query.bounds.min),
         shown(query.bounds.max)

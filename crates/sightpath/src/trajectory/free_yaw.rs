@@ -10,6 +10,8 @@ use glam::{DVec3, DVec4};
 const LONGEST_PIECE: f64 = 0.6;
 const MAX_PIECES: f64 = 20_000.0;
 const HOVER_PIECE: f64 = 0.05;
+/// Yaw turns towards a mark at this share of its top rate.
+const MARK_APPROACH: f64 = 0.7;
 
 /// What yaw should do.
 pub(crate) struct YawWish {
@@ -17,15 +19,21 @@ pub(crate) struct YawWish {
     /// The state whose yaw, yaw rate and yaw acceleration the flight starts with.
     pub start: Option<Knot>,
     pub goal: Option<f64>,
+    /// Times in rising order, each with the yaw that the flight should then have.
+    pub marks: Vec<(f64, f64)>,
 }
 
 impl Trajectory {
     /// The same flight with the wished yaw. What is left of the turn to the goal yaw is made at the goal.
     pub(crate) fn with_free_yaw(mut self, wish: &YawWish, limits: &Limits) -> Self {
         let aims = self.knots.iter().find_map(|knot| aim(wish.mode, knot));
-        let first = wish.start.unwrap_or(Knot::at_rest(DVec3::ZERO, aims.or(wish.goal).unwrap_or(0.0)));
+        let first = wish.start.unwrap_or(Knot::at_rest(
+            DVec3::ZERO,
+            aims.or(wish.marks.first().map(|mark| mark.1)).or(wish.goal).unwrap_or(0.0),
+        ));
         let steady = first.velocity.w == 0.0 && first.acceleration.w == 0.0;
-        let constant = steady && wish.mode == YawMode::Hold && wish.goal.is_none_or(|goal| goal == first.yaw());
+        let mut wanted = wish.marks.iter().map(|mark| mark.1).chain(wish.goal);
+        let constant = steady && wish.mode == YawMode::Hold && wanted.all(|yaw| yaw == first.yaw());
         if constant || steady && self.knots.len() < 4 {
             for knot in &mut self.knots {
                 (knot.position.w, knot.velocity.w, knot.acceleration.w) = (first.yaw(), 0.0, 0.0);
@@ -75,8 +83,17 @@ impl Trajectory {
         for index in 3..=last {
             let share = (times[index] - times[2]) / (times[last] - times[2]);
             let aimed = aim(wish.mode, &self.knot_at(times[index])).map(|yaw| unwrap_angle(yaw, targets[index - 1]));
-            let held = if wish.mode == YawMode::Hold { targets[2] + turn * share } else { targets[index - 1] };
-            targets[index] = aimed.unwrap_or(held);
+            let is_even = wish.mode == YawMode::Hold && wish.marks.is_empty();
+            targets[index] = aimed.unwrap_or(if is_even { targets[2] + turn * share } else { targets[index - 1] });
+            // The controls within two pieces of a mark decide its yaw.
+            let (settled, passed) = (times[(index + 2).min(times.len() - 1)], times[index - 2]);
+            if let Some(&(time, yaw)) = wish.marks.get(wish.marks.partition_point(|mark| mark.0 <= passed)) {
+                let (yaw, room) = (
+                    unwrap_angle(yaw, targets[index - 1]),
+                    MARK_APPROACH * limits.yaw_rate * (time - settled).max(0.0),
+                );
+                targets[index] = targets[index].clamp(yaw - room, yaw + room);
+            }
         }
         let goal = wish.goal.map_or(targets[last], |goal| unwrap_angle(goal, targets[last]));
 

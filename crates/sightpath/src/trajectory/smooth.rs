@@ -56,7 +56,7 @@ impl Polyline {
             let [(before, first), (after, second)] =
                 [corner - three[0], three[2] - corner].map(DVec3::normalize_and_length);
             let turn = before.angle_between(after);
-            let room = (map.clearance(corner.into(), 2.0 * radius) - radius).max(0.1 * radius);
+            let room = (map.room(corner.into(), 2.0 * radius) - radius).max(0.1 * radius);
             let reach = (0.49 * first.min(second)).min(4.0 * room / (turn / 2.0).sin());
             let side = DVec3::Z.cross(before).try_normalize().unwrap_or(DVec3::X);
             let opening = if turn > HAIRPIN {

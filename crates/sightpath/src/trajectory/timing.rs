@@ -1,9 +1,9 @@
 //! From a smooth path to a timed one, and from that to the spline that the optimizer starts with.
 
 use super::{Knot, Polyline, Spline};
-use crate::Map;
 use crate::geometry::{heading, unwrap_angle};
 use crate::limits::Limits;
+use crate::{Map, Via};
 use glam::DVec3;
 
 /// The model ignores jerk, and uses this share of the acceleration limit to make up for it.
@@ -37,7 +37,7 @@ pub(crate) struct Draft {
 }
 
 impl TimedPath {
-    pub fn new(path: &Polyline, start_speed: f64, limits: &Limits) -> Self {
+    pub fn new(path: &Polyline, start_speed: f64, asked: &[Via], limits: &Limits) -> Self {
         let (mut stations, mut vias) = (Vec::<Station>::new(), Vec::new());
         let acceleration = EFFORT * limits.acceleration;
         let total: f64 = path.corners.windows(2).map(|edge| edge[0].distance(edge[1])).sum();
@@ -80,6 +80,9 @@ impl TimedPath {
             ..stations[stations.len() - 1]
         };
         stations.push(end);
+        for (&station, most) in vias.iter().zip(asked).filter_map(|(station, via)| Some((station, via.max_speed?))) {
+            stations[station].speed = stations[station].speed.min(most);
+        }
 
         let reachable = |from: &Station, to: &Station| {
             (from.speed.powi(2) + 2.0 * acceleration * from.place.distance(to.place)).sqrt()

@@ -1,8 +1,10 @@
-//! Proves that the vehicle keeps its radius from everything solid. Nothing else judges that.
+//! Proves that the vehicle keeps its radius from everything solid, and the airspace's rules. Nothing else judges that.
 
 use super::{ROUNDING, Verifier};
 use crate::legs::Leg;
+use crate::map::Traveller;
 use crate::trajectory::{Knot, Piece};
+use glam::{DVec2, Vec4Swizzles};
 
 /// Distances are asked for out to this many radii, which lets strides of [`LONGEST_STRIDE`] radii be proved.
 const REACH: f64 = 1.25;
@@ -12,7 +14,7 @@ impl Verifier<'_> {
     /// How far into the piece the vehicle first comes too near something solid.
     pub fn first_too_near(&self, piece: &Piece) -> Option<f64> {
         if !piece.from.blind {
-            return self.march(piece);
+            return [self.march(piece), self.first_breach(piece)].into_iter().flatten().reduce(f64::min);
         }
         let extent = super::extent(piece);
         let leg = self.limits.legs.between(extent.low(), extent.high());
@@ -35,8 +37,18 @@ impl Verifier<'_> {
         let (low, high, radius) = (heights[0].min(heights[1]), heights[0].max(heights[1]), self.limits.radius);
         let (excused_below, roof) = self.map.near_ground(leg.foot, radius);
         let [from, to] = [low.max(excused_below), high].map(|z| leg.foot.with_z(z));
+        let (line, who) =
+            (|share: f64| leg.foot.with_z(low + (high - low) * share), Traveller { radius, is_on_leg: true });
         roof.is_none_or(|roof| !(low..=high).contains(&roof.z))
-            && (high < excused_below || self.map.is_clear_along(from, to, radius))
+            && (high < excused_below || self.map.is_off_solids_along(from, to, radius))
+            && self.map.airspace().first_breach(line, 1.0, DVec2::ZERO, who, 0.0).is_none()
+    }
+
+    fn first_breach(&self, piece: &Piece) -> Option<f64> {
+        let ends = [piece.from, piece.to].map(|knot| knot.acceleration);
+        let bend = DVec2::new(ends[0].xy().length().max(ends[1].xy().length()), ends[0].z.abs().max(ends[1].z.abs()));
+        let who = Traveller { radius: self.limits.radius, is_on_leg: false };
+        self.map.airspace().first_breach(|elapsed| piece.at(elapsed).place(), piece.duration, bend, who, 0.0)
     }
 
     /// Between two points the squared clearance of their chord sags by at most a quarter of its squared length, and

@@ -14,7 +14,7 @@ mod tests;
 mod visibility;
 
 pub(crate) use motion::{Usage, extent};
-pub(crate) use route::{follows_route, passes_vias};
+pub(crate) use route::{VIA_SHARE, follows_route, has_via_yaw, passes_via, passes_vias};
 pub(crate) use seen::{Unproved, first_unseen};
 
 use crate::legs::Leg;

@@ -1,7 +1,7 @@
 //! The header of a LAS file and its variable-length records, checked against the file's size.
 
-use super::crs::Projection;
 use super::{MAGIC, bytes_at, is_compressed, read_at};
+use crate::map::crs::Projection;
 use crate::map::damaged;
 use sightpath::{Error, Result};
 use std::io::{Read, Seek};
@@ -20,6 +20,7 @@ pub(super) struct Header {
     pub points: u64,
     pub scale: [f64; 3],
     pub offset: [f64; 3],
+    pub centre: [f64; 3],
     /// Where the points lie in the file.
     pub body: Range<u64>,
     /// The content of the LASzip record, in a compressed file.
@@ -56,6 +57,7 @@ impl Header {
             points: if long(247) == 0 { word(107).into() } else { long(247) },
             scale: triple(131),
             offset: triple(155),
+            centre: [179, 195, 211].map(|at| f64::from_bits(long(at)).midpoint(f64::from_bits(long(at + 8)))),
             body: word(96).into()..size,
             ..Self::default()
         };

@@ -1,9 +1,9 @@
 //! LAS 1.0 to 1.4, and its compressed forms LAZ and COPC.
 
 mod chunks;
-mod crs;
 mod header;
 
+use super::crs::{self, Projection};
 use super::{Sink, Source, damaged};
 use crate::text::unreadable;
 use header::Header;
@@ -83,6 +83,13 @@ pub(super) fn read(source: Source<'_>, sink: &mut dyn Sink) -> Result<()> {
     }
 }
 
+/// What the header says of the file's system, and the middle of its points in the file's units.
+pub(super) fn site(path: &std::path::Path) -> Result<(Projection, [f64; 3])> {
+    let mut file = File::open(path).map_err(unreadable)?;
+    let size = file.metadata().map_err(unreadable)?.len();
+    Header::read(&mut file, size).map(|header| (header.projection, header.centre))
+}
+
 /// Progress is counted in bytes of the file.
 fn checkpoint(control: &Control, header: &Header, points_done: u64) -> Result<()> {
     control.checkpoint(Stage::Load, (header.body.end as f64 * points_done as f64 / header.points as f64) as u64)
@@ -113,7 +120,7 @@ fn batch_sizes(points: u64) -> impl Iterator<Item = u64> {
     (0..points).step_by(BATCH_POINTS as usize).map(move |done| (points - done).min(BATCH_POINTS))
 }
 
-fn bytes_at<const N: usize>(bytes: &[u8], at: usize) -> [u8; N] {
+pub(super) fn bytes_at<const N: usize>(bytes: &[u8], at: usize) -> [u8; N] {
     std::array::from_fn(|index| bytes[at + index])
 }
 

@@ -111,7 +111,8 @@ fn units_come_from_geotiff_keys() {
     assert_eq!(keys(&[(3072, 2263)]), lengths(SURVEY_FOOT, None));
     assert_eq!(keys(&[(3072, 2992), (4096, 6360)]), lengths(0.3048, Some(SURVEY_FOOT)));
     assert_eq!(keys(&[(3072, 2992), (4096, 5703)]), lengths(0.3048, Some(1.0)));
-    assert_eq!(keys(&[(2048, 4326), (3072, 32632)]), Declared::default());
+    assert_eq!(keys(&[(2048, 4326), (3072, 32632)]), lengths(1.0, None));
+    assert_eq!(keys(&[(3072, 2314)]), lengths(0.304_797_265_4, None));
     assert!(keys(&[(1024, 2), (2048, 4326)]).degrees);
 }
 
@@ -120,8 +121,8 @@ fn systems_that_mislead_are_warned_of_or_refused() {
     let with_wkt = |text: &str| file(0, false, (2112, text.as_bytes()), &[]);
     for (bytes, words) in [
         (with_keys(&[(3072, 2227), (4096, 5703)]), "mislabelled"),
-        (with_keys(&[(3072, 3857)]), "Mercator"),
-        (with_wkt(r#"PROJCS["WGS 84 / Pseudo-Mercator",UNIT["metre",1]]"#), "Mercator"),
+        (with_keys(&[(3072, 1111)]), "EPSG:1111"),
+        (with_wkt(r#"PROJCS["A World Mercator",UNIT["metre",1]]"#), "Mercator"),
     ] {
         assert!(read(bytes).unwrap().warnings[0].contains(words), "{words}");
     }
@@ -140,7 +141,7 @@ fn systems_that_mislead_are_warned_of_or_refused() {
 }
 
 #[test]
-fn a_geocentric_file_is_refused_unless_its_points_show_the_label_to_be_wrong() {
+fn a_geocentric_file_with_no_extent_is_refused_unless_its_points_show_the_label_to_be_wrong() {
     let folder = tempfile::tempdir().unwrap();
     for (at, is_refused) in
         [([400_000_000, 60_000_000, 491_000_000], true), ([51_500_000, 491_000_000, 232_000], false)]

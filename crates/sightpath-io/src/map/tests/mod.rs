@@ -40,6 +40,12 @@ impl Sink for Contents {
         Ok(())
     }
 
+    fn elevation(&mut self, grid: Elevation, _: Option<f64>) -> Result<()> {
+        self.points
+            .extend(grid.heights.iter().filter(|height| !height.is_nan()).map(|&height| [0.0, 0.0, height.into()]));
+        Ok(())
+    }
+
     fn warn(&mut self, warning: String) {
         self.warnings.push(warning);
     }

@@ -1,5 +1,6 @@
 //! Every decision of a stream. Time and messages go in and messages come out, with no clock or socket.
 
+mod anchoring;
 mod waiting;
 
 use super::brake::Brake;
@@ -13,6 +14,7 @@ use super::wire::{self, Incoming, Outgoing, Sender};
 use super::{Ending, Event, Options, Outcome, Sample};
 use crate::wrap;
 use sightpath::{Recording, Result, State};
+use sightpath_io::GeoPoint;
 
 /// In seconds: the most that the course advances in one step, however late the step is.
 const MAX_STEP: f64 = 0.1;
@@ -44,6 +46,8 @@ enum Phase {
 pub(super) struct Session {
     options: Options,
     frame: Frame,
+    /// The autopilot's, once it has told it for a map that has a place.
+    origin: Option<GeoPoint>,
     course: Course,
     phase: Phase,
     roster: Roster,
@@ -73,9 +77,12 @@ pub(super) struct Session {
 impl Session {
     pub fn new(recording: Recording, options: Options) -> Result<Self> {
         options.validate()?;
+        let course = Course::new(recording)?;
+        let warning = if options.place.is_some() { None } else { anchoring::check_given(&course, &options)? };
         Ok(Self {
             frame: Frame::new(options.origin, options.rotation),
-            course: Course::new(recording, options.origin)?,
+            origin: None,
+            course,
             roster: Roster::new(options.autopilot, options.system),
             parameters: Parameters::new(options.autopilot, &options.parameters)?,
             envelope: None,
@@ -93,7 +100,7 @@ impl Session {
             sampled: None,
             notice: (String::new(), f64::NEG_INFINITY),
             outcome: Outcome { ending: Ending::Refused, message: String::new(), progress: 0.0, max_error: 0.0 },
-            events: Vec::new(),
+            events: Vec::from_iter(warning),
         })
     }
 
@@ -119,6 +126,11 @@ impl Session {
                     && (self.selected || self.telemetry.heartbeat.is_some() && !self.is_following());
             }
             Incoming::Parameter { id, value } => self.parameters.receive(id, value),
+            Incoming::Origin(origin) if matches!(self.phase, Phase::Waiting) => {
+                if let Err(cause) = self.anchor(origin) {
+                    return self.end(Ending::Refused, &cause);
+                }
+            }
             _ => {}
         }
         self.telemetry.update(now, message, &self.frame);
@@ -184,6 +196,7 @@ impl Session {
             if self.vehicle().is_some() && matches!(self.phase, Phase::Waiting) {
                 let rates = [(wire::LOCAL_POSITION_NED, 20.0), (wire::ATTITUDE, 20.0), (wire::EXTENDED_SYS_STATE, 2.0)];
                 messages.extend(rates.map(|(message, rate)| Outgoing::Request { message, rate }));
+                messages.extend(self.options.place.as_ref().map(|_| Outgoing::RequestOnce(wire::GPS_GLOBAL_ORIGIN)));
             }
         }
         messages

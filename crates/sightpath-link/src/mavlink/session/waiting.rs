@@ -65,6 +65,9 @@ impl Session {
     }
 
     fn readiness(&self, now: f64) -> Result<(Fix, f64), String> {
+        if self.lacks_origin() {
+            return Err("the autopilot has not told its origin; wait for GPS, or give --origin".into());
+        }
         let (fix, yaw) = self.telemetry.fresh(now, self.options.max_age).map_err(|message| {
             format!("there is no fresh {message}; check that the vehicle has a position estimate")
         })?;
@@ -75,8 +78,9 @@ impl Session {
             let [north, east, down, ..] = self.frame.set_point(self.course.start());
             Err(format!(
                 "the vehicle is {distance:.1} m from the start, which is {north:.1} m north, {east:.1} m east and {:.1} m \
-                 up from the autopilot's origin; fly there, or check --origin and --rotation-deg",
-                -down
+                 up from the autopilot's origin; fly there, or check {}",
+                -down,
+                if self.origin.is_some() { "--altitude-offset" } else { "--origin and --rotation-deg" }
             ))
         } else if fix.velocity.length() > HOVER_SPEED {
             Err("the vehicle is moving; hover at the start".into())

@@ -39,3 +39,11 @@ fn flight_time_follows_a_slow_simulator_through_a_pause_and_a_restart() {
     ticks.tick(100.2, 0.1);
     assert!((ticks.flight_time(100.2) - 15.2).abs() < 1e-6);
 }
+
+#[test]
+fn a_refusal_from_before_the_simulators_clock_is_not_shown_for_ever() {
+    let mut health = super::super::health::TopicHealth::default();
+    health.count(Err(sightpath::Error::invalid("too early")), 1.8e9);
+    health.count(Ok(()), 60.0);
+    assert_eq!(health.status("cloud", "/points", Some(1.0), 60.1).message, "ok");
+}

@@ -43,6 +43,22 @@ impl DistanceField {
     /// A lower bound on the distance to solid space, and its gradient.
     #[inline]
     pub fn sample(&mut self, map: &Map, point: DVec3) -> (f64, DVec3) {
+        let sampled = self.sample_blocks(map, point);
+        let Some((at, _)) = map.nearest_terrain(point, sampled.0) else { return sampled };
+        match map.terrain().and_then(|terrain| terrain.height_at(point.truncate().into())) {
+            Some([_, height]) if at == point => (point.z - height, DVec3::Z),
+            _ => (at.distance(point), (point - at).normalize_or_zero()),
+        }
+    }
+
+    /// The same for the map's [room](Map::room).
+    #[inline]
+    pub fn sample_room(&mut self, map: &Map, point: DVec3) -> (f64, DVec3) {
+        map.within_rules(point, self.sample(map, point))
+    }
+
+    #[inline]
+    fn sample_blocks(&mut self, map: &Map, point: DVec3) -> (f64, DVec3) {
         let scaled = point / self.spacing;
         let node = scaled.as_i64vec3();
         let node = node - I64Vec3::from(node.as_dvec3().cmpgt(scaled));
