@@ -237,7 +237,9 @@ def mavros_on_earth(process, peer):
 
 def px4_on_earth(process, peer):
     message = ros.VehicleLocalPosition(*[1] * 36, *AUTOPILOT_ORIGIN, 0, 0)
-    return fly_on_earth(Px4(process, peer, pace=1), "px4", lambda: peer.send("fmu/out/vehicle_local_position_v1", message))
+    return fly_on_earth(
+        Px4(process, peer, pace=1), "px4", lambda: peer.send("fmu/out/vehicle_local_position_v1", message)
+    )
 
 
 def large_clouds(process, peer):

@@ -59,7 +59,14 @@ def test_the_tangent_plane_is_pyprojs_to_a_centimetre(sightpath, origin):
 
 @pytest.mark.parametrize(
     "code, lat, lon",
-    [(32632, 47.4, 8.5), (21781, 46.8, 9.8), (27700, 52.2, -1.5), (3035, 50.0, 12.0), (2229, 34.2, -118.3), (2154, 45.0, 3.0)],
+    [
+        (32632, 47.4, 8.5),
+        (21781, 46.8, 9.8),
+        (27700, 52.2, -1.5),
+        (3035, 50.0, 12.0),
+        (2229, 34.2, -118.3),
+        (2154, 45.0, 3.0),
+    ],
 )
 def test_a_files_own_grid_is_pyprojs_to_a_centimetre(sightpath, code, lat, lon):
     x, y = Transformer.from_crs(CRS(code).geodetic_crs, code, always_xy=True).transform(lon, lat)
@@ -83,7 +90,9 @@ def test_places_that_cannot_be_meant_get_a_message(sightpath):
     assert "map.origin" in sightpath.json("plan", "--example", "wall", "-o", "flight.kml", code=2)["message"]
 
 
-@pytest.mark.parametrize("code, cell, options", [(32632, 10, {}), (4326, 1e-4, dict(compression="zlib", tile=(32, 48)))])
+@pytest.mark.parametrize(
+    "code, cell, options", [(32632, 10, {}), (4326, 1e-4, dict(compression="zlib", tile=(32, 48)))]
+)
 @pytest.mark.parametrize("origin", ["", ORIGIN])
 def test_heights_hold_over_a_hill_and_a_void_is_flown_round(sightpath, code, cell, options, origin):
     to_file = Transformer.from_crs(4326, code, always_xy=True)
@@ -97,7 +106,7 @@ def test_heights_hold_over_a_hill_and_a_void_is_flown_round(sightpath, code, cel
     summary, rows = plan(sightpath, text + "route = {{ start = {}, goal = {} }}".format(*ends))
     ground = RegularGridInterpolator((y - across * cell, x + across * cell), np.where(heights > 0, heights, np.nan))
     above = rows["alt"] - ground(to_file.transform(rows["lon"], rows["lat"])[::-1])
-    assert summary["optimized"] and 20 - 1e-3 <= above.min() and above.max() <= 35 + 1e-3
+    assert summary["optimized"] and above.min() >= 20 - 1e-3 and above.max() <= 35 + 1e-3
     assert any("geoid" in warning for warning in summary["warnings"]) == bool(origin)
     assert sightpath.json("check", "site.toml", "flight.csv")["violations"] == []
     low = sightpath.json("check", "site.toml", "flight.csv", "--set=map.min_height=30", code=1)
@@ -107,7 +116,10 @@ def test_heights_hold_over_a_hill_and_a_void_is_flown_round(sightpath, code, cel
 def test_heights_count_from_the_lowest_points_of_a_scan(sightpath):
     x, y = np.mgrid[0:80:0.25, 0:20:0.25].reshape(2, -1)
     np.savetxt(sightpath.folder / "slope.xyz", np.c_[x, y, 300 + np.minimum(x, 80 - x) / 8])
-    _, rows = plan(sightpath, "map = { file = 'slope.xyz', min_height = 6 }\nroute = { start = [2, 10, 308], goal = [78, 10, 308] }")
+    _, rows = plan(
+        sightpath,
+        "map = { file = 'slope.xyz', min_height = 6 }\nroute = { start = [2, 10, 308], goal = [78, 10, 308] }",
+    )
     assert (rows["z"] - 300 - np.minimum(rows["x"], 80 - rows["x"]) / 8).min() > 5.5
 
 
@@ -138,7 +150,11 @@ def test_a_mission_is_flown_item_by_item(sightpath):
 
 def test_a_mission_reads_the_same_however_it_is_saved(sightpath):
     text, flights = waypoints(*MISSION), set()
-    for saved in [text.encode(), text.replace("\t", "  ").replace("\n", "\r\n").encode("utf-8-sig"), text.replace(".", ",").encode("utf-16")]:
+    for saved in [
+        text.encode(),
+        text.replace("\t", "  ").replace("\n", "\r\n").encode("utf-8-sig"),
+        text.replace(".", ",").encode("utf-16"),
+    ]:
         (sightpath.folder / "m.txt").write_bytes(saved)
         sightpath("plan", "m.txt", "-o", "flight.csv")
         flights.add((sightpath.folder / "flight.csv").read_text())
@@ -162,7 +178,8 @@ def test_what_cannot_be_flown_is_refused_by_name(sightpath, item, words):
 
 def test_flights_go_out_with_their_fences_and_come_back(sightpath):
     name = '</name><b> & "Zoë" ]]></script>'
-    fence = f"{{ polygon = [[8, -4], [8, 4], [14, 4], [14, -4]], holes = [[[10, -1], [12, -1], [12, 1]]], keep = 'out', name = '{name}' }}"
+    fence = "{ polygon = [[8, -4], [8, 4], [14, 4], [14, -4]], "
+    fence += f"holes = [[[10, -1], [12, -1], [12, 1]]], keep = 'out', name = '{name}' }}"
     route = "route = { start = [0, 0, 0], goal = [25, 0, 0], takeoff_height = 4, landing_height = 4 }\n"
     outputs = [f"--output=out.{end}" for end in ("kml", "geojson", "plan", "html")]
     summary, rows = plan(sightpath, ORIGIN + f"map.fences = [{fence}]\n" + route, *outputs)
@@ -191,14 +208,16 @@ def test_a_zones_layer_can_be_flown_under(sightpath):
     layer = {"lower": 100, "lowerReference": "AGL", "upper": 2000, "upperReference": "AMSL", "uom": "ft"}
     circle = {"type": "Point", "coordinates": [HOME[1], HOME[0]], "extent": {"radius": 20}, "layer": layer}
     (sightpath.folder / "zone.geojson").write_text(json.dumps({"type": "Feature", "geometry": circle}), "utf-16")
-    text = ORIGIN + "map.fences = [{{ file = 'zone.geojson' }}]\nroute = {{ start = [0, 0, {0}], goal = [40, 0, {0}] }}"
+    text = ORIGIN + "map.fences = [{ file = 'zone.geojson' }]\nroute = { start = [0, 0, ZZ], goal = [40, 0, ZZ] }"
     for z in (29, 123):
-        plan(sightpath, text.format(z))
+        plan(sightpath, text.replace("ZZ", str(z)))
     for z in (30, 122):
-        assert "keep-out fence" in refusal(sightpath, text.format(z), code=1)
+        assert "keep-out fence" in refusal(sightpath, text.replace("ZZ", str(z)), code=1)
 
 
-@pytest.mark.parametrize("name", ["px4_geofence_avoid.plan", "mavsdk_survey.plan", "sgp_survey_fence.plan", "qgc_MissionPlanner.waypoints"])
+@pytest.mark.parametrize(
+    "name", ["px4_geofence_avoid.plan", "mavsdk_survey.plan", "sgp_survey_fence.plan", "qgc_MissionPlanner.waypoints"]
+)
 def test_real_missions_pass_their_waypoints(sightpath, shared, name):
     field = shared / "data/field"
     entry = next(entry for entry in json.loads((field / "index.json").read_text()) if entry["file"].endswith(name))
@@ -210,6 +229,8 @@ def test_real_missions_pass_their_waypoints(sightpath, shared, name):
 
 def test_real_footprints_are_fences_up_to_their_heights(sightpath, shared):
     text = f"map.fences = [{{ file = '{shared}/data/field/geojson/buildings_japan.geojson', keep = 'out' }}]\n"
-    text += "map.origin = {{ lat = 35.53370, lon = 139.6987, alt = 0 }}\nroute = {{ start = [0, 0, {0}], goal = [0, -60, {0}] }}"
-    assert "feature 1" in refusal(sightpath, text.format(42.5), code=1)
-    plan(sightpath, text.format(43.5))
+    text += (
+        "map.origin = { lat = 35.53370, lon = 139.6987, alt = 0 }\nroute = { start = [0, 0, ZZ], goal = [0, -60, ZZ] }"
+    )
+    assert "feature 1" in refusal(sightpath, text.replace("ZZ", str(42.5)), code=1)
+    plan(sightpath, text.replace("ZZ", str(43.5)))

@@ -32,7 +32,8 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Summary> {
     let trial = scenario.suggest_route(&files, |warning| console.warn(warning));
 
     let mut json = to_json(&files);
-    let mut paragraphs: Vec<_> = files.iter().map(|file| to_text(file, spec)).collect();
+    let mut paragraphs: Vec<_> =
+        files.iter().enumerate().map(|(index, file)| to_text(file, &spec.of_file(index))).collect();
     if files.len() > 1 {
         paragraphs.push(paragraph("Together", bounds(&files).into_iter().flat_map(extent_rows)));
     }
@@ -83,6 +84,7 @@ fn totals(files: &[FileInfo]) -> Value {
         "solid_below": shared(|file| file.solid_below.into()),
         "ignored_points": files.iter().flat_map(|file| &file.ignored).map(|(_, count)| count).sum::<u64>(),
     });
+    files.iter().filter_map(|file| file.ground).reduce(f64::max).inspect(|&height| json["ground"] = height.into());
     counts(files).for_each(|(name, count)| json[name] = count.into());
     json
 }
@@ -105,6 +107,7 @@ fn treatment(file: &FileInfo, spec: &MapSpec) -> &'static str {
         (Some(_), _) => "unseen space is solid (map.unknown=free opens it)",
         (_, Some(_)) if spec.mesh == MeshKind::Room => "a room to fly in (map.mesh=solid fills it)",
         (_, Some(_)) => "closed shapes are solid inside (map.mesh=room to fly in one)",
+        _ if file.ground.is_some() => "all below the ground is solid",
         _ if file.format == "geotiff" => {
             "terrain: all below it is solid, and so is all over voids and past its rim (map.unknown=free opens that)"
         }
@@ -146,7 +149,11 @@ fn paragraph(title: &str, rows: impl Iterator<Item = (String, String)>) -> Strin
 
 fn to_text(file: &FileInfo, spec: &MapSpec) -> String {
     let row = |name: &str, value: &str| (name.replace('_', " "), value.to_owned());
-    let up = if spec.up == Up::Y { "the file's y, turned to z" } else { "z (map.up=y for a y-up model)" };
+    let up = if file.up == Up::Y {
+        "the file's y, turned to z (map.up=z leaves it)"
+    } else {
+        "z (map.up=y for a y-up model)"
+    };
     let rows = [row("format", file.format)]
         .into_iter()
         .chain(file.details.iter().map(|(name, value)| row(name, value)))

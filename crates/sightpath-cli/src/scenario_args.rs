@@ -39,7 +39,7 @@ pub struct SceneFlags {
     /// A built-in scenario, in place of a file
     #[arg(long, value_name = "NAME")]
     example: Option<Example>,
-    /// A map file: an OctoMap, point cloud, mesh or terrain; may be repeated
+    /// A map file: an OctoMap, point cloud, mesh, terrain, Gazebo world or ROS bag; may be repeated
     #[arg(long, value_name = "FILE")]
     map: Vec<PathBuf>,
     #[arg(long, value_name = "PRESET", help = sensor_help())]
@@ -139,9 +139,13 @@ impl SceneFlags {
 
 /// What a verdict holds for, so that a forgotten map or a wrong radius shows.
 pub fn premises(scenario: &Scenario) -> String {
+    premises_with(scenario, scenario.sensor().visibility)
+}
+
+pub fn premises_with(scenario: &Scenario, visibility: Visibility) -> String {
     let (sensor, map) = (scenario.sensor(), scenario.map());
     let [low, high] = sensor.vertical_fov.map(crate::sensors::degrees);
-    let view = match sensor.visibility {
+    let view = match visibility {
         Visibility::Off => "no limit on the view".to_owned(),
         Visibility::Level => format!("a view from {low:+}° to {high:+}° that stays level"),
         _ => format!("a view from {low:+}° to {high:+}° that tilts with the vehicle"),

@@ -17,12 +17,17 @@
 //! # Ok::<(), sightpath::Error>(())
 //! ```
 
+mod bag;
 mod fences;
 mod geo;
+mod kinds;
+mod log;
 mod map;
 mod mission;
 mod ned;
 mod output;
+#[cfg(any(feature = "logs", feature = "worlds"))]
+mod packed;
 mod recording;
 mod report;
 mod scenario;
@@ -33,6 +38,7 @@ mod tf;
 mod xml;
 
 pub use geo::{GeoPoint, Place};
+pub use log::{FlightFile, FlightOptions, FlightSummary, Frame};
 #[cfg(fuzzing)]
 pub use map::fuzzing;
 pub use map::{FileInfo, MapSpec, Up};

@@ -131,6 +131,17 @@ pub(crate) fn excerpt(text: &str) -> String {
     shown
 }
 
+pub(crate) fn damaged(cause: impl std::fmt::Display) -> Error {
+    Error::invalid(format!("{cause}; the file is truncated or damaged, so copy or export it again"))
+}
+
+/// Up to the first 64 KiB of a file, by which its kind is told.
+pub(crate) fn head(path: &Path) -> Result<Vec<u8>> {
+    let mut head = Vec::new();
+    File::open(path).and_then(|file| file.take(1 << 16).read_to_end(&mut head)).map_err(unreadable)?;
+    Ok(head)
+}
+
 pub(crate) fn unreadable(error: io::Error) -> Error {
     Error::invalid(match error.kind() {
         ErrorKind::UnexpectedEof => "the file is truncated; copy or export it again".to_owned(),

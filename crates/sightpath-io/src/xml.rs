@@ -20,6 +20,46 @@ pub(crate) fn parse(text: &str) -> Result<Document<'_>> {
     })
 }
 
+/// Mends what Gazebo's parser lets pass: any comment anywhere, and prefixes that are never declared. Lines stay in place.
+#[cfg(feature = "worlds")]
+pub(crate) fn lenient(mut text: &str) -> String {
+    let mut mended = String::with_capacity(text.len());
+    while let Some(start) = text.find('<') {
+        mended.push_str(&text[..start]);
+        text = &text[start..];
+        let closer =
+            [("<!--", "-->"), ("<?", "?>"), ("<![CDATA[", "]]>")].into_iter().find(|ends| text.starts_with(ends.0));
+        let end = text.find(closer.map_or(">", |ends| ends.1)).map(|end| end + closer.map_or(1, |ends| ends.1.len()));
+        let Some((tag, rest)) = end.map(|end| text.split_at(end)) else { break };
+        match closer {
+            Some(("<![CDATA[", _)) => mended.push_str(tag),
+            Some(_) => mended.extend(tag.matches('\n')),
+            None if tag.starts_with("<xacro:") => mended.push_str(tag),
+            None => {
+                let mut quote = None;
+                mended.extend(tag.chars().map(|c| {
+                    quote = if quote == Some(c) { None } else { quote.or("\"'".contains(c).then_some(c)) };
+                    if c == ':' && quote.is_none() { '_' } else { c }
+                }));
+            }
+        }
+        text = rest;
+    }
+    mended + text
+}
+
+/// The name of the first element, from the beginning of a file.
+pub(crate) fn root_name(mut text: &str) -> Option<&str> {
+    loop {
+        let tag = text.trim_start().strip_prefix('<')?;
+        text = match tag.as_bytes().first()? {
+            _ if tag.starts_with("!--") => tag.split_once("-->")?.1,
+            b'?' | b'!' => tag.split_once('>')?.1,
+            _ => return tag.split(|c: char| c.is_whitespace() || c == '>' || c == '/').next(),
+        };
+    }
+}
+
 /// Measured beforehand, since the parser recurses.
 fn depth(mut text: &str) -> usize {
     let (mut depth, mut deepest) = (0usize, 0);

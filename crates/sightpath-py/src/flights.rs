@@ -1,12 +1,12 @@
-//! Planned, recorded and simulated flights.
+//! Planned and simulated flights.
 
 use crate::online::{BlockedVia, blocked_vias};
 use crate::problem::{Deadline, Map, Scenario};
 use crate::rows::{self, Rows};
 use crate::work::{raise, run, run_under};
-use numpy::{PyReadonlyArray1, PyReadonlyArray2};
+use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
-use sightpath::{Given, StopCause};
+use sightpath::StopCause;
 use sightpath_io::{Outputs, Report};
 use std::path::PathBuf;
 
@@ -77,54 +77,6 @@ impl Plan {
     #[staticmethod]
     fn report_failure(py: Python<'_>, scenario: &Scenario, map: &Map, status: &str, message: &str) -> PyResult<String> {
         run(py, |control| crate::report::of_failure(&scenario.0, &map.map, status, message, control))
-    }
-}
-
-/// Whether velocity, acceleration, yaw and yaw rate are given.
-type Flags = (bool, bool, bool, bool);
-/// The kind, start, end, worst value, limit and unit.
-type Violation = (&'static str, f64, f64, f64, f64, &'static str);
-/// The violations, the four shares, the times swept unseen, what was estimated, and the warnings.
-type Verdict = (Vec<Violation>, [f64; 4], Vec<[f64; 2]>, Vec<&'static str>, Vec<String>);
-
-#[pyclass(frozen, module = "sightpath._native")]
-pub struct Recording(sightpath::Recording);
-
-#[pymethods]
-impl Recording {
-    #[new]
-    fn new(py: Python<'_>, rows: PyReadonlyArray2<'_, f64>, flags: Flags) -> PyResult<Self> {
-        let states = rows.as_slice()?.as_chunks().0.iter().map(rows::to_state).collect();
-        let mut given = Given::default();
-        (given.velocity, given.acceleration, given.yaw, given.yaw_rate) = flags;
-        run(py, |_| sightpath::Recording::new(states, given)).map(Self)
-    }
-
-    #[staticmethod]
-    fn from_file(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
-        run(py, |_| sightpath_io::read_trajectory(&path)).map(Self)
-    }
-
-    fn contents<'py>(&self, py: Python<'py>) -> PyResult<(Rows<'py>, Flags)> {
-        let Given { velocity, acceleration, yaw, yaw_rate, .. } = self.0.given();
-        Ok((rows::to_array(py, self.0.states().iter().copied())?, (velocity, acceleration, yaw, yaw_rate)))
-    }
-
-    fn check(&self, py: Python<'_>, scenario: &Scenario, map: &Map) -> PyResult<Verdict> {
-        let audit = run(py, |control| scenario.0.check_on(&map.map, &self.0, control))?;
-        let violations = audit.violations.iter();
-        let violations =
-            violations.map(|it| (it.kind.name(), it.t_start, it.t_end, it.worst, it.limit, it.kind.unit()));
-        let shares =
-            [audit.blind_share, audit.seen_ahead_share, audit.swept_seen_ahead_share, audit.swept_outside_room_share];
-        Ok((violations.collect(), shares, audit.swept_unseen, audit.estimated, audit.warnings))
-    }
-
-    fn report(&self, py: Python<'_>, scenario: &Scenario, map: &Map) -> PyResult<String> {
-        run(py, |control| {
-            let audit = scenario.0.check_on(&map.map, &self.0, control)?;
-            Ok(Report::of_check(&scenario.0, &map.map, &self.0, &audit)?.html())
-        })
     }
 }
 

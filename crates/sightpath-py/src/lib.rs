@@ -1,6 +1,7 @@
 //! `sightpath._native`: the library's calls, on plain values. The package in `python/` gives them their shape.
 #![cfg(feature = "python")]
 
+mod audit;
 mod flights;
 mod online;
 mod problem;
@@ -11,7 +12,9 @@ mod work;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::flights::{Flight, Output, Plan, Recording};
+    use crate::audit::Recording;
+    #[pymodule_export]
+    use crate::flights::{Flight, Output, Plan};
     #[pymodule_export]
     use crate::online::Online;
     #[pymodule_export]

@@ -40,7 +40,8 @@ mod vehicle;
 mod verify;
 
 pub use audit::{
-    Audit, AuditSettings, Given, Reading, Recording, Violation, ViolationKind, audit, audit_in_wind, audit_with,
+    Advice, Audit, AuditSettings, BlindStretch, Given, LeftOut, LogFindings, LogRow, Reading, Recording, Violation,
+    ViolationKind, audit, audit_in_wind, audit_with,
 };
 pub use control::{Control, Stage};
 pub use error::{Blockage, Error, ErrorKind, Result, Solid};

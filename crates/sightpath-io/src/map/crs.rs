@@ -108,6 +108,7 @@ impl Projection {
         let (wkt, keys) = (self.in_wkt(|root| Some(root.declared())), self.declared_by_keys());
         let (geocentric, wkt) = (wkt.unwrap_or(keys).geocentric, wkt.unwrap_or_default());
         Declared {
+            up: None,
             horizontal: wkt.horizontal.or(keys.horizontal),
             vertical: wkt.vertical.or(keys.vertical),
             degrees: wkt.degrees || keys.degrees && wkt.horizontal.is_none(),
@@ -133,6 +134,7 @@ impl Projection {
             .or(custom)
             .or(projected.and_then(|code| feet_of_system(code).or(Crs::unit_of(code))));
         Declared {
+            up: None,
             horizontal: horizontal.filter(|_| !degrees),
             vertical: vertical_unit.and_then(length_of_unit).or(vertical.and_then(unit_of_heights)),
             degrees: degrees && !geocentric,
@@ -236,6 +238,7 @@ impl<'a> Node<'a> {
     fn declared(&self) -> Declared {
         let flat = self.find(FLAT).or(self.geocentric());
         Declared {
+            up: None,
             horizontal: flat.and_then(Self::unit),
             vertical: self.find(VERTICAL).and_then(Self::unit),
             degrees: flat.is_none() && self.find(ROUND).is_some(),

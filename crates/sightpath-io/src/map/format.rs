@@ -1,22 +1,23 @@
 //! Tells a map's format by its content, and by its extension only where that fails.
 
 use super::mesh::{obj, ply, stl};
-use super::{Sink, Source, geotiff, las, mcap, octomap, pcd, uncommented, xyz};
-use crate::text::{Lines, unreadable};
+use super::{Sink, Source, bag, geotiff, las, octomap, pcd, uncommented, xyz};
+use crate::bag::{Container, require_finished};
+use crate::log::Autopilot;
+use crate::text::{self, Lines};
+use crate::{kinds, xml};
 use sightpath::{Error, Result};
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-const HEAD_BYTES: u64 = 1 << 16;
-const ARCHIVES: [&[u8]; 3] = [b"\x28\xb5\x2f\xfd", b"\x1f\x8b\x08", b"PK\x03\x04"];
-const REMEDY: &str = "give an OctoMap, PCD, PLY, LAS, LAZ, GeoTIFF, STL, OBJ or MCAP file, or x, y and z as text";
+const REMEDY: &str = "give an OctoMap, a cloud (PCD, PLY, LAS, LAZ, E57, or x, y and z as text), a GeoTIFF, a mesh (STL, OBJ, \
+    COLLADA or glTF), a Gazebo world or a ROS bag";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Format {
     OctomapBinary,
     OctomapFull,
-    Mcap,
+    Bag(Container),
     Xyz,
     Pcd,
     Ply,
@@ -25,12 +26,15 @@ pub(super) enum Format {
     Las,
     Laz,
     GeoTiff,
+    Sdf,
+    Collada,
+    Gltf,
+    E57,
 }
 
 impl Format {
     pub fn of(path: &Path) -> Result<Self> {
-        let mut head = Vec::new();
-        File::open(path).and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut head)).map_err(unreadable)?;
+        let head = text::head(path)?;
         // From the surest sign to the weakest: formats with no signature come last.
         if let Some(format) = Self::by_magic(&head) {
             return Ok(format);
@@ -38,12 +42,14 @@ impl Format {
         if stl::has_binary_size(path)? {
             return Ok(Self::Stl);
         }
-        if ARCHIVES.iter().any(|magic| head.starts_with(magic)) {
-            return Err(Error::invalid("this file is compressed with zstd, gzip or zip; unpack it first"));
+        kinds::refuse_by_content(&head, path)?;
+        if Autopilot::of(&head, path).is_some() {
+            return Err(Error::invalid("this is a flight log, not a map; give it last to `sightpath check`"));
         }
-        if let Some(format) = Self::by_signature(&head)? {
+        if let Some(format) = Self::by_markup(&head, path)?.or(Self::by_signature(&head)?) {
             return Ok(format);
         }
+        kinds::refuse_by_extension(path)?;
         if xyz::is_cloud(&head) {
             return Ok(Self::Xyz);
         }
@@ -55,7 +61,9 @@ impl Format {
         match self {
             Self::OctomapBinary => "bt",
             Self::OctomapFull => "ot",
-            Self::Mcap => "mcap",
+            Self::Bag(Container::Mcap) => "mcap",
+            Self::Bag(Container::Ros1) => "bag",
+            Self::Bag(Container::Db3) => "db3",
             Self::Xyz => "xyz",
             Self::Pcd => "pcd",
             Self::Ply => "ply",
@@ -64,13 +72,17 @@ impl Format {
             Self::Las => "las",
             Self::Laz => "laz",
             Self::GeoTiff => "geotiff",
+            Self::Sdf => "sdf",
+            Self::Collada => "collada",
+            Self::Gltf => "gltf",
+            Self::E57 => "e57",
         }
     }
 
     pub fn read(self, source: Source<'_>, sink: &mut dyn Sink) -> Result<()> {
         match self {
             Self::OctomapBinary | Self::OctomapFull => sink.octree(octomap::Octree::open(source)?),
-            Self::Mcap => mcap::require_finished(source.path).and_then(|()| mcap::read(source, sink)),
+            Self::Bag(container) => require_finished(source.path).and_then(|()| bag::read(container, source, sink)),
             Self::Xyz => xyz::read(source, sink),
             Self::Pcd => pcd::read(source, sink),
             Self::Ply => ply::read(source, sink),
@@ -78,18 +90,51 @@ impl Format {
             Self::Obj => obj::read(source, sink),
             Self::Las | Self::Laz => las::read(source, sink),
             Self::GeoTiff => geotiff::read(source, sink),
+            #[cfg(feature = "worlds")]
+            Self::Sdf => super::world::sdf::read(source, sink),
+            #[cfg(feature = "worlds")]
+            Self::Collada => super::world::collada::read(source, sink),
+            #[cfg(feature = "worlds")]
+            Self::Gltf => super::world::gltf::read(source, sink),
+            #[cfg(feature = "worlds")]
+            Self::E57 => super::world::e57::read(source, sink),
+            #[cfg(not(feature = "worlds"))]
+            _ => Err(kinds::not_built(&format!("a file in the {} format", self.name()), "worlds")),
         }
     }
 
     fn by_magic(head: &[u8]) -> Option<Self> {
-        const MAGIC: &[(&[u8], Format)] = &[(mcap::MAGIC, Format::Mcap)];
+        const MAGIC: &[(&[u8], Format)] = &[(b"glTF", Format::Gltf), (b"ASTM-E57", Format::E57)];
         if head.starts_with(las::MAGIC) {
             return Some(if las::is_compressed(head) { Self::Laz } else { Self::Las });
         }
         if geotiff::MAGIC.iter().any(|magic| head.starts_with(magic)) {
             return Some(Self::GeoTiff);
         }
-        MAGIC.iter().find(|(magic, _)| head.starts_with(magic)).map(|&(_, format)| format)
+        MAGIC
+            .iter()
+            .find(|(magic, _)| head.starts_with(magic))
+            .map(|&(_, format)| format)
+            .or(Container::of(head).map(Self::Bag))
+    }
+
+    fn by_markup(head: &[u8], path: &Path) -> Result<Option<Self>> {
+        let mut decoded = Vec::new();
+        Lines::new(head)?.read_to_end(&mut decoded).map_err(text::unreadable)?;
+        let text = String::from_utf8_lossy(&decoded);
+        let is_json = text.trim_start().starts_with('{');
+        match xml::root_name(&text).map(str::to_ascii_lowercase).as_deref() {
+            Some("sdf" | "gazebo") => Ok(Some(Self::Sdf)),
+            Some("collada") => Ok(Some(Self::Collada)),
+            root if root == Some("kml") || is_json && text.contains("\"Feature") => {
+                Err(Error::invalid("this is KML or GeoJSON, not a map; give it as a file in map.fences"))
+            }
+            Some("model") => Err(Error::invalid("this describes a Gazebo model; give the model.sdf beside it")),
+            _ if is_json && (text.contains("\"asset\"") || Self::by_extension(path) == Some(Self::Gltf)) => {
+                Ok(Some(Self::Gltf))
+            }
+            _ => Ok(None),
+        }
     }
 
     fn by_signature(head: &[u8]) -> Result<Option<Self>> {
@@ -121,7 +166,13 @@ impl Format {
         match path.extension()?.to_ascii_lowercase().to_str()? {
             "bt" => Some(Self::OctomapBinary),
             "ot" => Some(Self::OctomapFull),
-            "mcap" => Some(Self::Mcap),
+            "mcap" => Some(Self::Bag(Container::Mcap)),
+            "bag" => Some(Self::Bag(Container::Ros1)),
+            "db3" => Some(Self::Bag(Container::Db3)),
+            "sdf" | "world" => Some(Self::Sdf),
+            "dae" => Some(Self::Collada),
+            "gltf" | "glb" => Some(Self::Gltf),
+            "e57" => Some(Self::E57),
             "xyz" | "xyzi" | "xyzn" | "xyzrgb" | "pts" | "csv" | "tsv" | "txt" | "asc" => Some(Self::Xyz),
             "pcd" => Some(Self::Pcd),
             "ply" => Some(Self::Ply),
@@ -133,6 +184,10 @@ impl Format {
             _ => None,
         }
     }
+}
+
+pub(crate) fn is_binary_map(head: &[u8]) -> bool {
+    Format::by_magic(head).is_some() || head.starts_with(b"# Octomap")
 }
 
 /// Catches a map given in a scenario's place, which would otherwise be reported as bad TOML.

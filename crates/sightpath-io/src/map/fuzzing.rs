@@ -1,7 +1,7 @@
 //! The parsers, fed from memory, for the targets in `fuzz/`. Only cargo-fuzz builds this.
 
 use super::point_cloud2::{PointCloud2, PointField};
-use super::{Declared, Elevation, Format, Octree, Sink, Source, mcap, xyz};
+use super::{Declared, Elevation, Format, Octree, Sink, Source, xyz};
 use crate::text::Lines;
 use sightpath::{Control, Result};
 use std::path::Path;
@@ -17,7 +17,7 @@ pub fn map_at(name: &str, bytes: &[u8], path: &Path) {
     let source = Source { path, topic: None, lines, size: bytes.len() as u64, control: &Control::default() };
     let format = Format::by_extension(&Path::new("map").with_extension(name)).expect("a known format");
     let _ = match format {
-        Format::Mcap => mcap::read(source, &mut Promises),
+        Format::Bag(container) => super::bag::read(container, source, &mut Promises),
         Format::Xyz => {
             xyz::is_cloud(bytes);
             xyz::read(source, &mut Promises)
@@ -37,9 +37,9 @@ pub fn point_cloud2(bytes: &[u8]) {
     let _ = cloud.for_each_batch(|points| Promises.points(points));
 }
 
-/// Reads a trajectory's table.
+/// Reads a trajectory, or a log that is not a bag.
 pub fn trajectory(bytes: &[u8]) {
-    let _ = crate::recording::read(bytes);
+    crate::log::fuzz(bytes);
 }
 
 /// Reads a fence file or a mission, and places its fences.
@@ -79,6 +79,10 @@ impl Sink for Promises {
 
     fn elevation(&mut self, grid: Elevation, _: Option<f64>) -> Result<()> {
         grid.into_terrain(None, &Control::default()).map(drop)
+    }
+
+    fn ground(&mut self, height: f64) -> Result<()> {
+        self.points(&[[height; 3]])
     }
 
     fn warn(&mut self, _: String) {}

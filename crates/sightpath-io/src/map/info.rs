@@ -21,6 +21,10 @@ pub struct FileInfo {
     pub vertical_metres_per_unit: f64,
     /// Whether the file itself says what its unit is.
     pub declares_unit: bool,
+    /// The file's axis that is taken as up.
+    pub up: super::Up,
+    /// The height of a world's ground plane, in metres, which `bounds` leaves out.
+    pub ground: Option<f64>,
     /// Whether x and y are longitude and latitude, in which nothing can be planned.
     pub degrees: bool,
     /// Why it cannot be planned in, if there is a reason beyond the other fields.
@@ -53,6 +57,8 @@ impl FileInfo {
             metres_per_unit: 1.0,
             vertical_metres_per_unit: 1.0,
             declares_unit: false,
+            up: super::Up::Z,
+            ground: None,
             degrees: false,
             refusal: None,
             points: None,
@@ -68,6 +74,6 @@ impl FileInfo {
 
     /// Whether the file holds no finite point and no voxel.
     pub(super) fn is_empty(&self) -> bool {
-        self.bounds.is_none() && self.free_voxels.unwrap_or(0) == 0
+        self.bounds.is_none() && self.ground.is_none() && self.free_voxels.unwrap_or(0) == 0
     }
 }

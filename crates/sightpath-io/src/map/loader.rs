@@ -2,6 +2,7 @@
 
 use super::format::Format;
 use super::georeference::{EARTH_SURFACE, Georeference, Reprojection};
+use super::rounding::Rounding;
 use super::{Declared, Elevation, FileInfo, MapSpec, Octree, Sink, Up, identify, read_file};
 use crate::geo::Place;
 use glam::{DAffine2, DVec2, DVec3};
@@ -72,6 +73,7 @@ struct Loader<'a> {
     at_origin: u64,
     /// The squared distance of the nearest other point, in m².
     nearest_to_origin: f64,
+    rounding: Rounding,
 }
 
 impl<'a> Loader<'a> {
@@ -93,6 +95,7 @@ impl<'a> Loader<'a> {
             placed: Vec::new(),
             at_origin: 0,
             nearest_to_origin: f64::INFINITY,
+            rounding: Rounding::of(format),
         };
         loader.declare(Declared::default())?;
         Ok(loader)
@@ -100,7 +103,7 @@ impl<'a> Loader<'a> {
 
     /// From the file's coordinates to the map's.
     fn placement(&self) -> impl Fn([f64; 3]) -> [f64; 3] + use<> {
-        let (across, upward, up) = (self.info.metres_per_unit, self.info.vertical_metres_per_unit, self.spec.up);
+        let (across, upward, up) = (self.info.metres_per_unit, self.info.vertical_metres_per_unit, self.info.up);
         let reprojection = self.reprojection.clone();
         move |[x, y, z]| {
             let point = match up {
@@ -193,12 +196,13 @@ impl<'a> Loader<'a> {
     fn finish(mut self) -> Result<FileInfo> {
         self.settle_origin()?;
         self.settle_degrees();
+        self.rounding.warning(self.info.metres_per_unit).into_iter().for_each(|warning| self.warn(warning));
         include(&mut self.info.bounds, self.info.mapped_bounds.iter().flat_map(|bounds| [bounds.min, bounds.max]));
         for (why, count) in self.info.ignored.clone() {
             let points = if count == 1 { "point that is" } else { "points that are" };
             self.warn(format!("the map leaves out {count} {points} {why}"));
         }
-        if self.info.triangles.or(self.info.occupied_voxels).is_none() {
+        if self.info.triangles.or(self.info.occupied_voxels).is_none() && self.info.ground.is_none() {
             self.count(0);
             self.info.solid_below = self.solid_below;
         } else if self.solid_below {
@@ -219,12 +223,14 @@ impl Sink for Loader<'_> {
         self.info.vertical_metres_per_unit =
             self.spec.metres_per_height_unit.or(given).or(declared.vertical).unwrap_or(self.info.metres_per_unit);
         self.info.declares_unit = declared.horizontal.is_some();
+        self.info.up = declared.up.filter(|_| self.spec.up == Up::Z && !self.spec.states_up).unwrap_or(self.spec.up);
         self.declared = declared;
         Ok(())
     }
 
     fn points(&mut self, points: &[[f64; 3]]) -> Result<()> {
         self.refuse_geocentric(points)?;
+        self.rounding.add(points);
         self.count(points.len());
         let place = self.placement();
         self.placed.clear();
@@ -250,6 +256,8 @@ impl Sink for Loader<'_> {
     }
 
     fn mesh(&mut self, mut vertices: Vec<[f64; 3]>, triangles: Vec<[u32; 3]>) -> Result<()> {
+        self.refuse_geocentric(&vertices)?;
+        self.rounding.add(&vertices);
         let place = self.placement();
         vertices.iter_mut().for_each(|vertex| *vertex = place(*vertex));
         let finite = || vertices.iter().copied().filter(|vertex| vertex.iter().all(|value| value.is_finite()));
@@ -291,6 +299,16 @@ impl Sink for Loader<'_> {
             }
             None => Ok(()),
         }
+    }
+
+    fn ground(&mut self, height: f64) -> Result<()> {
+        if self.info.up == Up::Y {
+            return Err(Error::invalid("map.up is y, but this world's ground shows that its z is up; drop the key"));
+        }
+        let height = height * self.info.vertical_metres_per_unit;
+        self.info.ground = Some(height);
+        self.detail("ground", format!("a plane at z = {height} m, with no end"));
+        self.builder.as_mut().map_or(Ok(()), |builder| builder.add_ground_plane(height))
     }
 
     fn octree(&mut self, tree: Octree<'_>) -> Result<()> {

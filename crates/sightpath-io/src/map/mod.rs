@@ -1,5 +1,6 @@
 //! Map files. A reader streams what it finds into a [`Sink`], and knows nothing of what becomes of it.
 
+mod bag;
 mod crs;
 mod elevation;
 mod format;
@@ -10,24 +11,26 @@ mod geotiff;
 mod info;
 mod las;
 mod loader;
-mod mcap;
 mod mesh;
 mod octomap;
 mod pcd;
 mod point_cloud2;
+mod rounding;
 mod site;
 mod spec;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "worlds")]
+mod world;
 mod xyz;
 
-pub(crate) use format::refuse_as_scenario;
+pub(crate) use format::{is_binary_map, refuse_as_scenario};
 pub use info::FileInfo;
 pub use point_cloud2::{PointCloud2, PointField};
-pub(crate) use spec::obstacle_to_planning;
+pub(crate) use spec::{FileKeys, obstacle_to_planning};
 pub use spec::{MapSpec, Up};
 
-use crate::text::{Lines, unreadable};
+use crate::text::{Lines, damaged, unreadable};
 use elevation::Elevation;
 use format::Format;
 use octomap::Octree;
@@ -52,6 +55,10 @@ trait Sink {
     /// A grid of heights, with the length of their unit if the file gives that apart from its system.
     fn elevation(&mut self, grid: Elevation, unit: Option<f64>) -> Result<()>;
 
+    /// A level plane with no end, under which all is solid.
+    #[cfg_attr(not(feature = "worlds"), expect(dead_code))]
+    fn ground(&mut self, height: f64) -> Result<()>;
+
     /// A tree whose leaves are yet to be read.
     fn octree(&mut self, tree: Octree<'_>) -> Result<()>;
 
@@ -73,6 +80,8 @@ struct Declared {
     degrees: bool,
     /// Whether the origin is the Earth's centre.
     geocentric: bool,
+    /// The axis that points up.
+    up: Option<Up>,
 }
 
 /// An open map file.
@@ -118,10 +127,6 @@ impl Source<'_> {
 
 fn uncommented(line: &str) -> &str {
     line.split_once('#').map_or(line, |(before, _)| before)
-}
-
-fn damaged(cause: impl std::fmt::Display) -> Error {
-    Error::invalid(format!("{cause}; the file is truncated or damaged, so copy or export it again"))
 }
 
 fn identify(path: &Path) -> Result<Format> {

@@ -26,7 +26,8 @@ impl MapSpec {
     }
 
     fn georeferences(&self) -> impl Iterator<Item = (&Path, Georeference)> {
-        self.files.iter().filter_map(|path| Some((path.as_path(), Georeference::of(path, self)?)))
+        let files = self.files.iter().enumerate();
+        files.filter_map(|(index, path)| Some((path.as_path(), Georeference::of(path, &self.of_file(index))?)))
     }
 
     pub(crate) fn read_mission(&self) -> Result<Option<Mission>> {

@@ -6,6 +6,7 @@ use crate::fences::FenceSpec;
 use crate::geo::{GeoPoint, Place};
 use crate::text::excerpt;
 use sightpath::{Aabb, Control, Error, Map, MapBuilder, MeshKind, Result, Unknown};
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
@@ -56,6 +57,23 @@ pub struct MapSpec {
     pub(crate) mission: Option<PathBuf>,
     /// Whether the route has heights above the ground.
     pub(crate) has_heights: bool,
+    /// Whether `up` holds also against the axis that a file declares.
+    pub(crate) states_up: bool,
+    /// For each of `files` as the scenario listed them.
+    pub(crate) file_keys: Vec<FileKeys>,
+}
+
+/// The keys of `[map]` that one file has for itself.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct FileKeys {
+    pub file: PathBuf,
+    pub unknown: Option<Unknown>,
+    pub solid_below: Option<bool>,
+    pub mesh: Option<MeshKind>,
+    pub up: Option<Up>,
+    pub metres_per_unit: Option<f64>,
+    pub metres_per_height_unit: Option<f64>,
+    pub topic: Option<String>,
 }
 
 impl Default for MapSpec {
@@ -78,18 +96,45 @@ impl Default for MapSpec {
             fences: Vec::new(),
             mission: None,
             has_heights: false,
+            states_up: false,
+            file_keys: Vec::new(),
         }
     }
 }
 
 impl MapSpec {
+    /// How the file at this index is read: with its own keys, where the scenario gives it any.
+    pub fn of_file(&self, index: usize) -> Cow<'_, Self> {
+        match self.file_keys.get(index).filter(|keys| self.files.get(index) == Some(&keys.file)) {
+            Some(keys) if *keys != (FileKeys { file: keys.file.clone(), ..FileKeys::default() }) => {
+                Cow::Owned(Self { file_keys: Vec::new(), ..self.clone() }.with(keys.clone()))
+            }
+            _ => Cow::Borrowed(self),
+        }
+    }
+
+    pub(crate) fn with(self, keys: FileKeys) -> Self {
+        Self {
+            unknown: keys.unknown.unwrap_or(self.unknown),
+            solid_below: keys.solid_below.or(self.solid_below),
+            mesh: keys.mesh.unwrap_or(self.mesh),
+            up: keys.up.unwrap_or(self.up),
+            states_up: self.states_up || keys.up.is_some(),
+            metres_per_unit: keys.metres_per_unit.or(self.metres_per_unit),
+            metres_per_height_unit: keys.metres_per_height_unit.or(self.metres_per_height_unit),
+            topic: keys.topic.or(self.topic),
+            ..self
+        }
+    }
+
     /// Builds the map for a vehicle of this radius, in metres. `warn` hears of doubts about the files, and then
     /// of the map's own warnings.
     pub fn load(&self, radius: f64, control: &Control, warn: impl FnMut(&str)) -> Result<Map> {
         let paths = self.files.iter().map(PathBuf::as_path);
         let place = self.place()?;
-        let read =
-            |path: &Path, builder: &mut MapBuilder| loader::load(self, path, place.as_ref(), Some(builder), control);
+        let read = |index: usize, path: &Path, builder: &mut MapBuilder| {
+            loader::load(&self.of_file(index), path, place.as_ref(), Some(builder), control)
+        };
         self.build(paths, place.as_ref(), radius, control, warn, read)
     }
 
@@ -101,7 +146,8 @@ impl MapSpec {
         control: &Control,
         warn: impl FnMut(&str),
     ) -> Result<Map> {
-        let read = |name: &Path, builder: &mut MapBuilder| loader::load_points(self, (name, points), builder, control);
+        let read =
+            |_, name: &Path, builder: &mut MapBuilder| loader::load_points(self, (name, points), builder, control);
         self.build([Path::new("points")], self.place()?.as_ref(), radius, control, warn, read)
     }
 
@@ -112,12 +158,12 @@ impl MapSpec {
         radius: f64,
         control: &Control,
         mut warn: impl FnMut(&str),
-        read: impl Fn(&Path, &mut MapBuilder) -> Result<FileInfo>,
+        read: impl Fn(usize, &Path, &mut MapBuilder) -> Result<FileInfo>,
     ) -> Result<Map> {
         self.validate()?;
         let (mut builder, mut frames) = (self.builder(radius)?, BTreeSet::new());
-        for path in paths {
-            let file = read(path, &mut builder).map_err(|error| error.within(path.display()))?;
+        for (index, path) in paths.into_iter().enumerate() {
+            let file = read(index, path, &mut builder).map_err(|error| error.within(path.display()))?;
             file.warnings.iter().for_each(|warning| warn(warning));
             if let Some(message) = obstacle_to_planning(&file) {
                 return Err(Error::invalid(message).within(path.display()));
@@ -145,18 +191,20 @@ impl MapSpec {
     pub fn describe(&self, control: &Control) -> Result<Vec<FileInfo>> {
         self.validate()?;
         let place = self.place()?;
-        let describe = |path: &PathBuf| {
-            let mut file = loader::load(self, path, place.as_ref(), None, control)
+        let describe = |(index, path): (usize, &PathBuf)| {
+            let mut file = loader::load(&self.of_file(index), path, place.as_ref(), None, control)
                 .map_err(|error| error.within(path.display()))?;
             file.warnings.extend(obstacle_to_planning(&file).map(|message| format!("{}: {message}", path.display())));
             Ok(file)
         };
-        self.files.iter().map(describe).collect()
+        self.files.iter().enumerate().map(describe).collect()
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
+        let own = self.file_keys.iter().map(|keys| [keys.metres_per_unit, keys.metres_per_height_unit]);
+        let scales = own.chain([[self.metres_per_unit, self.metres_per_height_unit]]);
         for (key, scale) in
-            [("metres_per_unit", self.metres_per_unit), ("metres_per_height_unit", self.metres_per_height_unit)]
+            scales.flat_map(|scales| ["metres_per_unit", "metres_per_height_unit"].into_iter().zip(scales))
         {
             if let Some(scale) = scale.filter(|scale| !(1e-6..=1e6).contains(scale)) {
                 return Err(Error::invalid(format!(

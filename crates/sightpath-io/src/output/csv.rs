@@ -1,6 +1,7 @@
 //! The trajectory as CSV.
 
 use crate::geo::Place;
+use crate::ned::state_in_other_frame;
 use sightpath::State;
 use std::fmt::Write as _;
 use std::io::{self, Write};
@@ -19,15 +20,6 @@ pub(super) struct Columns<'a> {
     pub place: Option<&'a Place>,
 }
 
-fn to_ned(mut state: State) -> State {
-    for vector in [&mut state.position, &mut state.velocity, &mut state.acceleration] {
-        *vector = [vector[1], vector[0], -vector[2]];
-    }
-    state.yaw = std::f64::consts::FRAC_PI_2 - state.yaw;
-    (state.yaw_rate, state.yaw_acceleration) = (-state.yaw_rate, -state.yaw_acceleration);
-    state
-}
-
 pub(super) fn write(
     out: &mut impl Write,
     states: impl Iterator<Item = State>,
@@ -38,7 +30,7 @@ pub(super) fn write(
     let mut row = String::new();
     for state in states {
         let point = place.map(|place| place.to_earth(state.position)).transpose().map_err(io::Error::other)?;
-        let state = if ned { to_ned(state) } else { state };
+        let state = if ned { state_in_other_frame(state) } else { state };
         let ([x, y, z], [vx, vy, vz], [ax, ay, az]) = (state.position, state.velocity, state.acceleration);
         row.clear();
         for value in [state.time, x, y, z, state.yaw, vx, vy, vz, state.yaw_rate, ax, ay, az, state.yaw_acceleration] {

@@ -1,9 +1,9 @@
 //! The trajectory as JSON, written and read.
 
 use crate::geo::{GeoPoint, Place};
-use crate::recording::Anchors;
+use crate::recording::Rows;
 use serde::{Deserialize, Serialize};
-use sightpath::{Error, Given, Recording, Result, State};
+use sightpath::{Error, Given, Result, State};
 use std::io::{self, BufReader, Read, Write};
 
 const FORMAT: &str = "sightpath-trajectory";
@@ -89,7 +89,7 @@ pub(super) fn write(
     writeln!(out, "\n]}}")
 }
 
-pub(crate) fn read(text: impl Read) -> Result<(Recording, Anchors)> {
+pub(crate) fn read(text: impl Read) -> Result<Rows> {
     let refuse = |cause: &str| {
         Error::invalid(format!(
             "{cause}; give JSON of version {VERSION} as `sightpath plan -o flight.json` writes it, or a CSV or TUM file"
@@ -113,5 +113,5 @@ pub(crate) fn read(text: impl Read) -> Result<(Recording, Anchors)> {
         .iter()
         .filter_map(|row| Some((row.position, GeoPoint { lat: row.lat?, lon: row.lon?, alt: row.alt? })))
         .collect();
-    Ok((Recording::new(document.states.into_iter().map(State::from).collect(), given)?, anchors))
+    Ok(Rows { states: document.states.into_iter().map(State::from).collect(), given, anchors, ..Rows::default() })
 }

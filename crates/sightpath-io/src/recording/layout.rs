@@ -24,6 +24,8 @@ pub(super) struct Layout {
     pub width: usize,
     /// Those of the latitude, the longitude and the altitude.
     pub on_earth: Option<[usize; 3]>,
+    /// Whether the names say north, east and down.
+    pub is_ned: bool,
 }
 
 impl Layout {
@@ -89,8 +91,9 @@ impl Layout {
         let [lat, lon, alt] =
             ["lat", "lon", "alt"].map(|name| header.iter().position(|cell| cell.eq_ignore_ascii_case(name)));
         let on_earth = lat.zip(lon).zip(alt).map(|((lat, lon), alt)| [lat, lon, alt]);
-        let mut layout = Self { columns: Vec::new(), width: header.len(), on_earth };
-        for (index, name) in header.iter().enumerate() {
+        let renamed = names::from_ned(header);
+        let mut layout = Self { columns: Vec::new(), width: header.len(), on_earth, is_ned: renamed.is_some() };
+        for (index, name) in renamed.as_deref().unwrap_or(header).iter().enumerate() {
             let Some(quantity) = names::quantity(name) else { continue };
             if let Some(first) = layout.column(quantity) {
                 let (first, second) = (excerpt(&first.name), excerpt(name));
@@ -101,12 +104,6 @@ impl Layout {
             layout.columns.push(Column { index, name: name.clone(), quantity, scale: names::scale(name)? });
         }
         if let Some((_, missing)) = REQUIRED.iter().find(|(quantity, _)| !layout.has(*quantity)) {
-            if header.iter().any(|name| name.eq_ignore_ascii_case("down")) {
-                return Err(Error::invalid(
-                    "the columns are north-east-down; give the flight in the map's frame with z up, as it is written \
-                     without --ned",
-                ));
-            }
             return Err(Error::invalid(format!(
                 "the header `{}` has no column for {missing}; name time and position t, x, y and z, with any unit \
                  in brackets",

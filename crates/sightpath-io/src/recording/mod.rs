@@ -1,21 +1,24 @@
-//! Trajectory files from any planner or log: CSV with named columns, TUM, or our own JSON.
+//! Trajectory files from any planner: CSV with named columns, TUM, or our own JSON.
 
 mod attitude;
 mod layout;
 mod names;
 mod planned;
 
+pub(crate) use names::scale as stated_scale;
 pub use planned::read_planned;
 
 use crate::geo::{GeoPoint, Place};
-use crate::table::Table;
+use crate::log::{self, FlightOptions, Frame};
+use crate::ned::{attitude_from_ned, state_in_other_frame};
+use crate::table::{Heading, Table};
 use crate::text::{Lines, excerpt, unreadable};
-use glam::{DQuat, EulerRot};
+use crate::tf::Rigid;
+use glam::{DQuat, DVec3, EulerRot};
 use layout::{Column, Layout};
 use names::Quantity;
-use sightpath::{Error, Given, Recording, Result, State};
+use sightpath::{Control, Error, Given, Recording, Result, State};
 use std::f64::consts::FRAC_PI_2;
-use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
 
@@ -28,51 +31,92 @@ const MIN_UPRIGHTNESS: f64 = 0.5;
 
 /// Reads a trajectory of up to 2 million rows: delimited text whose header names at least time and position,
 /// TUM (`t x y z qx qy qz qw`), or the JSON of [`Outputs`](crate::Outputs).
-/// Units in the header are converted to metres, radians and seconds.
+/// Units in the header are converted to metres, radians and seconds. A flight log is read too, in its own frame.
+///
+/// Fails if the file cannot be read, or is none of those.
 pub fn read_trajectory(path: impl AsRef<Path>) -> Result<Recording> {
-    read_file(path.as_ref()).map(|(recording, _)| recording)
+    log::read(path.as_ref(), &FlightOptions::default(), None, &Control::default()).map(|flight| flight.recording)
 }
 
 /// The same, with its map's place on Earth if its rows have `lat`, `lon` and `alt`.
 ///
 /// Fails also if those do not agree with its positions.
 pub fn read_placed_trajectory(path: impl AsRef<Path>) -> Result<(Recording, Option<Place>)> {
-    let (recording, anchors) = read_file(path.as_ref())?;
-    let place = (!anchors.is_empty()).then(|| Place::fitted(&anchors)).transpose();
-    Ok((recording, place.map_err(|error| error.within(path.as_ref().display()))?))
+    let flight = log::read(path.as_ref(), &FlightOptions::default(), None, &Control::default())?;
+    let place = (!flight.anchors.is_empty()).then(|| Place::fitted(&flight.anchors)).transpose();
+    Ok((flight.recording, place.map_err(|error| error.within(path.as_ref().display()))?))
 }
 
 /// Positions, each with where it is on Earth.
 pub(crate) type Anchors = Vec<([f64; 3], GeoPoint)>;
 
-fn read_file(path: &Path) -> Result<(Recording, Anchors)> {
-    File::open(path).map_err(unreadable).and_then(read).map_err(|error| error.within(path.display()))
+/// A trajectory as its file has it, with z up.
+#[derive(Default)]
+pub(crate) struct Rows {
+    pub states: Vec<State>,
+    pub given: Given,
+    /// One for each state, or none.
+    pub attitudes: Vec<DQuat>,
+    pub anchors: Anchors,
+    /// Whether nothing but habit says that z is up.
+    pub assumes_up: bool,
 }
 
-pub(crate) fn read(file: impl Read) -> Result<(Recording, Anchors)> {
-    let mut file = BufReader::new(file);
-    if file.fill_buf().map_err(unreadable)?.starts_with(b"\x89MCAP") {
-        return Err(Error::invalid("flights are not read from MCAP bags; give a CSV, TUM or JSON file"));
+impl Rows {
+    pub fn move_by(&mut self, pose: Rigid) {
+        if pose == Rigid::default() {
+            return;
+        }
+        for state in &mut self.states {
+            state.position = (pose * DVec3::from(state.position)).into();
+            [state.velocity, state.acceleration] =
+                [state.velocity, state.acceleration].map(|rate| (pose.turn * DVec3::from(rate)).into());
+            state.yaw += (pose.turn * DVec3::X).truncate().to_angle();
+        }
+        self.attitudes.iter_mut().for_each(|attitude| *attitude = pose.turn * *attitude);
     }
+
+    pub fn recording(self) -> Result<Recording> {
+        match self.attitudes.is_empty() {
+            true => Recording::new(self.states, self.given),
+            false => attitude::recording(self.states, self.given, &self.attitudes),
+        }
+    }
+}
+
+pub(crate) enum Text<'a> {
+    Json(Rows),
+    /// At its first row, with the lines above that.
+    Table(Box<Table<'a>>, Vec<Heading>),
+}
+
+pub(crate) fn open<'a>(file: impl Read + 'a) -> Result<Text<'a>> {
     let mut text = BufReader::new(Lines::new(file)?);
     if text.fill_buf().map_err(unreadable)?.trim_ascii_start().starts_with(b"{") {
-        return crate::output::json::read(text);
+        return crate::output::json::read(text).map(Text::Json);
     }
     let (mut table, headings) = Table::open(Lines::new(text)?, 4)?;
-    let mut has_row = table.advance()?;
-    let layout = Layout::find(&headings, &table)?;
+    table.advance()?;
+    Ok(Text::Table(Box::new(table), headings))
+}
+
+pub(crate) fn read_table(table: &mut Table, headings: &[Heading], options: &FlightOptions) -> Result<Rows> {
+    let layout = Layout::find(headings, table)?;
+    let is_ned = options.frame.map_or(layout.is_ned, |frame| frame == Frame::Ned);
     let has_quaternion = layout.has(Quantity::Quaternion(0));
-    let (mut states, mut attitudes, mut toppled) = (Vec::<State>::new(), Vec::new(), 0);
-    let mut anchors = Anchors::new();
+    let mut rows = Rows { assumes_up: options.frame.is_none() && !is_ned, ..Rows::default() };
+    let Rows { states, given, attitudes, anchors, .. } = &mut rows;
+    let (mut toppled, mut has_row) = (0, true);
     while has_row {
         if states.len() == MAX_ROWS {
             return Err(Error::too_large(format!("there are over {MAX_ROWS} rows; split the file or lower its rate")));
         }
-        let (mut state, quaternion, [roll, pitch]) = read_row(&mut table, &layout)?;
-        let previous = states.last();
-        if let Some(previous) = previous.filter(|previous| previous.time >= state.time) {
+        let (mut state, quaternion, [roll, pitch]) = read_row(table, &layout)?;
+        if let Some(previous) = states.last().filter(|previous| previous.time >= state.time && !options.is_log) {
             let (now, before) = (state.time, previous.time);
-            return Err(table.error(format!("time {now} s is not after {before} s; sort the rows and drop repeats")));
+            return Err(table.error(format!(
+                "time {now} s is not after {before} s; sort the rows and drop repeats, or give --log for a measured flight"
+            )));
         }
         if has_quaternion {
             let (yaw, uprightness) = attitude(quaternion).map_err(|cause| table.error(cause))?;
@@ -82,6 +126,7 @@ pub(crate) fn read(file: impl Read) -> Result<(Recording, Anchors)> {
         } else if layout.has(Quantity::Roll) && roll.abs().max(pitch.abs()) < FRAC_PI_2 {
             attitudes.push(DQuat::from_euler(EulerRot::ZYX, state.yaw, pitch, roll));
         }
+        let state = if is_ned { state_in_other_frame(state) } else { state };
         if let Some([Ok(lat), Ok(lon), Ok(alt)]) =
             layout.on_earth.map(|columns| columns.map(|column| table.number(column, "")))
         {
@@ -90,13 +135,17 @@ pub(crate) fn read(file: impl Read) -> Result<(Recording, Anchors)> {
         states.push(state);
         has_row = table.advance()?;
     }
-    if 2 * toppled > states.len() {
+    if 2 * toppled > states.len() && !options.is_log {
         return Err(Error::invalid(
             "most quaternions tilt the vehicle by over 60°, so they are in another order or frame; give the body's \
-             attitude (x forward, z up) as qx qy qz qw, or a file with only t, x, y and z",
+             attitude (x forward, z up) as qx qy qz qw, or --log to judge a measured flight without them",
         ));
     }
-    let mut given = Given::default();
+    if attitudes.len() != states.len() {
+        attitudes.clear();
+    } else if is_ned {
+        attitudes.iter_mut().for_each(|attitude| *attitude = attitude_from_ned(*attitude));
+    }
     given.velocity = layout.has(Quantity::Velocity(0));
     given.acceleration = layout.has(Quantity::Acceleration(0));
     given.yaw = has_quaternion || layout.has(Quantity::Yaw);
@@ -104,14 +153,9 @@ pub(crate) fn read(file: impl Read) -> Result<(Recording, Anchors)> {
     // Our own CSV is in seconds at any rate.
     let is_doubtful = |time: &&Column| time.scale.is_none() && !(time.name == "t" && given.velocity);
     if let Some(time) = layout.column(Quantity::Time).filter(is_doubtful) {
-        require_seconds(&states, &time.name)?;
+        require_seconds(states, &time.name)?;
     }
-    let recording = if attitudes.len() == states.len() {
-        attitude::recording(states, given, &attitudes)
-    } else {
-        Recording::new(states, given)
-    };
-    Ok((recording?, anchors))
+    Ok(rows)
 }
 
 fn read_row(table: &mut Table, layout: &Layout) -> Result<(State, [f64; 4], [f64; 2])> {

@@ -81,13 +81,22 @@ impl Quantity {
     }
 }
 
+/// A header with north, east and down but no x, y and z, with those names in their places.
+pub(super) fn from_ned(header: &[String]) -> Option<Vec<String>> {
+    let words = [("north", "x"), ("east", "y"), ("down", "z"), ("heading", "yaw")];
+    let rename = |name: &String| words.iter().fold(name.to_lowercase(), |name, (word, axis)| name.replace(word, axis));
+    let has_position =
+        |names: &[String]| (0..3).all(|axis| names.iter().any(|name| quantity(name) == Some(Position(axis))));
+    Some(Vec::from_iter(header.iter().map(rename))).filter(|renamed| has_position(renamed) && !has_position(header))
+}
+
 /// The quantity that a column holds, if it is one that is read.
 pub(super) fn quantity(name: &str) -> Option<Quantity> {
     parse(name).map(|(quantity, _)| quantity)
 }
 
 /// The factor to metres, radians and seconds, if the name states a unit.
-pub(super) fn scale(name: &str) -> Result<Option<f64>> {
+pub(crate) fn scale(name: &str) -> Result<Option<f64>> {
     let Some((quantity, units)) = parse(name) else { return Ok(None) };
     let mut scales = units.iter().filter(|unit| !unit.is_empty()).map(|unit| quantity.scale(unit));
     match (scales.next(), scales.next()) {

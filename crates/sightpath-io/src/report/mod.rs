@@ -6,7 +6,7 @@ mod track;
 mod view;
 mod voxels;
 
-use crate::Scenario;
+use crate::{FlightSummary, Scenario};
 use glam::DVec3;
 use serde_json::{Value, json};
 use sightpath::{
@@ -93,7 +93,11 @@ impl Report {
         if audit.readings.len() != recording.states().len() {
             return Err(Error::invalid("the audit is of another flight; give the recording that was checked"));
         }
-        let mut report = Self::of_track(scenario, map, scenario.sensor(), recording, audit);
+        let mut sensor = scenario.sensor().clone();
+        if recording.is_log() && recording.up_axis_at(0.0).is_some() {
+            sensor.visibility = if scenario.simulation().gimbal { Visibility::Level } else { Visibility::Body };
+        }
+        let mut report = Self::of_track(scenario, map, &sensor, recording, audit);
         match audit.violations.len() {
             0 => report.conclude("ok", "No violations", ""),
             1 => report.conclude("bad", "1 violation", ""),
@@ -184,6 +188,13 @@ impl Report {
     #[must_use]
     pub fn with_title(mut self, title: &str) -> Self {
         self.data["title"] = title.into();
+        self
+    }
+
+    /// Adds what a log shows: how far it was flown blind, what was left out, and what to plan with.
+    #[must_use]
+    pub fn with_summary(mut self, summary: &FlightSummary) -> Self {
+        summary.blindness().iter().chain(&summary.notes()).for_each(|line| self.note(line.trim()));
         self
     }
 

@@ -108,11 +108,6 @@ impl Document {
         self.value(path)?.as_str()
     }
 
-    pub fn map_files(&self) -> Vec<PathBuf> {
-        let names = self.value("map.file").and_then(|value| values::paths(value).ok());
-        names.into_iter().flatten().map(|name| self.folder_of("map.file").join(name)).collect()
-    }
-
     pub fn mission(&self) -> Option<PathBuf> {
         self.word("route.mission").map(|name| self.folder_of("route.mission").join(name))
     }
@@ -150,13 +145,17 @@ impl Document {
                 (Kind::Fences, Value::Array(fences)) => {
                     fences.iter_mut().filter_map(|fence| fence.get_mut("file")).collect()
                 }
+                (Kind::Paths, Value::Array(files)) => files.iter_mut().collect(),
                 (Kind::Path | Kind::Paths, value) => vec![value],
                 _ => Vec::new(),
             };
             for file in files {
-                let paths = values::paths(file).unwrap_or_default().into_iter().map(|name| folder.join(name));
-                *file =
-                    values::from_paths(&Vec::from_iter(paths.map(|path| std::path::absolute(&path).unwrap_or(path))));
+                let Some(Value::String(name)) = (if file.is_table() { file.get_mut("file") } else { Some(file) })
+                else {
+                    continue;
+                };
+                let path = folder.join(&name);
+                *name = std::path::absolute(&path).unwrap_or(path).to_string_lossy().into_owned();
             }
             tables.entry(key.table).or_default().insert(key.name.to_owned(), value);
         }

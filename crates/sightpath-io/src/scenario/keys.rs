@@ -57,7 +57,7 @@ pub(super) const KEYS: &[Key] = {
         key("map", "metres_per_height_unit", Number, "the length of the unit of the map file's heights, in metres"),
         key("map", "mesh", Choice(&["solid", "room"]), "whether a closed mesh is an obstacle or a room to fly in"),
         key("map", "up", Choice(&["z", "y"]), "the map file's upward axis"),
-        key("map", "topic", Text, "the topic of point clouds to read from an MCAP file"),
+        key("map", "topic", Text, "the topic of point clouds to read from a ROS bag"),
         key("map", "outlier_distance", Number, "drops points with no other within about this many metres"),
         key("map", "resolution", Number, "the edge of the map's voxels, in metres"),
         key("map", "origin", Origin, "where 0,0,0 is on Earth, with x east and y north"),

@@ -1,8 +1,10 @@
 //! Scenarios: a whole planning problem in one TOML file.
 
+mod check;
 mod document;
 mod geography;
 mod keys;
+mod map_files;
 mod off_map;
 mod overrides;
 mod route;
@@ -17,11 +19,7 @@ pub use trial::Trial;
 use crate::fences::FenceSpec;
 use crate::{MapSpec, text};
 use document::Document;
-use off_map::OffMap;
-use sightpath::{
-    Audit, AuditSettings, Control, Map, OnlinePlanner, OnlineSettings, Plan, Planner, Recording, Result, Sensor,
-    Settings, Vehicle,
-};
+use sightpath::{Control, Map, OnlinePlanner, OnlineSettings, Plan, Planner, Result, Sensor, Settings, Vehicle};
 use sightpath_sim::{Flight, Simulation};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -137,20 +135,6 @@ impl Scenario {
         let mut simulation = self.simulation.clone();
         simulation.seed = seed.unwrap_or(simulation.seed);
         simulation.fly(online, &control.clone().with_timeout(Duration::MAX))
-    }
-
-    /// Judges a flight against a loaded map, the vehicle and the sensor, and `map.bounds` if given.
-    ///
-    /// Of the route, only the wind counts. `planner.timeout` plays no part.
-    pub fn check_on(&self, map: &Map, recording: &Recording, control: &Control) -> Result<Audit> {
-        let Self { vehicle, sensor, settings, wind, .. } = self;
-        let (mut given, usual_room) = (AuditSettings::default(), sensor.start_room(vehicle.radius));
-        (given.bounds, given.wind) = (settings.bounds, *wind);
-        given.start_room = sections::start_room(&self.document)?.or(settings.whole_body.then_some(usual_room));
-        let mut audit = sightpath::audit_with(recording, map, vehicle, sensor, &given, control)?;
-        let off = OffMap::of(recording.states().iter().map(|state| state.position), map, self.vehicle.radius);
-        audit.warnings.extend(off.map(|off| off.message));
-        Ok(audit)
     }
 
     fn planner(&self, map: &Map) -> Result<Planner> {

@@ -48,8 +48,10 @@ fn of_kind(kind: Kind) -> Value {
             list(table(&[], keys))
         }
         Kind::Paths => {
-            let path = of_kind(Kind::Path);
-            json!({ "anyOf": [path, { "type": "array", "items": path, "minItems": 1 }] })
+            let mut keys = Value::from_iter(super::map_files::own_keys().map(|key| (key.name, of_kind(key.kind))));
+            keys["file"] = of_kind(Kind::Path);
+            let file = json!({ "anyOf": [keys["file"].clone(), table(&["file"], keys)] });
+            json!({ "anyOf": [file, { "type": "array", "items": file, "minItems": 1 }] })
         }
         Kind::Text => json!({ "type": "string" }),
         Kind::Choice(names) => json!({ "enum": names }),

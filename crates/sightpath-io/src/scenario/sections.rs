@@ -2,12 +2,10 @@
 
 use super::document::Document;
 use super::values::{self, aabb, angle, boxes, count, flag, number, obstacles, point};
-use super::{geography, route};
+use super::{geography, map_files, route};
+use crate::MapSpec;
 use crate::geo::Level;
-use crate::{MapSpec, Up};
-use sightpath::{
-    BlockedVia, Error, Heuristic, MeshKind, Result, Route, Sensor, Settings, Unknown, Unseen, Vehicle, Visibility,
-};
+use sightpath::{BlockedVia, Error, Heuristic, Result, Route, Sensor, Settings, Unseen, Vehicle, Visibility};
 use sightpath_sim::Simulation;
 use std::time::Duration;
 
@@ -15,18 +13,14 @@ const DEFAULT_TIMEOUT: f64 = 30.0;
 const MAX_TIMEOUT: f64 = 1e9;
 
 pub(super) fn map(document: &Document) -> Result<MapSpec> {
+    let mut file_keys = document.get("map.file", map_files::files)?.unwrap_or_default();
+    file_keys.iter_mut().for_each(|keys| keys.file = document.folder_of("map.file").join(&keys.file));
     let spec = MapSpec {
-        files: document.map_files(),
-        mesh: if document.word("map.mesh") == Some("room") { MeshKind::Room } else { MeshKind::Solid },
-        up: if document.word("map.up") == Some("y") { Up::Y } else { Up::Z },
-        topic: document.word("map.topic").map(str::to_owned),
+        files: file_keys.iter().map(|keys| keys.file.clone()).collect(),
+        file_keys,
         outlier_distance: document.get("map.outlier_distance", number)?,
         boxes: document.get("map.boxes", boxes)?.unwrap_or_default(),
-        unknown: if document.word("map.unknown") == Some("free") { Unknown::Free } else { Unknown::Occupied },
-        solid_below: document.get("map.solid_below", flag)?,
-        metres_per_unit: document.get("map.metres_per_unit", number)?,
         resolution: document.get("map.resolution", number)?,
-        metres_per_height_unit: document.get("map.metres_per_height_unit", number)?,
         origin: document.get("map.origin", geography::origin)?,
         min_height: document.get("map.min_height", number)?,
         max_height: document.get("map.max_height", number)?,
@@ -35,6 +29,7 @@ pub(super) fn map(document: &Document) -> Result<MapSpec> {
             .unwrap_or_default(),
         mission: document.mission(),
         has_heights: route::locations(document).any(|location| matches!(location.level, Level::AboveGround(_))),
+        ..MapSpec::default().with(map_files::keys(|name| document.value(&format!("map.{name}")))?)
     };
     spec.validate().map(|()| spec)
 }

@@ -87,11 +87,12 @@ impl Scenario {
 }
 
 fn has_open_sky(spec: &MapSpec, files: &[FileInfo]) -> bool {
-    let walled = |file: &FileInfo| {
+    let walled = |(index, file): (usize, &FileInfo)| {
+        let spec = spec.of_file(index);
         file.occupied_voxels.is_some() && spec.unknown == Unknown::Occupied
             || file.triangles.is_some() && spec.mesh == MeshKind::Room
     };
-    !files.iter().any(walled)
+    !files.iter().enumerate().any(walled)
 }
 
 /// The point as it will be printed.

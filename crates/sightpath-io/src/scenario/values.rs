@@ -18,7 +18,7 @@ pub(super) fn check(key: &Key, value: &Value) -> Result<()> {
         Kind::Location => location(value).map(drop),
         Kind::Origin => origin(value).map(drop),
         Kind::Fences => fences(value, std::path::Path::new("")).map(drop),
-        Kind::Paths => paths(value).map(drop),
+        Kind::Paths => super::map_files::files(value).map(drop),
         Kind::Text => value.as_str().map(drop).ok_or_else(|| expected("a name, in quotes", value)),
         Kind::Choice(names) => choice(value, names),
         Kind::Preset => preset(value).map(drop),
@@ -56,13 +56,6 @@ pub(super) fn angle(value: &Value) -> Result<f64> {
 
 pub(super) fn flag(value: &Value) -> Result<bool> {
     value.as_bool().ok_or_else(|| expected("true or false", value))
-}
-
-pub(super) fn paths(value: &Value) -> Result<Vec<String>> {
-    match value {
-        Value::Array(items) if !items.is_empty() => list(value, "a list of paths", path),
-        _ => Ok(vec![path(value)?]),
-    }
 }
 
 /// One path as a string, and several as a list.

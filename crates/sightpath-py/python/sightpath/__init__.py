@@ -22,6 +22,7 @@ from ._errors import (
     TooLargeError,
 )
 from ._flight import Flight, Statistics, fly
+from ._log import Log
 from ._map import Map
 from ._obstacles import BlockedPoint, MovingObstacle
 from ._online import OnlinePlanner, Step
@@ -40,6 +41,7 @@ __all__ = [
     "Flight",
     "GoalBlockedError",
     "InvalidError",
+    "Log",
     "Map",
     "NoPathError",
     "MovingObstacle",

@@ -3,8 +3,6 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from numpy.typing import ArrayLike
-
 from . import _native
 from ._errors import InvalidError
 from ._map import Map

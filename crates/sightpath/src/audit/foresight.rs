@@ -79,6 +79,17 @@ pub(super) struct SeenAhead {
     pub unseen: Vec<[f64; 2]>,
 }
 
+impl SeenAhead {
+    /// Takes in a later stretch of the same flight.
+    pub fn append(&mut self, later: Self) {
+        let tallies = [&mut self.centre, &mut self.swept, &mut self.outside_room];
+        for (own, other) in tallies.into_iter().zip([later.centre, later.swept, later.outside_room]) {
+            (own.seen, own.total) = (own.seen + other.seen, own.total + other.total);
+        }
+        self.unseen.extend(later.unseen);
+    }
+}
+
 /// The view as sines and cosines, which are quicker to test than angles.
 struct Cone {
     view: View,

@@ -6,6 +6,7 @@ use glam::DVec3;
 /// How far a leg may stray sideways or backwards, in metres.
 const STRAY: f64 = 0.05;
 
+#[derive(Clone)]
 struct Leg {
     ground: DVec3,
     /// From the row before it to the row after it, since it begins and ends between rows.
@@ -37,6 +38,7 @@ impl Leg {
     }
 }
 
+#[derive(Clone, Default)]
 pub(super) struct BlindLegs([Option<Leg>; 2]);
 
 impl BlindLegs {

@@ -2,6 +2,7 @@
 
 mod foresight;
 mod legs;
+mod log;
 mod motion;
 mod path;
 mod recording;
@@ -9,13 +10,16 @@ mod series;
 mod thrust;
 mod violation;
 
+pub use log::{Advice, BlindStretch, LeftOut, LogFindings, LogRow};
 pub use recording::{Given, Recording};
 pub use violation::{Violation, ViolationKind};
 
 use crate::dynamics::{Drag, Stopping};
 use crate::sensor::Views;
-use crate::{Aabb, Control, Error, ErrorKind, Map, Result, Route, Sensor, Stage, Vehicle};
+use crate::{Aabb, Control, Error, ErrorKind, Map, Result, Route, Sensor, Stage, Vehicle, Visibility};
+use foresight::SeenAhead;
 use legs::BlindLegs;
+use log::Pad;
 use path::Interval;
 use series::median;
 use violation::Findings;
@@ -58,6 +62,36 @@ pub struct Audit {
     pub warnings: Vec<String>,
     /// One for each row.
     pub readings: Vec<Reading>,
+    /// What the flight shows of its vehicle, if it has attitudes or set-points.
+    pub advice: Advice,
+    /// Of a [log](Recording::of_log) alone.
+    pub log: Option<LogFindings>,
+}
+
+impl Audit {
+    /// With only what was seen ahead and what was estimated.
+    fn of_sight(seen: SeenAhead, given: Given, settings: &AuditSettings) -> Self {
+        let columns = [
+            ("velocity", given.velocity),
+            ("acceleration", given.acceleration),
+            ("yaw", given.yaw),
+            ("yaw_rate", given.yaw_rate),
+        ];
+        let swept = if settings.start_room.is_some() { &seen.outside_room } else { &seen.swept };
+        Self {
+            violations: Vec::new(),
+            blind_share: 0.0,
+            seen_ahead_share: seen.centre.share(),
+            swept_seen_ahead_share: swept.share(),
+            swept_outside_room_share: seen.outside_room.share(),
+            swept_unseen: seen.unseen,
+            estimated: columns.into_iter().filter(|column| !column.1).map(|column| column.0).collect(),
+            warnings: Vec::new(),
+            readings: Vec::new(),
+            advice: Advice::default(),
+            log: None,
+        }
+    }
 }
 
 /// What an audit takes for granted.
@@ -70,6 +104,12 @@ pub struct AuditSettings {
     pub wind: [f64; 3],
     /// As [`Route::start_room`]. If it is given, [`Audit::swept_seen_ahead_share`] leaves that room out too.
     pub start_room: Option<f64>,
+    /// A log is held to `Speed`, `Acceleration`, `YawRate`, `Range` and the least `Thrust` only if they are listed here,
+    /// since the vehicle has defaults for those that nobody may have meant.
+    pub stated_limits: Vec<ViolationKind>,
+    /// Whether the sensor of a log's vehicle is kept level. Otherwise it tilts with the logged attitude, whatever
+    /// [`Sensor::visibility`] was planned with.
+    pub gimbal: bool,
 }
 
 /// What was measured at one row.
@@ -89,6 +129,7 @@ pub struct Reading {
 }
 
 /// All that one audit reads.
+#[derive(Clone)]
 struct Case<'a> {
     recording: &'a Recording,
     map: &'a Map,
@@ -104,6 +145,8 @@ struct Case<'a> {
     /// Yaw less heading, where yaw is not given.
     facing: f64,
     legs: BlindLegs,
+    /// A log has these in place of legs.
+    pads: &'a [Pad],
     /// Whether no given column contradicts the positions.
     columns_agree: bool,
     /// Whether velocity is given as well, and so shapes the path between rows.
@@ -148,7 +191,7 @@ pub fn audit_in_wind(
     wind: [f64; 3],
     control: &Control,
 ) -> Result<Audit> {
-    audit_with(recording, map, vehicle, sensor, &AuditSettings { bounds, wind, start_room: None }, control)
+    audit_with(recording, map, vehicle, sensor, &AuditSettings { bounds, wind, ..AuditSettings::default() }, control)
 }
 
 /// [`audit`] with all its settings.
@@ -160,14 +203,20 @@ pub fn audit_with(
     settings: &AuditSettings,
     control: &Control,
 ) -> Result<Audit> {
-    let AuditSettings { bounds, wind, start_room } = *settings;
+    let AuditSettings { bounds, wind, start_room, .. } = *settings;
     vehicle.validate()?;
     Route { wind, start_room, ..Route::new([0.0; 3], [0.0; 3]) }.validate()?;
     sensor.validate()?;
     bounds.map_or(Ok(()), |bounds| bounds.validate("map.bounds"))?;
-    let (given, view) = (recording.given(), Views::required(sensor));
-    let (mut findings, mut warnings) = (Findings::default(), Vec::new());
-    motion::judge_columns(recording, vehicle, &mut findings);
+    let (given, view, mut physical) = (recording.given(), Views::required(sensor), Views::physical(sensor));
+    let (mut findings, mut warnings, mut legs) = (Findings::default(), Vec::new(), BlindLegs::default());
+    if !recording.is_log() {
+        motion::judge_columns(recording, vehicle, &mut findings);
+        legs = BlindLegs::find(recording.states(), map, vehicle.radius, &mut warnings);
+    } else if settings.gimbal || recording.up_axis_at(0.0).is_some() {
+        let visibility = if settings.gimbal { Visibility::Level } else { Visibility::Body };
+        physical = Views::physical(&Sensor { visibility, ..sensor.clone() });
+    }
     let columns_agree =
         !findings.has(ViolationKind::VelocityMismatch) && !findings.has(ViolationKind::AccelerationMismatch);
     let case = Case {
@@ -178,34 +227,29 @@ pub fn audit_with(
         control,
         drag: Drag::new(vehicle, wind),
         view,
-        physical: Views::physical(sensor),
+        physical,
         ranges: sensor.each().map(|one| one.range).collect(),
         facing: view.and_then(|view| view.slopes()).map_or(0.0, |slopes| slopes.facing),
-        legs: BlindLegs::find(recording.states(), map, vehicle.radius, &mut warnings),
+        legs,
+        pads: &[],
         columns_agree,
         trusts_velocity: given.velocity && columns_agree,
     };
+    if let Some(log) = &recording.log {
+        return case.judge_log(log, settings);
+    }
     let length = case.length()?;
     let clearances = case.judge_room(bounds, &mut findings)?;
     let motion = case.judge_motion(&clearances, &mut findings)?;
     let seen = case.seen_ahead(length, start_room.unwrap_or(sensor.start_room(vehicle.radius)))?;
     warnings.extend(case.caveats(motion.angle_doubts));
-    let columns = [
-        ("velocity", given.velocity),
-        ("acceleration", given.acceleration),
-        ("yaw", given.yaw),
-        ("yaw_rate", given.yaw_rate),
-    ];
     Ok(Audit {
         violations: findings.into_violations(),
         blind_share: motion.blind_share,
-        seen_ahead_share: seen.centre.share(),
-        swept_seen_ahead_share: if start_room.is_some() { seen.outside_room.share() } else { seen.swept.share() },
-        swept_outside_room_share: seen.outside_room.share(),
-        swept_unseen: seen.unseen,
-        estimated: columns.into_iter().filter(|column| !column.1).map(|column| column.0).collect(),
         warnings,
         readings: motion.readings,
+        advice: case.advice(std::slice::from_ref(&(0..recording.states().len())), &[]),
+        ..Audit::of_sight(seen, given, settings)
     })
 }
 
@@ -233,7 +277,10 @@ impl Case<'_> {
 
     /// The path's length or somewhat more, if that is within the limit.
     fn length(&self) -> Result<f64> {
-        let length: f64 = self.intervals().map(|interval| interval.pace).sum();
+        self.admitted(self.intervals().map(|interval| interval.pace).sum())
+    }
+
+    fn admitted(&self, length: f64) -> Result<f64> {
         if length <= MAX_LENGTH_RADII * self.vehicle.radius {
             return Ok(length);
         }

@@ -9,7 +9,7 @@ use glam::DVec3;
 /// How far an estimated curve may bulge from the straight line between two rows, in metres, and still be believed.
 const MAX_BULGE: f64 = 0.05;
 /// Clearance is measured out to this many radii.
-const REACH_RADII: f64 = 3.0;
+pub(super) const REACH_RADII: f64 = 3.0;
 /// In metres. A fence that is broken by more counts as broken by this much.
 const FENCE_REACH: f64 = 100.0;
 /// Near a limit the path is tested this often in a radius, so that a graze between tests is under 0.0001 radii deep.
@@ -62,18 +62,22 @@ impl Case<'_> {
             self.checkpoint(tests)?;
             let (place, times) = (DVec3::from(state.position), [state.time; 2]);
             let clearance = self.map.clearance(state.position, REACH_RADII * radius);
+            // Over a pad, only what would also be too near from above the ground counts.
+            let lifted = self.pads.iter().filter_map(|pad| pad.lifted(state)).max_by(|a, b| a.z.total_cmp(&b.z));
             if !self.legs.hold_near_ground(state) {
-                findings.judge(Rule::floor(ViolationKind::Clearance, radius), row, times, clearance, doubt);
+                let judged = lifted.map_or(clearance, |point| clearance.max(self.map.clearance(point.into(), radius)));
+                findings.judge(Rule::floor(ViolationKind::Clearance, radius), row, times, judged, doubt);
             }
             let mut room = clearance - radius;
             if let Some(bounds) = bounds {
+                let place = if lifted.is_some() { place.with_z(place.z.max(bounds.min[2])) } else { place };
                 let outside = (bounds.low() - place).max(place - bounds.high()).max_element();
                 if !self.legs.hold(state) {
                     findings.judge(Rule::new(ViolationKind::Bounds, 0.0), row, times, outside, doubt);
                 }
                 room = room.min(outside.abs());
             }
-            let who = Traveller { radius, is_on_leg: self.legs.hold(state) };
+            let who = Traveller { radius, is_on_leg: self.legs.hold(state) || lifted.is_some() };
             self.map.airspace().for_each_leeway(place, who, FENCE_REACH, |leeway| {
                 let (rule, value) = match leeway.rule {
                     map::Rule::Fence(_) => (Rule::new(ViolationKind::Fence, 0.0), -leeway.metres),

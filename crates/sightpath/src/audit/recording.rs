@@ -1,12 +1,13 @@
 //! A flight known only at its rows.
 
+use super::log::Log;
 use super::series::{Estimate, Series};
 use crate::error::require_between;
 use crate::geometry::{heading, unwrap_angle, validate_point};
 use crate::{Error, Result, State, Trajectory};
 use glam::{DQuat, DVec3};
 
-const MAX_ROWS: usize = 2_000_000;
+pub(super) const MAX_ROWS: usize = 2_000_000;
 /// No rate or angle may be larger, so that sums and squares stay finite.
 const MAX_VALUE: f64 = 1e9;
 /// In m/s. Below it, printed digits no longer give a direction.
@@ -43,6 +44,7 @@ pub struct Recording {
     pub(super) estimates: Vec<Estimate>,
     /// The airframe's up axis at each row, where that was recorded; else empty.
     up_axes: Vec<DVec3>,
+    pub(super) log: Option<Log>,
 }
 
 impl Recording {
@@ -77,7 +79,27 @@ impl Recording {
                 (state.yaw_rate, state.yaw_acceleration) = (estimate.velocity.x, estimate.acceleration.x);
             }
         }
-        Ok(Self { states, given, positions, yaws, estimates, up_axes: Vec::new() })
+        Ok(Self { states, given, positions, yaws, estimates, up_axes: Vec::new(), log: None })
+    }
+
+    /// Of rows that lack nothing. There are no `estimates`, which only rows that may contradict themselves need.
+    pub(super) fn complete(states: Vec<State>, given: Given, up_axes: Vec<DVec3>, log: Option<Log>) -> Self {
+        let series = |pick: fn(&State) -> DVec3| {
+            Series::new(states.iter().map(|state| state.time).collect(), states.iter().map(pick).collect())
+        };
+        let (positions, yaws) = (series(|state| state.position.into()), series(|state| DVec3::X * state.yaw));
+        Self { states, given, positions, yaws, estimates: Vec::new(), up_axes, log }
+    }
+
+    /// Two or more rows of a log.
+    pub(super) fn part(&self, rows: std::ops::Range<usize>) -> Self {
+        let up_axes = self.up_axes.get(rows.clone()).unwrap_or_default().to_vec();
+        Self::complete(self.states[rows].to_vec(), self.given, up_axes, None)
+    }
+
+    /// Whether it was made by [`Self::of_log`].
+    pub fn is_log(&self) -> bool {
+        self.log.is_some()
     }
 
     /// As [`Self::new`], with the airframe's attitude at each row. The view is then judged by it, and yaw is taken from it.
@@ -94,8 +116,7 @@ impl Recording {
             let turn = DQuat::from_array(attitude);
             require_between("the length of the attitude", turn.length(), 0.98, 1.02, ", as that of a unit quaternion")
                 .map_err(|error| error.within(format!("row {}", row + 1)))?;
-            // As in the sensor's frame, the heading is square to the left axis.
-            state.yaw = (-(turn.normalize() * DVec3::Y).truncate().perp()).to_angle();
+            state.yaw = yaw_of(turn.normalize());
             up_axes.push(turn.normalize() * DVec3::Z);
         }
         Ok(Self { up_axes, ..Self::new(states, Given { yaw: true, ..given })? })
@@ -180,6 +201,11 @@ impl Recording {
             blind: from.blind,
         }
     }
+}
+
+/// As in the sensor's frame, the heading is square to the left axis.
+pub(super) fn yaw_of(attitude: DQuat) -> f64 {
+    (-(attitude * DVec3::Y).truncate().perp()).to_angle()
 }
 
 /// The cubic that rises from zero by `rise`, with these rates at its ends.

@@ -158,11 +158,11 @@ struct Finding {
 
 impl Finding {
     /// Takes in a finding that does not start earlier, if it continues this one.
-    fn absorb(&mut self, next: &Self) -> bool {
+    fn absorb(&mut self, next: &Self, pause: f64) -> bool {
         let (own, other) = (&mut self.violation, &next.violation);
         let continues = (own.kind, own.subject) == (other.kind, other.subject)
             && other.t_start >= own.t_start
-            && (next.rows[0] <= self.rows[1] + 1 || other.t_start - own.t_end < PAUSE);
+            && (next.rows[0] <= self.rows[1] + 1 || other.t_start - own.t_end < pause);
         if continues {
             (own.t_end, self.rows[1]) = (own.t_end.max(other.t_end), self.rows[1].max(next.rows[1]));
             if next.proven > self.proven {
@@ -174,10 +174,22 @@ impl Finding {
 }
 
 /// Gathers broken rules, in any order.
-#[derive(Default)]
-pub(super) struct Findings(Vec<Finding>);
+pub(super) struct Findings {
+    all: Vec<Finding>,
+    pause: f64,
+}
+
+impl Default for Findings {
+    fn default() -> Self {
+        Self::with_pause(PAUSE)
+    }
+}
 
 impl Findings {
+    pub fn with_pause(pause: f64) -> Self {
+        Self { all: Vec::new(), pause }
+    }
+
     /// Notes a value, met during `times` at or after `row`, if it breaks the rule by more than `doubt`.
     pub fn judge(&mut self, rule: Rule, row: usize, times: [f64; 2], value: f64, doubt: f64) {
         let Rule { kind, limit, subject, is_floor } = rule;
@@ -185,21 +197,21 @@ impl Findings {
         if proven > rule.slack() {
             let violation = Violation { kind, t_start: times[0], t_end: times[1], worst: value, limit, subject };
             let finding = Finding { violation, rows: [row; 2], proven };
-            if !self.0.iter_mut().rev().take(RECENT).any(|recent| recent.absorb(&finding)) {
-                self.0.push(finding);
+            if !self.all.iter_mut().rev().take(RECENT).any(|recent| recent.absorb(&finding, self.pause)) {
+                self.all.push(finding);
             }
         }
     }
 
     pub fn has(&self, kind: ViolationKind) -> bool {
-        self.0.iter().any(|finding| finding.violation.kind == kind)
+        self.all.iter().any(|finding| finding.violation.kind == kind)
     }
 
     pub fn into_violations(mut self) -> Vec<Violation> {
-        self.0.sort_by(|a, b| a.violation.t_start.total_cmp(&b.violation.t_start));
-        self.0.sort_by_key(|finding| (finding.violation.kind, finding.violation.subject));
-        self.0.dedup_by(|next, kept| kept.absorb(next));
-        self.0.sort_by(|a, b| a.violation.t_start.total_cmp(&b.violation.t_start));
-        self.0.into_iter().map(|finding| finding.violation).collect()
+        self.all.sort_by(|a, b| a.violation.t_start.total_cmp(&b.violation.t_start));
+        self.all.sort_by_key(|finding| (finding.violation.kind, finding.violation.subject));
+        self.all.dedup_by(|next, kept| kept.absorb(next, self.pause));
+        self.all.sort_by(|a, b| a.violation.t_start.total_cmp(&b.violation.t_start));
+        self.all.into_iter().map(|finding| finding.violation).collect()
     }
 }

@@ -43,6 +43,7 @@ pub struct MapBuilder {
     fences: Vec<Fence>,
     fence_corners: usize,
     finds_ground: bool,
+    ground_plane: Option<f64>,
     height_limits: [Option<f64>; 2],
     prior: Prior,
 }
@@ -68,6 +69,7 @@ impl MapBuilder {
             fences: Vec::new(),
             fence_corners: 0,
             finds_ground: false,
+            ground_plane: None,
             height_limits: [None; 2],
             prior,
         }
@@ -125,6 +127,16 @@ impl MapBuilder {
         self.include(terrain.extent())?;
         self.prior.encloses |= unknown == Unknown::Occupied;
         self.prior.terrain = Some((Arc::new(terrain), unknown == Unknown::Occupied));
+        Ok(())
+    }
+
+    /// Makes all below a level plane solid, out to 1,000 km, and counts heights from it if the map has no terrain.
+    ///
+    /// Fails if `z` is not finite.
+    pub fn add_ground_plane(&mut self, z: f64) -> Result<()> {
+        const REACH: f64 = 1e6;
+        self.add_box(Aabb::new([-REACH, -REACH, z - REACH], [REACH, REACH, z]))?;
+        self.ground_plane = Some(self.ground_plane.map_or(z, |other| other.max(z)));
         Ok(())
     }
 
@@ -316,7 +328,10 @@ impl MapBuilder {
         prior.warnings.dedup();
         let solids = Map { prior: Arc::new(prior), ..Map::default() };
         let terrain = solids.prior.terrain.as_ref().map(|(terrain, _)| Arc::clone(terrain));
-        let ground = terrain.or_else(|| self.finds_ground.then(|| lowest_solids(&solids))?.map(Arc::new));
+        let plane = |z: f64| Terrain::new([-1.0; 2], [2.0; 2], 2, vec![z as f32; 4]).ok().map(Terrain::endless);
+        let found =
+            || self.ground_plane.and_then(plane).or_else(|| self.finds_ground.then(|| lowest_solids(&solids))?);
+        let ground = terrain.or_else(|| found().map(Arc::new));
         let fences = self.fences.into_iter().map(|fence| fence.set_on(ground.as_deref())).collect::<Result<_>>()?;
         let prior = Arc::into_inner(solids.prior).expect("the map was never cloned");
         let airspace = Airspace::new(fences, ground, self.height_limits);

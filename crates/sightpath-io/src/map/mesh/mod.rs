@@ -5,7 +5,7 @@
 
 pub(super) mod obj;
 pub(super) mod ply;
-mod polygon;
+pub(super) mod polygon;
 pub(super) mod stl;
 
 use super::{Sink, Source, damaged};
@@ -129,7 +129,7 @@ fn loose_vertices(count: usize, triangles: &[[u32; 3]]) -> Vec<u32> {
     (0..count as u32).filter(|&index| !used[index as usize]).collect()
 }
 
-fn require_within_limits(vertices: u64, triangles: u64) -> Result<()> {
+pub(super) fn require_within_limits(vertices: u64, triangles: u64) -> Result<()> {
     let (limit, what) = match () {
         () if triangles > MAX_TRIANGLES => (MAX_TRIANGLES, "triangles"),
         () if vertices > MAX_VERTICES => (MAX_VERTICES, "vertices"),

@@ -10,7 +10,7 @@ const TESTS_PER_CORNER: usize = 1 << 12;
 const MAX_TESTS: usize = 1 << 27;
 
 /// Appends `face.len() - 2` triangles with the face's winding and edges. False if they may reach beyond its outline.
-pub(super) fn triangulate(vertices: &[[f64; 3]], face: &[u32], triangles: &mut Vec<[u32; 3]>) -> bool {
+pub(in crate::map) fn triangulate(vertices: &[[f64; 3]], face: &[u32], triangles: &mut Vec<[u32; 3]>) -> bool {
     let mut ring = Ring::new(flatten(vertices, face));
     let (mut corner, mut left, mut misses) = (1, face.len(), 0);
     let mut exact = true;

@@ -119,10 +119,25 @@ fn scans_outside_one_fixed_frame_are_reported() {
     };
     assert_eq!(warnings(b"odom", &[]), "");
     assert_eq!(warnings(b"velo", &[0.0, 0.0]), "");
-    assert!(warnings(b"velo", &[1.0, 1.0]).contains("`velo`, which /tf shifts or turns in `map`"));
+    assert!(warnings(b"velo", &[1.0, 1.0]).contains("`map`, in which /tf shifts or turns `velo`"));
     assert!(warnings(b"velo", &[]).contains("`velo`, which seems to be a sensor's"));
-    assert!(warnings(b"odom", &[1.0, 2.0]).contains("`odom`, which /tf shows moving in `map`"));
     assert!(read(bag("", &[scan("/a", b"velo")])).unwrap().warnings.is_empty());
+}
+
+#[test]
+fn scans_are_placed_where_tf_has_their_frame_at_their_time() {
+    let stamped = |mut message: (&'static str, &'static str, Vec<u8>), second: u8| {
+        message.2[if message.0 == "/tf" { 8 } else { 4 }] = second;
+        message
+    };
+    for frame in [b"velo", b"odom"] {
+        let scans = [2, 3, 9].map(|second| stamped(scan("/a", frame), second));
+        let poses = [(1, 10.0), (3, 20.0)].map(|(second, x)| stamped(transform(frame, x), second));
+        let contents = read(bag("", &[&scans[..], &poses].concat())).unwrap();
+        assert_eq!(contents.points, [[16.0, 2.0, 3.0], [21.0, 2.0, 3.0]]);
+        assert!(contents.warnings.concat().contains("1 scans are left out"));
+        assert!(contents.details.contains(&("frame", "map".into())));
+    }
 }
 
 #[test]

@@ -9,7 +9,7 @@ mod pcd;
 mod samples;
 mod xyz;
 
-use super::{Declared, Octree, Sink, read_file};
+use super::{Declared, Elevation, Octree, Sink, read_file};
 use sightpath::{Control, ErrorKind, Result};
 
 #[derive(Debug, Default, PartialEq)]
@@ -43,6 +43,11 @@ impl Sink for Contents {
     fn elevation(&mut self, grid: Elevation, _: Option<f64>) -> Result<()> {
         self.points
             .extend(grid.heights.iter().filter(|height| !height.is_nan()).map(|&height| [0.0, 0.0, height.into()]));
+        Ok(())
+    }
+
+    fn ground(&mut self, height: f64) -> Result<()> {
+        self.details.push(("ground", height.to_string()));
         Ok(())
     }
 

@@ -1,22 +1,29 @@
-//! The two ROS messages that are read, in ROS 1's encoding and in ROS 2's CDR.
+//! The ROS messages that are read, in ROS 1's encoding and in ROS 2's CDR.
 
-use crate::map::damaged;
-use crate::map::point_cloud2::{PointCloud2, PointField};
-use crate::text::excerpt;
+use crate::map::{PointCloud2, PointField};
+use crate::text::{damaged, excerpt};
 use sightpath::{Error, Result};
 
 const MAX_FIELDS: u32 = 1 << 12;
 
-/// One entry of a `tf2_msgs/TFMessage`.
-pub(super) struct Transform<'a> {
-    pub parent: &'a str,
+/// A `std_msgs/Header`.
+#[derive(Clone, Copy)]
+pub(crate) struct Header<'a> {
+    /// In seconds.
+    pub stamp: f64,
+    pub frame: &'a str,
+}
+
+/// A `geometry_msgs/TransformStamped`, whose header names the parent.
+pub(crate) struct Transform<'a> {
+    pub header: Header<'a>,
     pub child: &'a str,
     /// The translation, then the quaternion.
     pub pose: [f64; 7],
 }
 
 /// A cursor over one message.
-pub(super) struct Message<'a> {
+pub(crate) struct Message<'a> {
     bytes: &'a [u8],
     position: usize,
     /// CDR aligns each number to its size, ends strings with a zero, and has no `seq` in headers.
@@ -39,27 +46,42 @@ impl<'a> Message<'a> {
         }
     }
 
-    /// The cloud and its frame.
-    pub fn cloud(mut self) -> Result<(PointCloud2<'a>, &'a str)> {
-        let frame = self.header()?;
+    pub fn cloud(mut self) -> Result<(PointCloud2<'a>, Header<'a>)> {
+        let header = self.header()?;
         let (height, width, count) = (self.u32()?, self.u32()?, self.u32()?);
         if count > MAX_FIELDS {
             return Err(damaged(format!("the cloud claims {count} fields")));
         }
         let fields = (0..count).map(|_| self.field()).collect::<Result<_>>()?;
         let (is_bigendian, point_step, row_step, data) = (self.u8()? != 0, self.u32()?, self.u32()?, self.sequence()?);
-        Ok((PointCloud2 { height, width, fields, is_bigendian, point_step, row_step, data }, frame))
+        Ok((PointCloud2 { height, width, fields, is_bigendian, point_step, row_step, data }, header))
     }
 
     pub fn for_each_transform(mut self, mut visit: impl FnMut(Transform<'a>)) -> Result<()> {
         for _ in 0..self.u32()? {
-            let (parent, child, mut pose) = (self.header()?, self.frame()?, [0.0; 7]);
-            for value in &mut pose {
-                *value = f64::from_le_bytes(self.number()?);
-            }
-            visit(Transform { parent, child, pose });
+            visit(self.transform()?);
         }
         Ok(())
+    }
+
+    pub fn transform(&mut self) -> Result<Transform<'a>> {
+        Ok(Transform { header: self.header()?, child: self.frame()?, pose: self.doubles()? })
+    }
+
+    pub fn doubles<const N: usize>(&mut self) -> Result<[f64; N]> {
+        let mut values = [0.0; N];
+        for value in &mut values {
+            *value = f64::from_le_bytes(self.number()?);
+        }
+        Ok(values)
+    }
+
+    pub fn floats<const N: usize>(&mut self) -> Result<[f64; N]> {
+        let mut values = [0.0; N];
+        for value in &mut values {
+            *value = f32::from_le_bytes(self.number()?).into();
+        }
+        Ok(values)
     }
 
     fn field(&mut self) -> Result<PointField<'a>> {
@@ -67,16 +89,15 @@ impl<'a> Message<'a> {
         Ok(PointField { name, offset, datatype })
     }
 
-    /// The `frame_id` of a `std_msgs/Header`.
-    fn header(&mut self) -> Result<&'a str> {
-        for _sequence_and_stamp in 0..if self.is_cdr { 2 } else { 3 } {
-            self.u32()?;
+    pub fn header(&mut self) -> Result<Header<'a>> {
+        if !self.is_cdr {
+            let _sequence = self.u32()?;
         }
-        self.frame()
+        Ok(Header { stamp: f64::from(self.u32()?) + f64::from(self.u32()?) * 1e-9, frame: self.frame()? })
     }
 
     /// As in tf2, a leading slash means nothing.
-    fn frame(&mut self) -> Result<&'a str> {
+    pub fn frame(&mut self) -> Result<&'a str> {
         Ok(self.string()?.trim_start_matches('/'))
     }
 
@@ -90,7 +111,7 @@ impl<'a> Message<'a> {
         self.take(length as usize)
     }
 
-    fn u8(&mut self) -> Result<u8> {
+    pub fn u8(&mut self) -> Result<u8> {
         self.number().map(u8::from_le_bytes)
     }
 
@@ -99,7 +120,7 @@ impl<'a> Message<'a> {
     }
 
     /// The least significant byte first.
-    fn number<const N: usize>(&mut self) -> Result<[u8; N]> {
+    pub fn number<const N: usize>(&mut self) -> Result<[u8; N]> {
         if self.is_cdr {
             self.position = self.position.next_multiple_of(N);
         }

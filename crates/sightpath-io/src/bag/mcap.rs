@@ -2,27 +2,27 @@
 //!
 //! The file is read once from its start, and chunks are unpacked as streams, so only one message is ever held.
 
-use crate::map::{Source, damaged};
-use crate::text::{excerpt, unreadable};
+use super::{Channel, Listener, MAX_CHUNK_BYTES, broken, read_message};
+use crate::text::{damaged, excerpt, unreadable};
 use ruzstd::decoding::StreamingDecoder;
-use sightpath::{Error, Result};
+use sightpath::{Control, Error, Result, Stage};
+use std::collections::HashMap;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, ErrorKind, Read, Seek, SeekFrom, Take};
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Take};
+use std::ops::ControlFlow;
 use std::path::Path;
 
-pub(in crate::map) const MAGIC: &[u8; 8] = b"\x89MCAP0\r\n";
-const MAX_CHUNK_BYTES: u64 = 2 << 30;
-const MAX_MESSAGE_BYTES: u64 = 512 << 20;
+pub(super) const MAGIC: &[u8; 8] = b"\x89MCAP0\r\n";
 const MAX_NAME_BYTES: u32 = 1 << 10;
 
 const FOOTER: u8 = 0x02;
-pub(super) const SCHEMA: u8 = 0x03;
-pub(super) const CHANNEL: u8 = 0x04;
-pub(super) const MESSAGE: u8 = 0x05;
+const SCHEMA: u8 = 0x03;
+const CHANNEL: u8 = 0x04;
+const MESSAGE: u8 = 0x05;
 const CHUNK: u8 = 0x06;
 
 /// What is left of one record.
-pub(super) struct Body<'a>(Take<&'a mut dyn Read>);
+struct Body<'a>(Take<&'a mut dyn Read>);
 
 impl<'a> Body<'a> {
     /// The next record and its opcode, if it is no longer than `available`.
@@ -37,17 +37,17 @@ impl<'a> Body<'a> {
         Ok((opcode, head))
     }
 
-    pub fn array<const N: usize>(&mut self) -> Result<[u8; N]> {
+    fn array<const N: usize>(&mut self) -> Result<[u8; N]> {
         let mut bytes = [0; N];
         self.0.read_exact(&mut bytes).map_err(broken)?;
         Ok(bytes)
     }
 
-    pub fn id(&mut self) -> Result<u16> {
+    fn id(&mut self) -> Result<u16> {
         self.array().map(u16::from_le_bytes)
     }
 
-    pub fn name(&mut self) -> Result<String> {
+    fn name(&mut self) -> Result<String> {
         let length = u32::from_le_bytes(self.array()?);
         if length > MAX_NAME_BYTES {
             return Err(damaged(format!("a name claims {length} bytes")));
@@ -57,19 +57,6 @@ impl<'a> Body<'a> {
         Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
 
-    /// The buffer grows with the bytes that are really there, not with the record's claim.
-    pub fn read_rest(&mut self, buffer: &mut Vec<u8>) -> Result<()> {
-        if self.0.limit() > MAX_MESSAGE_BYTES {
-            let (size, limit) = (self.0.limit() >> 20, MAX_MESSAGE_BYTES >> 20);
-            return Err(Error::too_large(format!(
-                "a message claims {size} MiB, over the limit of {limit} MiB; save so large a cloud as PCD or LAS"
-            )));
-        }
-        buffer.clear();
-        self.0.read_to_end(buffer).map_err(broken)?;
-        self.skip_rest()
-    }
-
     fn skip_rest(&mut self) -> Result<()> {
         io::copy(&mut self.0, &mut io::sink()).map_err(broken)?;
         if self.0.limit() == 0 { Ok(()) } else { Err(damaged("a record ends early")) }
@@ -77,7 +64,7 @@ impl<'a> Body<'a> {
 }
 
 /// Tells a cut recording at once, without reading gigabytes first.
-pub(in crate::map) fn require_finished(path: &Path) -> Result<()> {
+pub(crate) fn require_finished(path: &Path) -> Result<()> {
     let mut file = File::open(path).map_err(unreadable)?;
     let (mut first, mut last) = ([0; 8], [0; 8]);
     file.read_exact(&mut first).map_err(unreadable)?;
@@ -90,31 +77,66 @@ pub(in crate::map) fn require_finished(path: &Path) -> Result<()> {
     ))
 }
 
-/// Visits every record, those in chunks too. What `visit` leaves of a body is skipped.
-pub(super) fn for_each(source: &mut Source<'_>, mut visit: impl FnMut(u8, &mut Body<'_>) -> Result<()>) -> Result<()> {
-    let mut magic = [0; 8];
-    source.lines.read_bytes(&mut magic)?;
+/// `size` is that of the file, against which its claims are checked.
+pub(super) fn read(input: &mut dyn Read, size: u64, listener: &mut dyn Listener, control: &Control) -> Result<()> {
+    let mut reader = Reader { listener, schemas: HashMap::new(), channels: HashMap::new(), buffer: Vec::new() };
+    let (mut magic, mut position) = ([0; 8], 8);
+    input.read_exact(&mut magic).map_err(unreadable)?;
     if magic != *MAGIC {
         return Err(Error::invalid("this does not begin as an MCAP file does; convert a bag with `mcap convert`"));
     }
     loop {
-        source.checkpoint()?;
-        let available = source.remaining();
-        let (opcode, mut body) = Body::open(&mut source.lines, available)?;
-        match opcode {
-            CHUNK => read_chunk(&mut body, &mut visit)?,
-            _ => visit(opcode, &mut body)?,
+        control.checkpoint(Stage::Load, position)?;
+        let (opcode, mut body) = Body::open(input, size.saturating_sub(position))?;
+        position = position.saturating_add(9 + body.0.limit());
+        let flow =
+            if opcode == CHUNK { read_chunk(&mut body, &mut reader)? } else { reader.visit(opcode, &mut body)? };
+        if flow.is_break() {
+            return Ok(());
         }
         body.skip_rest()?;
         if opcode == FOOTER {
-            source.lines.read_bytes(&mut magic)?;
-            let is_end = magic == *MAGIC && source.remaining() == 0;
+            input.read_exact(&mut magic).map_err(unreadable)?;
+            let is_end = magic == *MAGIC && input.read(&mut [0]).map_err(unreadable)? == 0;
             return if is_end { Ok(()) } else { Err(damaged("the footer is not at the end")) };
         }
     }
 }
 
-fn read_chunk(chunk: &mut Body<'_>, visit: &mut impl FnMut(u8, &mut Body<'_>) -> Result<()>) -> Result<()> {
+struct Reader<'a> {
+    listener: &'a mut dyn Listener,
+    schemas: HashMap<u16, String>,
+    channels: HashMap<u16, Channel>,
+    buffer: Vec<u8>,
+}
+
+impl Reader<'_> {
+    fn visit(&mut self, opcode: u8, body: &mut Body<'_>) -> Result<ControlFlow<()>> {
+        match opcode {
+            SCHEMA => drop(self.schemas.insert(body.id()?, body.name()?)),
+            CHANNEL => {
+                let (id, schema, topic, encoding) = (body.id()?, body.id()?, body.name()?, body.name()?);
+                let kind = self.schemas.get(&schema).map_or("", String::as_str);
+                self.channels.entry(id).or_insert(Channel::new(topic, kind, encoding));
+            }
+            MESSAGE => {
+                let (id, _sequence, received, _sent) =
+                    (body.id()?, body.array::<4>()?, u64::from_le_bytes(body.array()?), body.array::<8>()?);
+                let channel =
+                    self.channels.get(&id).ok_or_else(|| damaged(format!("channel {id} is never declared")))?;
+                if self.listener.wants(channel) {
+                    let length = body.0.limit();
+                    read_message(&mut body.0, length, &mut self.buffer)?;
+                    return self.listener.take(channel, received as f64 * 1e-9, &self.buffer);
+                }
+            }
+            _ => {}
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+}
+
+fn read_chunk(chunk: &mut Body<'_>, reader: &mut Reader<'_>) -> Result<ControlFlow<()>> {
     let _start_and_end_time: [u8; 16] = chunk.array()?;
     let (size, checksum) = (u64::from_le_bytes(chunk.array()?), u32::from_le_bytes(chunk.array()?));
     if size > MAX_CHUNK_BYTES {
@@ -128,7 +150,7 @@ fn read_chunk(chunk: &mut Body<'_>, visit: &mut impl FnMut(u8, &mut Body<'_>) ->
     let packed_size = u64::from_le_bytes(chunk.array()?);
     let packed = chunk.0.by_ref().take(packed_size);
     let unpacked: Box<dyn Read> = match compression.as_str() {
-        _ if size == 0 => return Ok(()),
+        _ if size == 0 => return Ok(ControlFlow::Continue(())),
         "" => Box::new(packed),
         "lz4" => Box::new(lz4_flex::frame::FrameDecoder::new(packed)),
         "zstd" => Box::new(StreamingDecoder::new(packed).map_err(|error| broken(io::Error::other(error)))?),
@@ -144,7 +166,9 @@ fn read_chunk(chunk: &mut Body<'_>, visit: &mut impl FnMut(u8, &mut Body<'_>) ->
     while left > 0 {
         let (opcode, mut body) = Body::open(&mut records, left)?;
         left = left.saturating_sub(9 + body.0.limit());
-        visit(opcode, &mut body)?;
+        if reader.visit(opcode, &mut body)?.is_break() {
+            return Ok(ControlFlow::Break(()));
+        }
         body.skip_rest()?;
     }
     if !records.fill_buf().map_err(broken)?.is_empty() {
@@ -154,7 +178,7 @@ fn read_chunk(chunk: &mut Body<'_>, visit: &mut impl FnMut(u8, &mut Body<'_>) ->
     if checksum != 0 && checksum != records.into_inner().1.finalize() {
         return Err(damaged("a chunk fails its checksum"));
     }
-    Ok(())
+    Ok(ControlFlow::Continue(()))
 }
 
 /// Takes the checksum of what passes through.
@@ -165,13 +189,5 @@ impl<R: Read> Read for Summed<R> {
         let count = self.0.read(bytes)?;
         self.1.update(&bytes[..count]);
         Ok(count)
-    }
-}
-
-fn broken(error: io::Error) -> Error {
-    match error.kind() {
-        ErrorKind::UnexpectedEof => damaged("a record ends early"),
-        ErrorKind::OutOfMemory => Error::too_large("a message does not fit in memory; save the cloud as PCD or LAS"),
-        _ => damaged(format!("a record cannot be unpacked ({})", excerpt(&error.to_string()))),
     }
 }
