@@ -45,9 +45,9 @@ class Query:
 
 
 def build() -> None:
-    """Builds the binary, and the two examples that the benchmarks run."""
+    """Builds the binary, and the examples that the benchmarks run."""
     packages = ["-p", "sightpath-cli", "-p", "sightpath-io", "-F", "sightpath-io/benchmarks"]
-    targets = ["--bin", "sightpath", "--example", "peer_inputs", "--example", "experiments"]
+    targets = ["--bin", "sightpath", "--example", "peer_inputs", "--example", "experiments", "--example", "online_steps"]
     subprocess.run(["cargo", "build", "--release", "--quiet", *packages, *targets], cwd=ROOT, check=True)
 
 
@@ -68,11 +68,11 @@ def queries(scenario: Path) -> list[Query]:
     return [Query(row[:3], row[3:6], row[6]) for row in rows]
 
 
-def run(*arguments: str | Path, settings: Settings | None = None) -> Run:
+def run(*arguments: str | Path, settings: Settings | None = None, binary: Path = BINARY) -> Run:
     """Runs one command with `--json`, and stops the benchmark if it fails."""
     sets = [word for key, value in (settings or {}).items() for word in ("--set", f"{key}={json.dumps(value)}")]
     # A child of this process would count Python's memory as its own, so GNU time starts it.
-    command = ["time", "--format=%M", str(BINARY), *map(str, arguments), *sets, "--json"]
+    command = ["time", "--format=%M", str(binary), *map(str, arguments), *sets, "--json"]
     started = time.perf_counter()
     done = subprocess.run(command, capture_output=True, text=True)
     wall_ms = 1e3 * (time.perf_counter() - started)

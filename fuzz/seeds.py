@@ -6,7 +6,18 @@ import sys
 from pathlib import Path
 
 MAX_BYTES = 65536
-SUFFIXES = {"octomap": [".bt", ".ot"], "las": [".las", ".laz"], "xyz": [".xyz", ".csv", ".pts"]}
+SUFFIXES = {
+    "collada": [".dae"],
+    "fences": [".geojson", ".kml", ".plan", ".waypoints"],
+    "geotiff": [".tif"],
+    "gltf": [".glb", ".gltf"],
+    "las": [".las", ".laz"],
+    "log": [".ulg", ".bin", ".tlog", ".csv", ".txt"],
+    "octomap": [".bt", ".ot"],
+    "xyz": [".xyz", ".csv", ".pts"],
+}
+# The readers of these take a file that is cut off, so the beginning of a large one will do.
+CUT_BYTES = {"log": 16384, "bag": 32768, "db3": 49152}
 POINT = struct.pack("<3f", 1, 2, 3)
 
 
@@ -52,10 +63,30 @@ def las() -> bytes:
     return b"LASF" + bytes(20) + layout + struct.pack("<3d72x", 0.01, 0.01, 0.01) + system + bytes(20)
 
 
+def ulog() -> bytes:
+    """A real one has tens of kilobytes of definitions before its data."""
+    fields = b"uint64_t timestamp;float x;float y;float z;float[4] q;uint8_t landed;"
+    parts = []
+    for number, topic in enumerate([b"vehicle_local_position", b"vehicle_attitude", b"vehicle_land_detected"]):
+        parts += [(b"F", topic + b":" + fields), (b"A", struct.pack("<BH", 0, number) + topic)]
+        parts += [(b"D", struct.pack("<HQ7fB", number, row * 10**5, row, 0, -1, 1, 0, 0, 0, 0)) for row in range(9)]
+    return b"ULog\x01\x12\x35" + bytes(9) + b"".join(struct.pack("<H", len(body)) + kind + body for kind, body in parts)
+
+
 PCD = b"VERSION .7\nFIELDS x y z\nSIZE 4 4 4\nTYPE F F F\nCOUNT 1 1 1\nWIDTH 1\nHEIGHT 1\nPOINTS 1\nDATA "
 PLY = b"element vertex 3\nproperty float x\nproperty float y\nproperty float z\n"
 PLY += b"element face 1\nproperty list uchar int vertex_indices\nend_header\n"
 SEEDS = {
+    "collada": [
+        b'<COLLADA><asset><unit meter="2"/><up_axis>X_UP</up_axis></asset><geometry id="g"><mesh><source id="s">'
+        b'<float_array>0 0 0 2 0 0 0 4 6 1 1 1</float_array><accessor stride="3"/></source><vertices>'
+        b'<input semantic="POSITION" source="#s"/></vertices><polylist><input semantic="VERTEX" offset="0"/>'
+        b"<vcount>4</vcount><p>0 1 2 3</p></polylist><tristrips><p>0 1 2 3</p></tristrips></mesh></geometry>"
+        b'<controller id="c"><skin source="#g"/></controller><node id="n"><instance_controller url="#c"/></node>'
+        b'<visual_scene><node><rotate>0 0 1 9</rotate><instance_geometry url="#g"/><instance_node url="#n"/></node>'
+        b"</visual_scene></COLLADA>"
+    ],
+    "log": [ulog()],
     "las": [las()],
     "mcap": bags(),
     "obj": [b"v 0 0 0\nv 2 0 0\nv 1 1 0\nv 1 3 0\nf 1 2/1 3//1 -1\nl 1 2\n"],
@@ -90,11 +121,13 @@ SEEDS = {
 
 
 def main(target: str, folder: Path) -> None:
-    seeds = list(SEEDS[target])
+    seeds = list(SEEDS.get(target, []))
     if shared := os.environ.get("SIGHTPATH_SHARED"):
         for path in sorted(Path(shared, "data").rglob("*")):
-            if path.suffix.lower() in SUFFIXES.get(target, [f".{target}"]) and path.stat().st_size <= MAX_BYTES:
-                seeds.append(path.read_bytes())
+            if path.suffix.lower() not in SUFFIXES.get(target, [f".{target}"]) or not path.is_file():
+                continue
+            if target in CUT_BYTES or path.stat().st_size <= MAX_BYTES:
+                seeds.append(path.read_bytes()[: CUT_BYTES.get(target)])
     for number, seed in enumerate(seeds):
         (folder / f"seed-{number}").write_bytes(seed)
 

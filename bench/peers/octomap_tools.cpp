@@ -1,6 +1,7 @@
 // Times liboctomap and dynamicEDT3D, in milliseconds.
 //
 // Usage: octomap_tools read MAP.bt
+//        octomap_tools insert SCANS RESOLUTION RANGE
 //        octomap_tools update SCANS X Y Z SPACING NX NY NZ REACH_IN_CELLS
 
 #include <dynamicEDT3D/dynamicEDT3D.h>
@@ -24,6 +25,19 @@ int main(int, char **arguments) {
         return tree.size() == 0;
     }
     auto number = [&](int index) { return std::stod(arguments[index]); };
+    if (std::string(arguments[1]) == "insert") {
+        octomap::OcTree tree(number(3));
+        std::ifstream scans(arguments[2], std::ios::binary);
+        for (double head[4]; scans.read(reinterpret_cast<char *>(head), sizeof head);) {
+            octomap::Pointcloud cloud;
+            for (double point[3]; head[0]-- > 0 && scans.read(reinterpret_cast<char *>(point), sizeof point);) {
+                cloud.push_back(point[0], point[1], point[2]);
+            }
+            // Its quicker mode, which casts one ray for each voxel that is hit.
+            printTime([&] { tree.insertPointCloud(cloud, octomap::point3d(head[1], head[2], head[3]), number(4), false, true); });
+        }
+        return tree.size() == 0;
+    }
     const double origin[3] = {number(3), number(4), number(5)}, spacing = number(6);
     DynamicEDT3D field(int(number(10) * number(10)));
     field.initializeEmpty(int(number(7)), int(number(8)), int(number(9)));

@@ -1,5 +1,11 @@
 #![no_main]
 
+use sightpath_fuzz::with_path;
 use sightpath_io::fuzzing;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| fuzzing::map("mcap", bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    with_path(bytes, |path| {
+        fuzzing::map_at("mcap", bytes, path);
+        fuzzing::poses(path);
+    })
+});

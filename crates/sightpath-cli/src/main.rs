@@ -16,6 +16,7 @@ mod setup;
 mod signals;
 mod stream;
 mod vehicle;
+mod verbose;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use console::Console;
@@ -31,6 +32,9 @@ struct Cli {
     /// Print the result, or the failure, as one JSON object
     #[arg(long, global = true, display_order = 100)]
     json: bool,
+    /// Show each stage and its time on standard error; twice for each lattice, curve and online step
+    #[arg(short, long, global = true, action = clap::ArgAction::Count, display_order = 101)]
+    verbose: u8,
 }
 
 #[derive(Subcommand)]
@@ -71,6 +75,7 @@ fn main() -> ExitCode {
         Ok(cli) => cli,
         Err(error) => return Console::new(std::env::args_os().any(|arg| arg == "--json")).usage(&error),
     };
+    verbose::show_spans(cli.verbose);
     let mut console = Console::new(cli.json);
     let result = match &cli.command {
         Command::Plan(args) => plan::run(args, &mut console),

@@ -64,11 +64,11 @@ enum Example {
 impl Example {
     fn text(self) -> &'static str {
         match self {
-            Self::Ascent => include_str!("../../../examples/scenes/ascent.toml"),
-            Self::Wall => include_str!("../../../examples/scenes/wall.toml"),
-            Self::Opening => include_str!("../../../examples/scenes/opening.toml"),
-            Self::Village => include_str!("../../../examples/scenes/village.toml"),
-            Self::Surprise => include_str!("../../../examples/scenes/surprise.toml"),
+            Self::Ascent => include_str!("../scenes/ascent.toml"),
+            Self::Wall => include_str!("../scenes/wall.toml"),
+            Self::Opening => include_str!("../scenes/opening.toml"),
+            Self::Village => include_str!("../scenes/village.toml"),
+            Self::Surprise => include_str!("../scenes/surprise.toml"),
         }
     }
 }

@@ -93,12 +93,11 @@ fn flags_stand_in_for_a_scenario() {
     let desk = Desk::new();
     desk.expect("--example wall -o f.csv -o f.mcap", 0, "ok");
     desk.expect("check --example wall f.csv", 0, "ok");
+    desk.expect("check --example wall f.mcap --set simulation.gimbal=true", 0, "ok");
     assert!(kinds(&desk.expect("check f.csv --example wall --radius 1.2", 1, "violations")).contains(&"clearance"));
     assert!(printed(&desk, "check f.csv --radius 2").contains("radius of 2 m"));
     assert!(printed(&desk, "check f.csv --radius 2").contains("no map was given"));
-    for (args, words) in
-        [("f.csv", "nothing to judge"), ("f.csv s.toml", "trajectory last"), ("--radius 1 f.mcap", "MCAP")]
-    {
+    for (args, words) in [("f.csv", "nothing to judge"), ("f.csv s.toml", "trajectory last")] {
         let json = desk.expect(&format!("check {args}"), 2, "invalid");
         assert!(json["message"].as_str().unwrap().contains(words), "{json}");
     }

@@ -47,7 +47,7 @@ const KINDS: &[Kind] = &[
     ("a Parquet table", &[b"PAR1"], "parquet", "save it as CSV"),
     ("a spreadsheet", &[b"\xd0\xcf\x11\xe0"], "xlsx xls ods", "save the sheet as CSV"),
     ("a voxblox or wavemap map", &[], "vxblx tsdf wvmp", "export it as a PLY mesh or cloud"),
-    ("an elevation grid that is no GeoTIFF", &[b"ncols", b"NCOLS"], "hgt dt0 dt1 dt2 dem img vrt nc", RASTER),
+    ("a raster that is no GeoTIFF", &[b"ncols", b"NCOLS"], "hgt dt0 dt1 dt2 dem img vrt nc", RASTER),
     ("a shapefile", &[b"\0\0\x27\x0a"], "shp", "convert it with `ogr2ogr -f GeoJSON`, and give it in map.fences"),
     (
         "an image or a 2D map",

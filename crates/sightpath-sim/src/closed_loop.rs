@@ -21,6 +21,8 @@ const CLEARANCE_REACH: f64 = 3.0;
 impl Simulation {
     /// Flies a planner that has taken no step yet. Its map is the true one but for the hidden obstacles. A stop or a
     /// collision is an [`Ending`], not an error.
+    ///
+    /// Fails if a setting is out of range, or if `control` ends the work.
     pub fn fly(&self, mut online: OnlinePlanner, control: &Control) -> Result<Flight> {
         self.validate()?;
         let (vehicle, sensor, route) = (&online.vehicle().clone(), &online.sensor().clone(), &online.route().clone());

@@ -157,11 +157,15 @@ impl Flight {
     }
 
     /// The true states at `rate` in Hz, the last of them at the very end.
+    ///
+    /// Fails if the rate is out of range.
     pub fn flown(&self, rate: f64) -> Result<impl Iterator<Item = State> + '_> {
         Ok(sample_times(self.duration(), rate)?.map(|time| self.flown_at(time)))
     }
 
     /// The set-points at `rate` in Hz. After an arrival, the last is the first at rest at the goal.
+    ///
+    /// Fails if the rate is out of range.
     pub fn commanded(&self, rate: f64) -> Result<impl Iterator<Item = State> + '_> {
         let last = self.course_at(self.duration());
         let end = if self.ending == Ending::Arrived { end_of(last) } else { self.duration() };

@@ -34,7 +34,8 @@ fn flights_keep_inside_random_stars_and_a_radius_from_their_holes_and_circles() 
     for seed in 0..40 {
         let mut random = fastrand::Rng::with_seed(seed);
         let corner = |index: u32| {
-            DVec2::from_angle(0.628 * f64::from(index)) * if index % 2 == 0 { 60.0 } else { 12.0 + 8.0 * random.f64() }
+            DVec2::from_angle(0.628 * f64::from(index))
+                * if index.is_multiple_of(2) { 60.0 } else { 12.0 + 8.0 * random.f64() }
         };
         let star = Vec::from_iter((0..10).map(corner).map(|corner| corner.to_array()));
         let hole = vec![[-4.0, -4.0], [4.0, -4.0], [4.0, 4.0], [-4.0, 4.0]];
@@ -56,7 +57,9 @@ fn flights_keep_inside_random_stars_and_a_radius_from_their_holes_and_circles() 
             assert!(level.distance(centre) >= 3.0 - 1e-6, "{seed}: {place}");
         }
         assert_eq!(kinds(&map, &flight), []);
-        assert!(kinds(&map, &plan(|_| {}, &route).unwrap().1).contains(&ViolationKind::Fence), "{seed}");
+        let straight = plan(|_| {}, &route).unwrap().1;
+        let strays = places(&straight).any(|place| !winds_round(&star, place.truncate()));
+        assert!(!strays || kinds(&map, &straight).contains(&ViolationKind::Fence), "{seed}");
     }
 }
 

@@ -60,7 +60,7 @@ impl Place {
         let misfit = |&(position, point)| {
             place.to_map(point).map_or(f64::NAN, |at| DVec3::from(at).distance(DVec3::from(position)))
         };
-        let is_rigid = (place.to_earth(DVec3::from(pairs[0][0].extend(0.0) + DVec3::X).into()).ok())
+        let is_rigid = (place.to_earth((pairs[0][0].extend(0.0) + DVec3::X).into()).ok())
             .and_then(|point| place.plane().project(point))
             .is_some_and(|end| (end.distance(pairs[0][1]) - 1.0).abs() <= 5.0 * MAX_DISTORTION);
         if is_rigid && rows().all(|row| misfit(row) <= MAX_MISFIT) {

@@ -120,6 +120,7 @@ pub(crate) fn read(
     place: Option<&Place>,
     control: &Control,
 ) -> Result<FlightFile> {
+    let _span = tracing::info_span!("read_flight").entered();
     let read = || placement::placed(contents(path, options, control)?, options, place);
     let mut flight = read().map_err(|error| error.within(path.display()))?;
     flight.warnings.iter_mut().for_each(|warning| *warning = format!("{}: {warning}", path.display()));

@@ -21,10 +21,13 @@ const TOPICS: [&str; 4] = [POSITION, ATTITUDE, SET_POINT, LANDED];
 /// No field that is read is further into an array.
 const ARRAY_ITEMS: usize = 4;
 
+/// The fields, and the size of a record without the padding at its end and with it.
+type Layout = (Vec<(String, Field)>, [usize; 2]);
+
 #[derive(Default)]
 struct Reader {
-    /// The fields of the topics that are read, and the size of their records without padding at the end and with it.
-    formats: HashMap<&'static str, (Vec<(String, Field)>, [usize; 2])>,
+    /// Of the topics that are read.
+    formats: HashMap<&'static str, Layout>,
     subscriptions: HashMap<u16, Option<&'static str>>,
     is_lost: bool,
     track: Track,
@@ -83,7 +86,7 @@ impl Reader {
 }
 
 /// From `uint64_t timestamp;float[4] q;`. A nested type ends what can be read.
-fn layout(text: &str) -> (Vec<(String, Field)>, [usize; 2]) {
+fn layout(text: &str) -> Layout {
     let (mut fields, mut offset, mut unpadded) = (Vec::new(), 0usize, 0);
     for (kind, name) in text.split(';').filter_map(|field| field.split_once(' ')) {
         let (kind, count) = kind.split_once('[').map_or((kind, None), |(kind, count)| {

@@ -42,6 +42,11 @@ pub fn trajectory(bytes: &[u8]) {
     crate::log::fuzz(bytes);
 }
 
+/// Reads the flight in a bag.
+pub fn poses(path: &Path) {
+    let _ = crate::read_trajectory(path);
+}
+
 /// Reads a fence file or a mission, and places its fences.
 pub fn fences(bytes: &[u8]) {
     let _ = crate::text::read_all(bytes, 1 << 20).map(|text| crate::fences::fuzz(&text));

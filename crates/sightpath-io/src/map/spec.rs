@@ -129,6 +129,8 @@ impl MapSpec {
 
     /// Builds the map for a vehicle of this radius, in metres. `warn` hears of doubts about the files, and then
     /// of the map's own warnings.
+    ///
+    /// Fails if a file cannot be read, is empty or is over a limit of size, or if `control` ends the work.
     pub fn load(&self, radius: f64, control: &Control, warn: impl FnMut(&str)) -> Result<Map> {
         let paths = self.files.iter().map(PathBuf::as_path);
         let place = self.place()?;
@@ -139,6 +141,8 @@ impl MapSpec {
     }
 
     /// The same, with a cloud in memory in place of the files.
+    ///
+    /// Fails if no point is finite, or if the cloud is too large.
     pub fn load_points(
         &self,
         points: &[[f64; 3]],
@@ -160,6 +164,7 @@ impl MapSpec {
         mut warn: impl FnMut(&str),
         read: impl Fn(usize, &Path, &mut MapBuilder) -> Result<FileInfo>,
     ) -> Result<Map> {
+        let _span = tracing::info_span!("load_map").entered();
         self.validate()?;
         let (mut builder, mut frames) = (self.builder(radius)?, BTreeSet::new());
         for (index, path) in paths.into_iter().enumerate() {

@@ -65,6 +65,8 @@ pub struct Outputs {
 
 impl Outputs {
     /// Checks that each extension names a format, that each file can be written, and that none is among `inputs`.
+    ///
+    /// Fails with the name of the first that is not so.
     pub fn new(paths: &[impl AsRef<Path>], inputs: &[&Path]) -> Result<Self> {
         let files = paths.iter().map(|path| Ok((Format::of(path.as_ref())?, Destination::new(path.as_ref(), inputs)?)));
         let files = files.collect::<Result<_>>()?;
@@ -121,11 +123,15 @@ impl Outputs {
     }
 
     /// Writes the trajectory, sampled at `rate` in Hz. No file is replaced until all are complete.
+    ///
+    /// Fails if the rate is out of range, or a file cannot be written.
     pub fn write(&self, trajectory: &Trajectory, rate: f64) -> Result<()> {
         commit(self.draft_setpoints(|| trajectory.samples(rate), trajectory.has_blind_legs())?)
     }
 
     /// Writes a simulated flight's true states and attitude in the same way, and its set-points to the files of `commanded`.
+    ///
+    /// Fails as [`Self::write`] does.
     pub fn write_flight(&self, flight: &Flight, rate: f64, commanded: Option<&Self>) -> Result<()> {
         let mark_blind = flight.first_plan().has_blind_legs();
         let mut drafts = self.draft_states(|| flight.flown(rate), &|state| flight.thrust_at(state.time), mark_blind)?;
@@ -141,6 +147,8 @@ impl Outputs {
     }
 
     /// Writes a page to each `.html` file, and leaves the others alone.
+    ///
+    /// Fails if one cannot be written.
     pub fn write_report(&self, page: &str) -> Result<()> {
         commit(self.draft_each(|format| format == Format::Report, |_, out| Ok(out.write_all(page.as_bytes())))?)
     }

@@ -43,6 +43,8 @@ pub struct Report {
 
 impl Report {
     /// A planned flight, with its lattice path.
+    ///
+    /// Fails if the flight is too long to audit.
     pub fn of_plan(scenario: &Scenario, map: &Map, plan: &Plan) -> Result<Self> {
         let (trajectory, sensor) = (&plan.trajectory, scenario.sensor());
         let recording = Recording::of(trajectory, track::rate(trajectory.duration()))?;
@@ -72,6 +74,8 @@ impl Report {
     }
 
     /// The map and the route's ends, with what blocks them if the error knows.
+    ///
+    /// Fails if the scenario has no route.
     pub fn of_failure(scenario: &Scenario, map: &Map, error: &Error) -> Result<Self> {
         let route = scenario.route_on(map)?;
         let mut report = Self::of_scene(scenario, map, scenario.sensor(), [route.start, route.goal]);
@@ -89,6 +93,8 @@ impl Report {
     }
 
     /// A recorded flight, with the violations that its audit found.
+    ///
+    /// Fails if the audit is of another recording.
     pub fn of_check(scenario: &Scenario, map: &Map, recording: &Recording, audit: &Audit) -> Result<Self> {
         if audit.readings.len() != recording.states().len() {
             return Err(Error::invalid("the audit is of another flight; give the recording that was checked"));
@@ -117,6 +123,8 @@ impl Report {
     }
 
     /// A simulated flight against its first plan, with the hidden obstacles as they were found.
+    ///
+    /// Fails if the flight is too long to audit.
     pub fn of_flight(scenario: &Scenario, map: &Map, flight: &Flight) -> Result<Self> {
         let (simulation, mut sensor) = (scenario.simulation(), scenario.sensor().clone());
         // The simulated sensor tilts or not whatever the planner assumes.

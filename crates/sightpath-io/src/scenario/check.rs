@@ -34,6 +34,8 @@ impl Scenario {
     ///
     /// Of the route, only the wind counts. `planner.timeout` plays no part. A log is held only to the limits that the
     /// scenario states, and its sensor stays level only with `simulation.gimbal`.
+    ///
+    /// Fails as [`sightpath::audit`] does.
     pub fn check_on(&self, map: &Map, recording: &Recording, control: &Control) -> Result<Audit> {
         let Self { vehicle, sensor, settings, wind, .. } = self;
         let (mut given, usual_room) = (AuditSettings::default(), sensor.start_room(vehicle.radius));
@@ -48,6 +50,8 @@ impl Scenario {
     }
 
     /// [`Self::check_on`] for what [`Self::read_flight`] gave. The warnings include the file's, and any doubt of its frame.
+    ///
+    /// Fails as that does.
     pub fn check_flight(&self, map: &Map, flight: &FlightFile, control: &Control) -> Result<Audit> {
         let mut audit = self.check_on(map, &flight.recording, control)?;
         let doubt = frame_doubt(&flight.recording, map).filter(|_| flight.assumes_up);

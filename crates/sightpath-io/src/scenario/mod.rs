@@ -52,6 +52,8 @@ impl Scenario {
     /// Reads a scenario file of up to 16 MiB. Its `map.file` is relative to the file's folder.
     ///
     /// A mission file stands for a scenario with just that `route.mission`.
+    ///
+    /// Fails if it cannot be read, or if a key is unknown or out of range.
     pub fn from_file(path: impl AsRef<Path>, overrides: &Overrides) -> Result<Self> {
         let path = path.as_ref();
         let name = path.display().to_string();
@@ -69,14 +71,23 @@ impl Scenario {
     }
 
     /// Reads a scenario's text, which messages call `name`. Its `map.file` is relative to the working directory.
+    ///
+    /// Fails if it is not TOML, or if a key is unknown or out of range.
     pub fn from_text(text: &str, name: &str, overrides: &Overrides) -> Result<Self> {
         let text = text::read_all(text.as_bytes(), MAX_BYTES).map_err(|error| error.within(name))?;
         Self::new(Document::parse(&text, name, Path::new(""))?, None, overrides)
     }
 
     /// The defaults with these changes.
+    ///
+    /// Fails if a key is out of range.
     pub fn from_overrides(overrides: &Overrides) -> Result<Self> {
         Self::new(Document::default(), None, overrides)
+    }
+
+    /// A copy with these changes. Fails if they put a key out of its range.
+    pub fn changed(&self, overrides: &Overrides) -> Result<Self> {
+        Self::new(self.document.clone(), self.file.clone(), overrides)
     }
 
     fn new(mut document: Document, file: Option<PathBuf>, overrides: &Overrides) -> Result<Self> {
@@ -98,11 +109,15 @@ impl Scenario {
     }
 
     /// Reads the map files, if any, and adds the boxes. `warn` hears of all doubts about the files and the map.
+    ///
+    /// Fails as [`MapSpec::load`] does.
     pub fn load_map(&self, control: &Control, warn: impl FnMut(&str)) -> Result<Map> {
         self.map.load(self.vehicle.radius, control, warn)
     }
 
     /// Loads the map and plans the route, under one deadline: the scenario's, in place of any in `control`.
+    ///
+    /// Fails as [`Self::load_map`] and [`Self::plan_on`] do.
     pub fn plan(&self, control: &Control, mut warn: impl FnMut(&str)) -> Result<Plan> {
         let control = self.begin(control)?;
         let map = self.load_map(&control, &mut warn)?;
@@ -113,6 +128,8 @@ impl Scenario {
     /// Checks that there is a route, and returns `control` with the deadline `planner.timeout` from now.
     ///
     /// Give it to [`Self::load_map`] and to [`Self::plan_on`] or [`Self::fly_on`], which set no deadline themselves.
+    ///
+    /// Fails if there is none.
     pub fn begin(&self, control: &Control) -> Result<Control> {
         if !self.has_route() {
             self.placed_route(None)?;
@@ -121,6 +138,8 @@ impl Scenario {
     }
 
     /// Plans the route on a loaded map, with the `control` from [`Self::begin`].
+    ///
+    /// Fails as [`Planner::plan`] does, or if a point cannot be placed on the map.
     pub fn plan_on(&self, map: &Map, control: &Control) -> Result<Plan> {
         self.planner(map)?.plan(&self.route_on(map)?, control).map_err(|error| self.explained(error, map))
     }
@@ -128,6 +147,8 @@ impl Scenario {
     /// Plans the route on a loaded map and flies it in simulation, with `seed` in place of `simulation.seed`.
     ///
     /// The deadline of `control`, from [`Self::begin`], covers only the first plan.
+    ///
+    /// Fails if there is no first plan. A stop or a collision is a result.
     pub fn fly_on(&self, map: &Map, seed: Option<u64>, control: &Control) -> Result<Flight> {
         let route = self.route_on(map)?;
         let online = OnlinePlanner::new(self.planner(map)?, &route, &OnlineSettings::default(), control)

@@ -86,6 +86,8 @@ impl Scenario {
     }
 
     /// The same, with the scenario's map loaded.
+    ///
+    /// Fails if there is no route, or a point cannot be placed on the map.
     pub fn route_on(&self, map: &Map) -> Result<Route> {
         self.placed_route(Some(map)).map(|(route, _)| route)
     }
@@ -96,6 +98,8 @@ impl Scenario {
     }
 
     /// Where the map is on Earth, as [`MapSpec::place`](crate::MapSpec::place) finds it.
+    ///
+    /// Fails if the mission cannot be read.
     pub fn place(&self) -> Result<Option<Place>> {
         self.map.place()
     }

@@ -27,6 +27,8 @@ impl Log {
     }
 
     /// Adds a row.
+    ///
+    /// Fails if the file cannot be written.
     pub fn append(&mut self, sample: &Sample) -> Result<()> {
         let values = [sample.flown, sample.planned].into_iter().flat_map(|state| {
             let ([x, y, z], [vx, vy, vz]) = (state.position, state.velocity);

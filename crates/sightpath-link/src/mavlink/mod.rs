@@ -54,6 +54,7 @@ pub enum Signal {
 /// What happens along the way.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[expect(clippy::large_enum_variant, reason = "nearly all events are samples")]
 pub enum Event {
     /// A line for the operator.
     Notice(String),

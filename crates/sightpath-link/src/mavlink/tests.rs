@@ -157,7 +157,7 @@ fn a_vehicle_that_leaves_its_hold_point_is_reported() {
 
 #[test]
 fn samples_a_ten_hertz_file_on_its_curve() {
-    let course = Course::new(recording(|_| {}), [0.0; 3]).unwrap();
+    let course = Course::new(recording(|_| {})).unwrap();
     for time in (0..1000).map(|step| f64::from(step) * 0.008) {
         let pairs = vectors(&course.state_at(time)).into_iter().zip(vectors(&exact(time)));
         assert!(pairs.into_iter().all(|(sampled, exact)| sampled.distance(exact) < 1e-4));
@@ -327,7 +327,7 @@ fn damaged_files_are_refused() {
         ("--origin", |rows| rows.iter_mut().for_each(|row| row.position[1] += 5e6)),
     ];
     for (words, damage) in damages {
-        let error = Course::new(recording(damage), [0.0; 3]).unwrap_err().to_string();
+        let error = super::Stream::new(recording(damage), Options::new(Autopilot::Px4)).err().unwrap().to_string();
         assert!(error.contains(words), "{error}");
     }
 }

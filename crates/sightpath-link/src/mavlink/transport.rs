@@ -32,6 +32,8 @@ enum Channel {
 
 impl Link {
     /// Opens `udpin:HOST:PORT` (which listens), `udpout:HOST:PORT`, `tcpout:HOST:PORT` or `serial:DEVICE:BAUD`.
+    ///
+    /// Fails if the address is malformed, or cannot be opened.
     pub fn open(address: &str) -> Result<Self> {
         let channel = Channel::open(address).map_err(|error| Error::invalid(format!("{address}: {error}")))?;
         Ok(Self { channel, pending: Vec::new(), sequence: 0 })

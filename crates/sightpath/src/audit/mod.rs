@@ -156,6 +156,8 @@ struct Case<'a> {
 /// Judges a recording on clearance, `bounds`, view, range and the vehicle's limits, between its rows too.
 /// The air is calm; [`audit_in_wind`] takes a wind.
 ///
+/// Fails if a setting is out of range, if the path is over 2,000,000 radii long, or if `control` ends the work.
+///
 /// ```
 /// use sightpath::{Control, Given, Map, Recording, Sensor, State, Vehicle, ViolationKind, audit};
 ///
@@ -182,6 +184,8 @@ pub fn audit(
 
 /// [`audit`] in air that moves at `wind`, in m/s. That changes the thrust and the tilt of a vehicle that has
 /// [`drag`](Vehicle::drag), and so what its sensor sees.
+///
+/// Fails as [`audit`] does.
 pub fn audit_in_wind(
     recording: &Recording,
     map: &Map,
@@ -195,6 +199,8 @@ pub fn audit_in_wind(
 }
 
 /// [`audit`] with all its settings.
+///
+/// Fails as that does.
 pub fn audit_with(
     recording: &Recording,
     map: &Map,
@@ -203,6 +209,7 @@ pub fn audit_with(
     settings: &AuditSettings,
     control: &Control,
 ) -> Result<Audit> {
+    let _span = tracing::info_span!("audit", rows = recording.states().len()).entered();
     let AuditSettings { bounds, wind, start_room, .. } = *settings;
     vehicle.validate()?;
     Route { wind, start_room, ..Route::new([0.0; 3], [0.0; 3]) }.validate()?;

@@ -50,6 +50,8 @@ pub struct Recording {
 impl Recording {
     /// Takes from 2 to 2,000,000 finite rows in rising time, and estimates what is not `given`.
     /// Times may start anywhere, and be unevenly spaced.
+    ///
+    /// Fails with the number of the first row that is not so.
     pub fn new(mut states: Vec<State>, given: Given) -> Result<Self> {
         validate(&states, given)?;
         let times: Vec<f64> = states.iter().map(|state| state.time).collect();
@@ -136,6 +138,8 @@ impl Recording {
     }
 
     /// A planned trajectory, sampled at `rate` in Hz.
+    ///
+    /// Fails if the rate is out of range, or gives over 2,000,000 rows.
     pub fn of(trajectory: &Trajectory, rate: f64) -> Result<Self> {
         let given = Given { velocity: true, acceleration: true, yaw: true, yaw_rate: true };
         Self::new(trajectory.samples(rate)?.take(MAX_ROWS + 1).collect(), given)

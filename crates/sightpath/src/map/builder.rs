@@ -77,6 +77,8 @@ impl MapBuilder {
 
     /// Fixes the voxel size, in metres, before anything is added. An octree keeps its own voxels if they are more
     /// than half as large.
+    ///
+    /// Fails if it is out of range, or if points or meshes were added already.
     pub fn set_resolution(&mut self, resolution: f64) -> Result<()> {
         require_between("map.resolution", resolution, 1e-4, 100.0, " m")?;
         self.require_empty("map.resolution")?;
@@ -86,6 +88,8 @@ impl MapBuilder {
 
     /// Drops each point that has no other within this distance, in metres. Call it before anything is added.
     /// Points in one voxel count as one. Mind that a sparsely scanned wire looks just like noise.
+    ///
+    /// Fails if it is out of range, or if points or meshes were added already.
     pub fn set_outlier_distance(&mut self, distance: f64) -> Result<()> {
         require_between("map.outlier_distance", distance, 1e-3, 100.0 * self.resolution, " m (100 voxels)")?;
         self.require_empty("map.outlier_distance")?;
@@ -98,6 +102,8 @@ impl MapBuilder {
     }
 
     /// Adds an obstacle or no-fly zone. Boxes are kept exactly, not as voxels.
+    ///
+    /// Fails if it is not finite or is inside out, or past 1,000,000 boxes.
     pub fn add_box(&mut self, solid: Aabb) -> Result<()> {
         solid.validate(&format!("map.boxes item {}", self.boxes.len() + 1))?;
         if self.boxes.len() == MAX_BOXES {
@@ -159,12 +165,16 @@ impl MapBuilder {
     }
 
     /// Adds points as obstacles, in metres. Those that are not finite are dropped.
+    ///
+    /// Fails if one is beyond 10⁸ m, or if the voxels outgrow their memory.
     pub fn add_points(&mut self, points: &[[f64; 3]]) -> Result<()> {
         self.add_each(points, |builder, voxel| builder.voxels.set(voxel))
     }
 
     /// Adds points of a scan from above: everything below each is solid too. Where the scan has no points,
     /// all below the ground nearby is.
+    ///
+    /// Fails as [`Self::add_points`] does.
     pub fn add_surface_points(&mut self, points: &[[f64; 3]]) -> Result<()> {
         match self.outlier_distance {
             None => self.add_each(points, |builder, voxel| builder.heights.raise(voxel)),
@@ -174,6 +184,8 @@ impl MapBuilder {
 
     /// Adds a mesh, in metres. Each triangle holds three indices into `vertices`. Surfaces that are not closed
     /// are thin sheets, whatever the `kind`.
+    ///
+    /// Fails if an index has no finite vertex, if the mesh is too large, or if `control` ends the work.
     pub fn add_mesh(
         &mut self,
         vertices: &[[f64; 3]],
@@ -213,6 +225,8 @@ impl MapBuilder {
 
     /// Begins an octree with voxels of this size. Several trees make one, so that space is free
     /// if any of them saw it free and none saw it occupied.
+    ///
+    /// Fails if the resolution is out of range, or is not that of an earlier tree.
     pub fn add_octree(&mut self, resolution: f64, unknown: Unknown) -> Result<OctreeWriter<'_>> {
         require_between("the octree's resolution", resolution, 1e-4, 1e3, " m")?;
         let tree = self.octree.get_or_insert_with(|| Octree::new(resolution, unknown));
@@ -273,6 +287,8 @@ impl MapBuilder {
     }
 
     /// Finishes the map.
+    ///
+    /// Fails if `control` ends the work, or if a fence cannot be set on the ground.
     pub fn build(self, control: &Control) -> Result<Map> {
         let mut prior = Prior { boxes: BoxTree::new(self.boxes), ..self.prior };
         let mut finish = Finisher {

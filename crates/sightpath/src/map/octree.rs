@@ -82,6 +82,8 @@ pub struct OctreeWriter<'a>(pub(super) &'a mut Octree);
 impl OctreeWriter<'_> {
     /// Adds a leaf, free or occupied. Both `corner` and `edge` count voxels, and voxel 0 begins at the map's
     /// origin. The edge is a power of two that divides the corner.
+    ///
+    /// Fails if the cube is malformed, or the tree is too large.
     #[inline]
     pub fn add_cube(&mut self, corner: [i32; 3], edge: u32, occupied: bool) -> Result<()> {
         /// Far beyond the 2¹⁶ voxels that an OctoMap spans, and no sum of corner and edge overflows.

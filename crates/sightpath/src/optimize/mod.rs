@@ -181,6 +181,7 @@ impl<'a> Optimizer<'a> {
                 lookahead.as_mut().map(|terms| terms.update_multipliers(costs.map, costs.field, spline, *stiffness));
             let met = dodging.as_mut().map(|terms| terms.update_multipliers(spline, *stiffness));
             let worst = soft.into_iter().chain(met).fold(hard, |worst, soft| if soft > worst { soft } else { worst });
+            tracing::trace!(self.iterations, duration, gain, worst, "a round");
             let settled = gain < SETTLED;
             let stuck = self.problem.stiffness >= STIFFEST && worst > STALLED * previous;
             if settled && (worst < TOLERANCE || stuck) || self.iterations >= last || worst.is_nan() {

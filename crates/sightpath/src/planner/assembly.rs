@@ -42,7 +42,7 @@ pub(crate) fn plan(
 ) -> Result<Flight> {
     workspace.log = Log::default();
     let flight = anchors::fly(scene, route, |pinned| assemble(scene, workspace, pinned, start, tuning))?;
-    let began = Instant::now();
+    let (began, _span) = (Instant::now(), tracing::info_span!("verify").entered());
     let fault = scene.verifier().first_unexcused(&flight.trajectory, flight.excuse.as_ref())?;
     let unseen = scene.verifier().unforeseen(&flight.trajectory)?.first().copied();
     workspace.log.timings.verify += began.elapsed();

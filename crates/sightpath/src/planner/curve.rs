@@ -72,6 +72,7 @@ pub(crate) fn optimize(
     } else if path.corners.len() < 2 {
         return Ok(None);
     }
+    let _span = tracing::info_span!("optimize").entered();
     let (limits, timings) = (&scene.limits, &mut workspace.log.timings);
     let (started, verifying) = (Instant::now(), timings.verify);
     let speed = segment.from.velocity.truncate().length();
@@ -108,6 +109,14 @@ pub(crate) fn optimize(
             let mut faults = scene.verifier().faults(&trajectory)?;
             faults.extend(scene.verifier().unforeseen(&trajectory)?);
             timings.verify += began.elapsed();
+            tracing::debug!(
+                fineness,
+                repair,
+                excess,
+                knots = trajectory.knots().len(),
+                faults = faults.len(),
+                "a curve"
+            );
             let via_times: Vec<f64> = via_spans.iter().map(|&span| trajectory.knots()[span].time).collect();
             if faults.is_empty() && passes_vias(&trajectory, &vias, &via_times, SAME_VIA) && excess < MISSHAPEN {
                 flight = Some(Flight::new(trajectory, via_times));

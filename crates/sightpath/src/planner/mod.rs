@@ -5,6 +5,7 @@ mod anchors;
 pub(crate) mod assembly;
 mod bounds;
 pub(crate) mod braking;
+mod coils;
 pub(crate) mod curve;
 mod long_legs;
 mod path;
@@ -72,7 +73,10 @@ impl Planner {
     }
 
     /// Plans a route. A trajectory is returned only once the verifier has passed all of it.
+    ///
+    /// Fails with the [`ErrorKind`] that says why: a wrong or blocked route, no path, a limit of size, or `control`.
     pub fn plan(&mut self, route: &Route, control: &Control) -> Result<Plan> {
+        let _span = tracing::info_span!("plan").entered();
         route.validate()?;
         let mut bounds = self.setup.bounds_for(route);
         let mut outcome = self.plan_within(bounds, route, control);

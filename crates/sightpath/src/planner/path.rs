@@ -1,6 +1,7 @@
 //! From a segment to a polyline, by the lattice search.
 
 use super::bounds::worth_searching;
+use super::coils::Coils;
 use super::long_legs::LongLegs;
 use super::{Scene, Segment, Workspace};
 use crate::dynamics::Stopping;
@@ -30,6 +31,7 @@ const DEEP_IN_VIEW: f64 = 0.05;
 
 /// The lattice path of a segment, without its needless corners.
 pub(super) fn search(scene: &Scene, workspace: &mut Workspace, segment: &Segment) -> Result<Polyline> {
+    let _span = tracing::info_span!("search").entered();
     let (map, radius, Workspace { searcher, log, .. }) = (scene.map, scene.limits.radius, workspace);
     let mut path = Polyline { corners: vec![segment.from.place()], vias: Vec::new() };
     let mut onward = heading(segment.from.velocity.truncate());
@@ -62,6 +64,8 @@ pub(super) fn search(scene: &Scene, workspace: &mut Workspace, segment: &Segment
             if let Some(foresight) = scene.foresight {
                 let (bounds, turn_cost) = (scene.limits.bounds, TURN_COST * (foresight.nearest_look() + 2.0 * radius));
                 corners = LongLegs { map, bounds, slopes, clearance, turn_cost, heading: onward }.redraw(corners);
+            } else {
+                corners = Coils { map, bounds: scene.limits.bounds, slopes, radius }.redraw(&corners);
             }
             path.corners.extend(&corners[1..]);
             onward = heading(goal - path.corners[path.corners.len() - 2]);

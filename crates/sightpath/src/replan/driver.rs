@@ -64,6 +64,8 @@ pub struct Driver {
 
 impl Driver {
     /// Starts the flight now. `clock` gives the time in seconds, and must not run backwards.
+    ///
+    /// Fails if the clock is out of range, or if no thread can be started.
     pub fn start(mut online: OnlinePlanner, clock: impl Fn() -> f64 + Send + Sync + 'static) -> Result<Self> {
         let (clock, control): (Clock, _) = (Arc::new(clock), Control::default());
         (online.timer.control, online.timer.is_driven) = (control.clone(), true);
@@ -118,6 +120,8 @@ impl Driver {
     }
 
     /// Hands over the vehicle's estimated state, as of now.
+    ///
+    /// Fails unless it is finite and in range.
     pub fn submit_state(&self, state: &State) -> Result<()> {
         validate_state(state)?;
         self.channel.lock().state = Some(State { time: (self.clock)(), ..*state });
@@ -125,6 +129,8 @@ impl Driver {
     }
 
     /// Hands over a scan. Returns false if the planner is so far behind that an older one was dropped for it.
+    ///
+    /// Fails if its pose or its sensor is wrong, or if it has over 10 million points.
     pub fn submit_scan(&self, scan: Scan) -> Result<bool> {
         scan.validate(self.sensors)?;
         let mut shared = self.channel.lock();
@@ -137,6 +143,8 @@ impl Driver {
     }
 
     /// See [`OnlinePlanner::report_moving`]. They are as of now.
+    ///
+    /// Fails as that does.
     pub fn report_moving(&self, obstacles: &[MovingObstacle]) -> Result<()> {
         let time = (self.clock)();
         validate_report(time, obstacles)?;
@@ -145,6 +153,8 @@ impl Driver {
     }
 
     /// See [`OnlinePlanner::set_goal`].
+    ///
+    /// Fails unless the goal and the yaw are finite.
     pub fn set_goal(&self, goal: [f64; 3], yaw: Option<f64>) -> Result<()> {
         Route { goal_yaw: yaw, ..Route::new(goal, goal) }.validate()?;
         let mut shared = self.channel.lock();

@@ -106,6 +106,8 @@ pub struct OnlinePlanner {
 
 impl OnlinePlanner {
     /// Plans the route on the prior map. The flight begins at the time of the first step.
+    ///
+    /// Fails as [`Planner::plan`] does, or if a setting is out of range.
     pub fn new(mut planner: Planner, route: &Route, settings: &OnlineSettings, control: &Control) -> Result<Self> {
         settings.validate()?;
         route.validate()?;
@@ -133,6 +135,8 @@ impl OnlinePlanner {
     ///
     /// The hold point follows a vehicle that is moved. A goal is dropped if the vehicle is not clear to start, or strays
     /// from its set-point, since a pilot may have taken over.
+    ///
+    /// Fails if the state or a setting is out of range.
     pub fn waiting(planner: Planner, state: &State, settings: &OnlineSettings) -> Result<Self> {
         settings.validate()?;
         validate_state(state)?;
@@ -187,6 +191,8 @@ impl OnlinePlanner {
     /// Heads for a new goal from the next step on, and drops the via points that are left. If it cannot be reached,
     /// the vehicle flies as near as it can, or else stops, and says why. The first route's goal keeps its landing leg. Without via points, the same goal
     /// again changes nothing.
+    ///
+    /// Fails unless the goal and the yaw are finite.
     pub fn set_goal(&mut self, goal: [f64; 3], yaw: Option<f64>) -> Result<()> {
         let route = self.mission.route_to(goal, yaw)?;
         let order = match (self.mission.pending_order(), self.phase) {
@@ -217,6 +223,8 @@ impl OnlinePlanner {
     }
 
     /// [`Self::step`] with any number of new scans, as from several sensors.
+    ///
+    /// Fails as that does.
     pub fn step_with_scans(&mut self, time: f64, state: &State, scans: &[Scan]) -> Result<Step> {
         validate_state(state)?;
         scans.iter().try_for_each(|scan| scan.validate(1 + self.sensor().also.len()))?;
@@ -225,6 +233,8 @@ impl OnlinePlanner {
 
     /// Takes what your own tracker has found, as of `time`, in place of what it last reported. It counts for 2 s, beside what
     /// the planner finds itself.
+    ///
+    /// Fails if one is not finite, or if there are over 1,000.
     pub fn report_moving(&mut self, time: f64, obstacles: &[MovingObstacle]) -> Result<()> {
         validate_report(time, obstacles)?;
         self.world.movers.report(time, obstacles.to_vec());
@@ -317,6 +327,7 @@ impl OnlinePlanner {
                 self.world.begin_at(time);
             }
         }
+        let _span = tracing::debug_span!("step", time).entered();
         self.timer.begin_step(time);
         let (started, is_stuck) = (
             Instant::now(),

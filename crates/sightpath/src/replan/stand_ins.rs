@@ -54,7 +54,7 @@ impl OnlinePlanner {
         let (route, mut before, mut changes) = (self.mission.route(), now.place(), Vec::new());
         for (index, via) in route.via.iter().enumerate() {
             let is_inside = is_closed && is_shut_in(&scene, via.position.into(), before);
-            if is_inside || !scene.map.is_clear_at(crate::planner::free_place(&scene, &via).into(), scene.limits.radius)
+            if is_inside || !scene.map.is_clear_at(crate::planner::free_place(&scene, via).into(), scene.limits.radius)
             {
                 let is_approached = scene.settings.blocked_via == BlockedVia::Approach;
                 let stand_in = is_approached.then(|| nearest_free(&scene, via.position.into(), before, is_inside));

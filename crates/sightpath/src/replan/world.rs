@@ -83,6 +83,7 @@ impl World {
 
     /// A vehicle that `is_stuck` clears voxels on weaker evidence.
     pub fn merge(&mut self, time: f64, scan: &Scan, motion: &Knot, legs: &Legs, is_stuck: bool) {
+        let _span = tracing::debug_span!("scan", points = scan.points.len()).entered();
         let (range, setup, origin) = (self.range_of(scan), &mut self.setup, DVec3::from(scan.origin));
         let image = self.watch.as_mut().and_then(|watch| watch.add(scan, motion, &setup.map));
         image.iter().for_each(|image| self.movers.tracker.take_in(time, scan.sensor, image, &scan.points, range));

@@ -182,6 +182,7 @@ impl Searcher {
         ceiling: f64,
         stats: &mut SearchStats,
     ) -> Result<Option<Vec<DVec3>>> {
+        let _span = tracing::debug_span!("lattice", step = lattice.step).entered();
         self.cached.retain(|space| space.bytes() <= THRIFTY_MEMORY);
         let known = self.cached.iter().position(|space| space.lattice == *lattice);
         let fresh = || Space::new(lattice.clone(), lattice.cell_clearance(query.radius), query.safe_distance);
@@ -265,6 +266,7 @@ fn search_lattice(
                 forward::search(space, query, &ends, informed, rules, &mut stats.expansions)?
             }
         };
+        tracing::trace!(stats.expansions, rules.gentle_turns, "searched");
         match (outcome, &mut informed) {
             (Outcome::Found { cells, cost }, _) => {
                 stats.cost += space.lattice.metres_of(cost);

@@ -85,6 +85,8 @@ impl Trajectory {
     }
 
     /// States at `rate` in Hz from time zero, the last of them at the very end.
+    ///
+    /// Fails if the rate is out of range, or would give over 50 million states.
     pub fn samples(&self, rate: f64) -> Result<impl Iterator<Item = State> + '_> {
         require_between("the sampling rate", rate, 0.01, 10_000.0, " Hz")?;
         // A tick just before the end is left out: its row would be hard to tell from the last.
