@@ -162,7 +162,8 @@ def test_ned_is_turned_and_never_read_as_the_maps_frame(sightpath, tmp_path, com
     expected[:, [3, 4, 7, 8, 11, 12]] *= -1
     expected[:, 4] += np.pi / 2
     assert_close(load_csv(tmp_path / "ned.csv"), expected)
-    assert "north-east-down" in sightpath.json("check", "s.toml", "ned.csv", code=2)["message"]
+    enu, ned = (sightpath.json("check", "s.toml", name, code=int(command == "fly")) for name in ("enu.csv", "ned.csv"))
+    assert ned["track"] == enu["track"] and len(ned["violations"]) == len(enu["violations"])
     assert "only to .csv" in sightpath.json(command, "s.toml", "-o", "f.tum", "--ned", code=2)["message"]
 
 

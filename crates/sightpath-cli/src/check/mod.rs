@@ -87,7 +87,7 @@ fn verdict(audit: &Audit) -> String {
     let remedy = if audit.log.is_some() {
         ""
     } else {
-        "; plan the flight again, or correct the scenario if its limits are wrong"
+        "; plan it again, correct the scenario if its limits are wrong, or give --log if it was measured"
     };
     format!("{count} ({}){remedy}.", kinds.join(", "))
 }

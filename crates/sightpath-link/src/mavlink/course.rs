@@ -99,7 +99,7 @@ impl Course {
     }
 
     pub fn state_at(&self, time: f64) -> State {
-        let mut state = self.recording.state_at(self.start().time + time);
+        let mut state = self.recording.state_at(self.start().time + time.max(0.0));
         if time <= 0.0 || time >= self.duration() {
             state = State::at_rest(state.position, state.yaw);
         }
