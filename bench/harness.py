@@ -47,7 +47,16 @@ class Query:
 def build() -> None:
     """Builds the binary, and the examples that the benchmarks run."""
     packages = ["-p", "sightpath-cli", "-p", "sightpath-io", "-F", "sightpath-io/benchmarks"]
-    targets = ["--bin", "sightpath", "--example", "peer_inputs", "--example", "experiments", "--example", "online_steps"]
+    targets = [
+        "--bin",
+        "sightpath",
+        "--example",
+        "peer_inputs",
+        "--example",
+        "experiments",
+        "--example",
+        "online_steps",
+    ]
     subprocess.run(["cargo", "build", "--release", "--quiet", *packages, *targets], cwd=ROOT, check=True)
 
 

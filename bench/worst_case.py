@@ -29,14 +29,21 @@ def released() -> Path:
         folder.mkdir(parents=True, exist_ok=True)
         files = subprocess.run(["git", "archive", RELEASE], cwd=harness.ROOT, check=True, capture_output=True).stdout
         subprocess.run(["tar", "-x"], cwd=folder, input=files, check=True)
-        subprocess.run(["cargo", "build", "--release", "--quiet", "--target-dir", "target", "-p", "sightpath-cli"], cwd=folder, check=True)
+        subprocess.run(
+            ["cargo", "build", "--release", "--quiet", "--target-dir", "target", "-p", "sightpath-cli"],
+            cwd=folder,
+            check=True,
+        )
     return binary
 
 
 def side_by_side(scenario: Path, settings: Settings) -> list[float]:
     """The least plan time of a few, of the release and of this build in turn."""
     binaries = (released(), BINARY)
-    times = [[harness.run("plan", scenario, settings=settings, binary=one).ms("plan") for one in binaries] for _ in range(REPEATS)]
+    times = [
+        [harness.run("plan", scenario, settings=settings, binary=one).ms("plan") for one in binaries]
+        for _ in range(REPEATS)
+    ]
     return [min(column) for column in zip(*times, strict=True)]
 
 
@@ -45,7 +52,13 @@ def tail() -> None:
     times = np.array([side_by_side(one, query.settings) for one in scenarios for query in harness.queries(one)])
     median, slow = np.percentile(times, [50, 98], axis=0)
     shaft = np.array(side_by_side(scenarios[0].parent.parent / "cases/shaft.toml", {}))
-    figures = {"Median, ms": median, "98th percentile, ms": slow, "Their ratio": slow / median, "Slowest, ms": times.max(0), "Shaft, ms": shaft}
+    figures = {
+        "Median, ms": median,
+        "98th percentile, ms": slow,
+        "Their ratio": slow / median,
+        "Slowest, ms": times.max(0),
+        "Shaft, ms": shaft,
+    }
     rows = ([name, f"{old:.1f}", f"{new:.1f}", f"{new / old:.2f}"] for name, (old, new) in figures.items())
     harness.table("Plan time on the shared queries", ["", f"Release {RELEASE}", "Now", "Ratio"], rows)
 
@@ -59,8 +72,12 @@ def missions() -> None:
             start, *via, goal = random.Random(seed).sample(points, 12)
             settings, count = {"route.start": start, "route.via": via, "route.goal": goal}, count + 1
             for index, binary in enumerate((released(), BINARY)):
-                fallbacks[index] += not harness.run("plan", scenario, settings=settings, binary=binary).summary["optimized"]
-    harness.table("Long missions that fall back to stop-and-go", ["Missions", f"Release {RELEASE}", "Now"], [[count, *fallbacks]])
+                fallbacks[index] += not harness.run("plan", scenario, settings=settings, binary=binary).summary[
+                    "optimized"
+                ]
+    harness.table(
+        "Long missions that fall back to stop-and-go", ["Missions", f"Release {RELEASE}", "Now"], [[count, *fallbacks]]
+    )
 
 
 def steps() -> None:

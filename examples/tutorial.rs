@@ -1,3 +1,5 @@
+//! From a point cloud to a flight that only enters space which it has seen.
+
 use sightpath::*;
 
 /// A floor with a wall across it, 3 m high, and a point every 10 cm.

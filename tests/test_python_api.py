@@ -342,3 +342,15 @@ def test_a_reported_obstacle_is_carried_forward():
     online.step(0.5, [0, 0, 2], [0, 0, 0], 0)
     assert online.moving_obstacles == [sightpath.MovingObstacle([20, 1, 0], [21, 2, 2], [0, 2, 0])]
     assert online.blocked_vias == ()
+
+
+def test_a_log_is_turned_and_placed_as_told_and_its_vertical_climb_is_blind(tmp_path):
+    """Ten seconds straight up at 1 m/s, from 2 m north of the log's origin."""
+    path = tmp_path / "climb.csv"
+    path.write_text("t,x,y,z\n" + "".join(f"{row / 10},2,0,{-5 - row / 10}\n" for row in range(101)))
+    audit = sightpath.check({}, sightpath.Log(path, frame="ned", origin=(100, 0, 0)))
+    assert np.allclose([audit.track["min"], audit.track["max"]], [(100, 2, 5), (100, 2, 15)])
+    assert not audit.ok
+    assert audit.log["blind_length"] == pytest.approx(10, abs=0.3)
+    with pytest.raises(InvalidError, match="'enu' or 'ned'"):
+        sightpath.Log(path, frame="nwu")

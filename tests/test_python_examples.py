@@ -1,4 +1,4 @@
-"""Each numbered example prints the same in Python and in Rust."""
+"""Each numbered example prints the same in Python and in Rust, and the tutorial runs."""
 
 import subprocess
 import sys
@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
+RUN_EXAMPLE = ["cargo", "run", "--quiet", "--manifest-path", ROOT / "Cargo.toml", "--example"]
 
 
 def output_of(command, folder):
@@ -18,6 +19,12 @@ def output_of(command, folder):
 @pytest.mark.parametrize("script", sorted(ROOT.glob("examples/[0-9]*.py")), ids=lambda script: script.stem)
 def test_twins_agree(script, tmp_path):
     printed, files = output_of([sys.executable, script], tmp_path / "python")
-    cargo = ["cargo", "run", "--quiet", "--manifest-path", ROOT / "Cargo.toml", "--example", script.stem]
     assert printed
-    assert (printed, files) == output_of(cargo, tmp_path / "rust")
+    assert (printed, files) == output_of([*RUN_EXAMPLE, script.stem], tmp_path / "rust")
+
+
+def test_the_tutorial_shows_a_whole_program_whose_flight_arrives(tmp_path):
+    blocks = (ROOT / "docs/tutorial.md").read_text().split("```rust\n")[1:]
+    assert "\n".join(block.split("```")[0] for block in blocks) == (ROOT / "examples/tutorial.rs").read_text()
+    printed, _ = output_of([*RUN_EXAMPLE, "tutorial"], tmp_path / "rust")
+    assert "arrived after" in printed

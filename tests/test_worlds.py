@@ -8,7 +8,22 @@ import struct
 import numpy as np
 import pytest
 
-REAL = ['e57/bunnyInt32.e57', 'e57/tiny_spherical.e57', 'e57/translation_only.e57', 'gltf/three_storeys.glb', 'gltf/pole.glb', 'gltf/CesiumMilkTruck.glb', 'collada/powerline.dae', 'collada/europallet_inch.dae', 'collada/drill_mm_yup.dae', 'sdf/shapes.sdf', 'sdf/nested_model.sdf', 'sdf/px4_walls.sdf', 'sdf/mesh_world/world.sdf', 'sdf/shelves_high/model.sdf']
+REAL = [
+    "e57/bunnyInt32.e57",
+    "e57/tiny_spherical.e57",
+    "e57/translation_only.e57",
+    "gltf/three_storeys.glb",
+    "gltf/pole.glb",
+    "gltf/CesiumMilkTruck.glb",
+    "collada/powerline.dae",
+    "collada/europallet_inch.dae",
+    "collada/drill_mm_yup.dae",
+    "sdf/shapes.sdf",
+    "sdf/nested_model.sdf",
+    "sdf/px4_walls.sdf",
+    "sdf/mesh_world/world.sdf",
+    "sdf/shelves_high/model.sdf",
+]
 CUBE = "<link name='l'><collision name='c'><geometry><box><size>2 2 2</size></box></geometry></collision></link>"
 
 

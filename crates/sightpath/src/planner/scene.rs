@@ -26,6 +26,9 @@ const MAX_VOXELS_IN_REACH: f64 = 400.0;
 /// In seconds, on top of the time that it takes to ease off the brakes.
 const RETURN_TIME: f64 = 0.5;
 
+/// In bytes, for the field and for each lattice. On a long flight most of what they hold lies behind the vehicle.
+const CACHE_IN_FLIGHT: usize = 32 << 20;
+
 /// A planner's checked inputs.
 #[derive(Clone)]
 pub(crate) struct Setup {
@@ -202,6 +205,8 @@ impl Workspace {
         changes.cleared.iter().for_each(|region| self.field.forget(region));
         changes.added.iter().for_each(|voxel| self.field.add(voxel));
         changes.grown.iter().chain(&changes.cleared).for_each(|region| self.searcher.forget(region));
+        self.field.trim(CACHE_IN_FLIGHT);
+        self.searcher.trim(CACHE_IN_FLIGHT);
     }
 }
 

@@ -100,6 +100,11 @@ impl Searcher {
         self.cached.retain(|space| !space.is_mostly_stale());
     }
 
+    /// Forgets each lattice that takes over this many bytes.
+    pub fn trim(&mut self, bytes: usize) {
+        self.cached.retain(|space| space.bytes() <= bytes);
+    }
+
     /// The corners of a path, from the exact start to the exact goal. Where the lattice has none, its step is halved.
     pub fn find(&mut self, query: &Query, stats: &mut SearchStats) -> Result<Vec<DVec3>> {
         let way = query.goal - query.start;
@@ -183,7 +188,7 @@ impl Searcher {
         stats: &mut SearchStats,
     ) -> Result<Option<Vec<DVec3>>> {
         let _span = tracing::debug_span!("lattice", step = lattice.step).entered();
-        self.cached.retain(|space| space.bytes() <= THRIFTY_MEMORY);
+        self.trim(THRIFTY_MEMORY);
         let known = self.cached.iter().position(|space| space.lattice == *lattice);
         let fresh = || Space::new(lattice.clone(), lattice.cell_clearance(query.radius), query.safe_distance);
         let space = known.map(|index| self.cached.remove(index)).unwrap_or_else(fresh);

@@ -2,6 +2,7 @@
 
 use crate::sensor::{View, Viewpoint};
 use glam::{DVec3, Vec3};
+use multiversion::multiversion;
 use std::f32::consts::{FRAC_PI_2, PI};
 use std::ops::Range;
 
@@ -19,6 +20,7 @@ const FRINGE: f32 = 3.0 * PI / 180.0;
 /// A scanner with returns in this share of its columns has the others hidden, as by the airframe.
 const MOSTLY: f32 = 0.7;
 pub(super) const STRETCH: usize = 16;
+const BATCH: usize = 256;
 
 /// Bins of equal angle over the field of view. Angles are vertical, then horizontal.
 #[derive(Clone, Copy)]
@@ -52,19 +54,19 @@ impl Grid {
     }
 
     #[inline(always)]
-    fn angles(&self, local: Vec3) -> [f32; 2] {
+    pub fn angles(&self, local: Vec3) -> [f32; 2] {
         [atan2(local.z, if self.is_pinhole { local.x } else { local.truncate().length() }), atan2(local.y, local.x)]
     }
 
-    /// The angles of a ball's centre, and how far its outline lies from them.
-    #[inline]
-    pub fn outline(&self, local: Vec3, radius: f32) -> ([f32; 2], [f32; 2]) {
+    /// How far a ball's outline lies from the angles of its centre.
+    #[inline(always)]
+    pub fn outline(&self, local: Vec3, radius: f32) -> [f32; 2] {
         let upright = if self.is_pinhole { local.with_y(0.0) } else { local };
         let half = |squared: f32| match squared - radius * radius {
             tangent if tangent > 0.0 => atan2(radius, tangent.sqrt()) + ANGLE_ERROR,
             _ => PI,
         };
-        (self.angles(local), [upright.length_squared(), local.truncate().length_squared()].map(half))
+        [half(upright.length_squared()), half(local.truncate().length_squared())]
     }
 
     #[inline(always)]
@@ -142,17 +144,19 @@ impl Beams {
         self.bins.clear();
         self.bins.resize(grid.bins(), Bin::EMPTY);
         (self.returns, self.misses, self.has_attitude) = (0, 0, has_attitude);
-        for &point in points {
-            let local = from.local(DVec3::from(point)).as_vec3();
-            let (angles, depth) = (grid.angles(local), local.length());
-            // Drivers mark a beam with no return by a point at the sensor itself.
-            if depth > 1e-6 && depth.is_finite() && grid.is_near(angles) {
-                let bin = &mut self.bins[grid.row(angles[0]) * grid.columns + grid.column(angles[1])];
-                let is_miss = f64::from(depth) > range;
-                *(if is_miss { &mut self.misses } else { &mut self.returns }) += 1;
-                bin.nearest = bin.nearest.min(if is_miss { f32::MAX } else { depth });
-                bin.least = [0, 1].map(|axis| bin.least[axis].min(angles[axis]));
-                bin.most = [0, 1].map(|axis| bin.most[axis].max(angles[axis]));
+        for batch in points.chunks(BATCH) {
+            let [ups, arounds, depths] = &polar(grid, from, batch);
+            for ((&up, &around), &depth) in ups.iter().zip(arounds).zip(depths).take(batch.len()) {
+                // Drivers mark a beam with no return by a point at the sensor itself.
+                if depth > 1e-6 && depth.is_finite() && grid.is_near([up, around]) {
+                    let is_miss = f64::from(depth) > range;
+                    self.misses += usize::from(is_miss);
+                    self.returns += usize::from(!is_miss);
+                    let bin = &mut self.bins[grid.row(up) * grid.columns + grid.column(around)];
+                    bin.nearest = bin.nearest.min(if is_miss { f32::MAX } else { depth });
+                    bin.least = [bin.least[0].min(up), bin.least[1].min(around)];
+                    bin.most = [bin.most[0].max(up), bin.most[1].max(around)];
+                }
             }
         }
     }
@@ -160,7 +164,8 @@ impl Beams {
     /// Lowers the free `depths` behind each of these balls, which are given in the sensor's frame.
     pub fn shade(grid: &Grid, depths: &mut [f32], balls: impl Iterator<Item = (DVec3, f64)>) {
         for (centre, radius) in balls {
-            let ([up, around], [half_height, half_width]) = grid.outline(centre.as_vec3(), radius as f32);
+            let [up, around] = grid.angles(centre.as_vec3());
+            let [half_height, half_width] = grid.outline(centre.as_vec3(), radius as f32);
             let top = grid.first[0] + grid.rows as f32 / grid.per_radian[0];
             if up + half_height < grid.first[0] || up - half_height > top || around.abs() - half_width > -grid.first[1]
             {
@@ -275,6 +280,21 @@ impl Beams {
         }
         depths
     }
+}
+
+/// The vertical angles, horizontal angles and depths of up to [`BATCH`] points, in loops that vectorize.
+#[multiversion(targets("x86_64+avx2"))]
+fn polar(grid: &Grid, from: &Viewpoint, points: &[[f64; 3]]) -> [[f32; BATCH]; 3] {
+    let mut columns = [[0.0; BATCH]; 3];
+    let [xs, ys, zs] = &mut columns;
+    for (index, &point) in points.iter().enumerate().take(BATCH) {
+        [xs[index], ys[index], zs[index]] = from.local(point.into()).as_vec3().into();
+    }
+    for ((x, y), z) in xs.iter_mut().zip(ys).zip(zs) {
+        let local = Vec3::new(*x, *y, *z);
+        ([*x, *y], *z) = (grid.angles(local), local.length());
+    }
+    columns
 }
 
 /// For each place in a line, whether one within `reach` of it is marked.

@@ -77,8 +77,8 @@ impl RangeImage {
         let (local, [near, far]) = (self.viewpoint.local(point), self.optics.ranges);
         let distance = local.length();
         (near..far - beyond).contains(&distance)
-            && self.optics.field.holds_ball(local, 0.0)
             && self.reaches_past(local, radius, distance + beyond, 0.0)
+            && self.optics.field.holds_ball(local, 0.0)
             && self.had_beams_at(local)
     }
 
@@ -90,16 +90,17 @@ impl RangeImage {
 
     /// An attitude that was only worked out may put the view where the beams were not.
     fn had_beams_at(&self, local: DVec3) -> bool {
-        let (grid, ([up, around], _)) = (&self.optics.grid, self.optics.grid.outline(local.as_vec3(), 0.0));
+        let (grid, [up, around]) = (&self.optics.grid, self.optics.grid.angles(local.as_vec3()));
         self.coverage[grid.column(around) / STRETCH].contains(&grid.row(up))
     }
 
     fn reaches_past(&self, local: DVec3, radius: f64, depth: f64, reach: f64) -> bool {
-        let (grid, needed) = (&self.optics.grid, (depth / self.unit).ceil().min(u16::MAX.into()) as u16);
-        let ([up, around], [half_height, half_width]) = grid.outline(local.as_vec3(), radius as f32);
-        if self.depths[grid.row(up) * grid.columns + grid.column(around)] < needed {
+        let (grid, needed) = (&self.optics.grid, (depth / self.unit).min(u16::MAX.into()));
+        let [up, around] = grid.angles(local.as_vec3());
+        if f64::from(self.depths[grid.row(up) * grid.columns + grid.column(around)]) < needed {
             return false;
         }
+        let [half_height, half_width] = grid.outline(local.as_vec3(), radius as f32);
         let row_past = |side: f32| {
             let edge = up + side * half_height;
             grid.row(edge + side * self.row_gaps[grid.row(edge)])
@@ -109,7 +110,7 @@ impl RangeImage {
             let depths = &self.depths[row * grid.columns..];
             let nearest =
                 |span: &Range<usize>| depths[span.clone()].iter().fold(u16::MAX, |least, &next| least.min(next));
-            self.reaches[row] >= reach && spans.iter().all(|span| nearest(span) >= needed)
+            self.reaches[row] >= reach && spans.iter().all(|span| f64::from(nearest(span)) >= needed)
         })
     }
 }

@@ -95,6 +95,14 @@ impl DistanceField {
         self.last.0 = I64Vec3::MAX;
     }
 
+    /// Forgets everything if it takes over this many bytes. What is still in use is computed again.
+    pub fn trim(&mut self, bytes: usize) {
+        if self.blocks.len() * size_of::<Block>() + self.slots.len() * size_of::<(I64Vec3, Option<u32>)>() > bytes {
+            (self.slots, self.blocks, self.spare) = Default::default();
+            self.last.0 = I64Vec3::MAX;
+        }
+    }
+
     /// Takes in a box that has been added to the map.
     pub fn add(&mut self, solid: &Aabb) {
         for key in self.blocks_in(&solid.grown(self.reach)) {
@@ -133,9 +141,7 @@ impl DistanceField {
             return slot;
         }
         if self.blocks.len() == MAX_BLOCKS || self.slots.len() == MAX_SLOTS {
-            self.spare.clear();
-            self.blocks.clear();
-            self.slots.clear();
+            self.trim(0);
         }
         let slot = block::compute(map, &self.nodes(key)).map(|block| {
             let slot = self.spare.pop().unwrap_or(self.blocks.len() as u32);

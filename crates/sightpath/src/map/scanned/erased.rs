@@ -24,7 +24,7 @@ impl Scanned {
             let known = self.flipped.len();
             hits.all.retain(|hit| {
                 let [x, y] = column_of(key, hit.column.into());
-                let within = (DVec3::from(hit.within.map(f64::from)) + 0.5) / 256.0;
+                let within = (hit.within.as_dvec3() + 0.5) / 256.0;
                 let point = (IVec3::new(x, y, hit.level).as_dvec3() + within) * resolution;
                 let goes = hit.doubts != GUESSED
                     && regions.iter().any(|region| region.contains(point.into()))

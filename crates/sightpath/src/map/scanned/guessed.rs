@@ -18,7 +18,7 @@ impl Scanned {
         let wanted = FxHashSet::from_iter(points.iter().map(voxel_of));
         for voxel in self.guessed.extract_if(|voxel| !wanted.contains(voxel)) {
             let (key, column) = locate(voxel.x, voxel.y);
-            let hit = Hit { column: column as u8, level: voxel.z, within: [0; 3], doubts: GUESSED };
+            let hit = Hit { column: column as u8, level: voxel.z, within: glam::U8Vec3::ZERO, doubts: GUESSED };
             let Some(hits) = self.tiles.get_mut(&key) else { continue };
             if let Some(at) = hits.find(&hit).ok().filter(|&at| hits.all[at].doubts == GUESSED) {
                 hits.all.remove(at);

@@ -8,7 +8,7 @@ use super::Map;
 use super::layer::{COLUMNS, Layer, Run, SIDE, Tile, TileKey, column_of, locate};
 use crate::Aabb;
 use crate::geometry::floor;
-use glam::{DVec3, IVec3};
+use glam::{DVec3, IVec3, U8Vec3};
 use guessed::GUESSED;
 use rays::{Evidence, Rays};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -26,7 +26,7 @@ const MAX_VOXELS: usize = 4_000_000;
 struct Hit {
     column: u8,
     level: i32,
-    within: [u8; 3],
+    within: U8Vec3,
     doubts: u8,
 }
 
@@ -40,7 +40,8 @@ struct Hits {
 impl Hits {
     #[inline]
     fn find(&self, hit: &Hit) -> Result<usize, usize> {
-        let [first, end] = [0, 1].map(|next| self.starts[usize::from(hit.column) + next] as usize);
+        let column = usize::from(hit.column);
+        let (first, end) = (self.starts[column] as usize, self.starts[column + 1] as usize);
         let at = first + self.all[first..end].partition_point(|known| known.level < hit.level);
         if at < end && self.all[at].level == hit.level { Ok(at) } else { Err(at) }
     }
@@ -162,9 +163,9 @@ impl Scanned {
     #[inline]
     fn add(&mut self, map: &Map, point: DVec3, doubts: u8, grown: &mut Touched) {
         let scaled = point / self.resolution;
-        let voxel = IVec3::from(scaled.to_array().map(floor));
+        let voxel = IVec3::new(floor(scaled.x), floor(scaled.y), floor(scaled.z));
         let (key, column) = locate(voxel.x, voxel.y);
-        let within = ((scaled - voxel.as_dvec3()) * 256.0).to_array().map(|part| part as u8);
+        let within = ((scaled - voxel.as_dvec3()) * 256.0).as_u8vec3();
         let hit = Hit { column: column as u8, level: voxel.z, within, doubts };
         let mut at = 0;
         if let Some(hits) = self.tiles.get_mut(&key) {
@@ -206,7 +207,7 @@ impl Scanned {
                     return true;
                 }
                 let voxel = IVec3::new(i32::from(hit.column) / SIDE, i32::from(hit.column) % SIDE, hit.level - base);
-                let within = (glam::Vec3::from(hit.within.map(f32::from)) + 0.5) / 256.0;
+                let within = (hit.within.as_vec3() + 0.5) / 256.0;
                 match self.rays.evidence(corner + (voxel.as_vec3() + within) * size, 0.12 * size, 2.0 * size) {
                     Evidence::None => return true,
                     Evidence::Surrounded => hit.doubts += u8::from(self.is_eager),

@@ -56,18 +56,15 @@ impl Rays {
         }
 
         let seen = |length: f32| if length.is_finite() { length } else { 0.0 };
-        let in_row = |row: usize, at: usize| {
-            let three = [AROUND - 1, 0, 1]
-                .map(|turn| nearest.get(row.saturating_mul(AROUND).saturating_add((at + turn) % AROUND)));
-            three.into_iter().flatten().copied().fold(f32::INFINITY, f32::min)
-        };
+        let mut of_three = Vec::with_capacity(nearest.len());
+        for row in nearest.as_chunks::<AROUND>().0 {
+            of_three
+                .extend((0..AROUND).map(|at| row[(at + AROUND - 1) % AROUND].min(row[at]).min(row[(at + 1) % AROUND])));
+        }
+        let beside = |bin: usize| of_three.get(bin).copied().map_or(0.0, seen);
         self.shortest.clear();
         self.shortest.extend((0..AROUND * UP).map(|bin| {
-            let (row, at) = (bin / AROUND, bin % AROUND);
-            [
-                seen(nearest[bin]),
-                in_row(row, at).min(seen(in_row(row.wrapping_sub(1), at))).min(seen(in_row(row + 1, at))),
-            ]
+            [seen(nearest[bin]), of_three[bin].min(beside(bin.wrapping_sub(AROUND))).min(beside(bin + AROUND))]
         }));
     }
 
