@@ -176,6 +176,22 @@ fn a_narrow_shaft_is_climbed() {
 }
 
 #[test]
+fn a_tall_shaft_is_flown_as_one_helix() {
+    let mut scene = Scene::open(Visibility::Level);
+    (scene.vehicle.radius, scene.settings.bounds) = (0.5, Some(Aabb::new([-6.0, -6.0, 1.0], [6.0, 6.0, 16.0])));
+    let sides = [([-7.0; 2], [-0.7, 7.0]), ([0.8, -7.0], [7.0; 2]), ([-7.0; 2], [7.0, -0.8]), ([-7.0, 0.75], [7.0; 2])];
+    scene.boxes = sides.map(|([x, y], [far_x, far_y])| Aabb::new([x, y, 0.0], [far_x, far_y, 12.0])).to_vec();
+    let (foot, top) = ([0.0, 0.0, 2.0], [4.0, 3.0, 14.0]);
+    for route in [Route::new(foot, top), Route::new(top, foot)] {
+        let plan = scene.plan(&route);
+        let inside = plan.trajectory.samples(10.0).unwrap().filter(|state| (4.0..10.0).contains(&state.position[2]));
+        let turns =
+            Vec::from_iter(inside.map(|state| DVec3::from(state.velocity).cross(DVec3::from(state.acceleration)).z));
+        assert!(turns.len() > 100 && turns.iter().all(|turn| turn * turns[0] > 0.0), "{route:?}");
+    }
+}
+
+#[test]
 fn a_well_in_a_wide_field_is_descended_without_flooding_the_field() {
     let mut scene = Scene::open(Visibility::Level);
     scene.settings.bounds = Some(Aabb::new([-200.0, -200.0, -6.0], [200.0, 200.0, 20.0]));
