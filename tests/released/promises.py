@@ -135,8 +135,9 @@ def test_the_blind_column_is_what_excuses_the_legs(sightpath, folder):
     assert {violation["kind"] for violation in violations} == {"visibility"}
 
 
-def test_a_north_east_down_file_is_known_and_refused(sightpath, folder):
-    assert "north-east-down" in sightpath.json("check", "legs.toml", "legs-ned.csv", code=2)["message"]
+def test_a_north_east_down_file_is_the_same_flight(sightpath, folder):
+    turned, plain = (sightpath.json("check", "legs.toml", name)["track"] for name in ("legs-ned.csv", "legs.csv"))
+    assert (turned["min"], turned["max"]) == (plain["min"], plain["max"])
 
 
 @pytest.mark.parametrize(("name", "flags"), [("legs.csv", []), ("legs-ned.csv", ["--ned"])])

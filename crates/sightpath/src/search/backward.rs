@@ -151,6 +151,13 @@ impl Backward {
         }
     }
 
+    /// Whether every path from the start costs at least `floor`.
+    pub fn rules_out(&mut self, space: &mut Space, query: &Query, starts: &[Link], floor: i32) -> Result<bool> {
+        // A link may be a little shorter than the lattice's own way from the start.
+        self.widen(space, query, starts, floor + 2 * STEP_COST)?;
+        Ok(starts.iter().all(|link| link.cost + self.estimate(space, link.shaft, link.cell.z).0 >= floor))
+    }
+
     fn spread_to_horizon(&mut self, space: &mut Space, query: &Query) -> Result<()> {
         for id in std::mem::take(&mut self.deferred) {
             let (entry, shaft) = (&mut self.entries[id as usize], &space.shafts[id as usize]);

@@ -15,6 +15,7 @@ mod tests;
 use crate::geometry::{heading, shown, wrap_angle};
 use crate::sensor::Slopes;
 use crate::{Aabb, Control, Error, ErrorKind, Heuristic, Map, Result, StopCause};
+use backward::Backward;
 use connectivity::sealed_side;
 use ends::Ends;
 use forward::{Outcome, Rules};
@@ -34,6 +35,9 @@ const MIN_STEPS_ACROSS: f64 = 20.0;
 const SHARPEST_DIRECT_TURN: f64 = 2.0;
 /// From this suboptimality on, the search may trade a little cost for a lot of time.
 const RELAXED_FROM: f64 = 1.05;
+/// A path that exceeds the suboptimality of the obstacle-free cost by more than this factor is as quick to find as to
+/// prove good.
+const SHORT_DETOUR: f64 = 1.12;
 const CACHED_LATTICES: usize = 3;
 /// A weighted search that needs more states than this is up against the turn limit, and does without it.
 const PATIENCE: u64 = 60_000;
@@ -135,8 +139,7 @@ impl Searcher {
         }
     }
 
-    /// A path by a bent line or on a coarser lattice, if it is so near the obstacle-free cost that the suboptimality
-    /// allows it whatever a finer lattice might find.
+    /// A path by a bent line or on a coarser lattice, if the suboptimality allows it whatever a finer lattice might find.
     fn shortcut(&mut self, query: &Query, step: f64, stats: &mut SearchStats) -> Result<Option<Vec<DVec3>>> {
         if query.step.is_some() || !query.is_relaxed() {
             return Ok(None);
@@ -152,7 +155,33 @@ impl Searcher {
                 return Ok(Some(path));
             }
         }
-        Ok(None)
+        if is_worth_trying(&(2.0 * step)) { self.short_detour(query, step, least, stats) } else { Ok(None) }
+    }
+
+    /// The best path at twice the step, if no path at the step itself undercuts it by more than the suboptimality.
+    /// To show that takes only the cells near the straight line, which are far fewer than a search for the path takes.
+    fn short_detour(
+        &mut self,
+        query: &Query,
+        step: f64,
+        least: f64,
+        stats: &mut SearchStats,
+    ) -> Result<Option<Vec<DVec3>>> {
+        let (keen, mut found) = (Query { weight: RELAXED_FROM, ..*query }, *stats);
+        let ceiling = SHORT_DETOUR * query.weight * least;
+        let path = self.search(&query.lattice(2.0 * step)?, &keen, ceiling, &mut found)?;
+        (stats.expansions, stats.heuristic_expansions) = (found.expansions, found.heuristic_expansions);
+        let Some(path) = path else { return Ok(None) };
+        let space = self.space(&query.lattice(step)?, query);
+        let Some(ends) = Ends::link(space, query) else { return Ok(None) };
+        let floor = space.lattice.cost_of((found.cost - stats.cost) / query.weight).ceil() as i32;
+        let mut backward = Backward::new(space, query, &ends);
+        let is_near_best = backward.rules_out(space, query, &ends.starts, floor)?;
+        if is_near_best {
+            *stats = found;
+        }
+        stats.heuristic_expansions += backward.cells_reached;
+        Ok(is_near_best.then_some(path))
     }
 
     /// A path on this lattice or, where a long way round makes that large, on the finest coarser one that is not.
@@ -188,15 +217,20 @@ impl Searcher {
         stats: &mut SearchStats,
     ) -> Result<Option<Vec<DVec3>>> {
         let _span = tracing::debug_span!("lattice", step = lattice.step).entered();
+        let cells = search_lattice(self.space(lattice, query), query, lattice.cost_of(ceiling) as i32, stats)?;
+        stats.step = lattice.step;
+        Ok(cells.map(|cells| corners(lattice, query, &cells)))
+    }
+
+    /// A lattice's free cells, as far as earlier searches have found them.
+    fn space(&mut self, lattice: &Lattice, query: &Query) -> &mut Space {
         self.trim(THRIFTY_MEMORY);
         let known = self.cached.iter().position(|space| space.lattice == *lattice);
         let fresh = || Space::new(lattice.clone(), lattice.cell_clearance(query.radius), query.safe_distance);
         let space = known.map(|index| self.cached.remove(index)).unwrap_or_else(fresh);
         self.cached.truncate(CACHED_LATTICES - 1);
         self.cached.insert(0, space);
-        let cells = search_lattice(&mut self.cached[0], query, lattice.cost_of(ceiling) as i32, stats)?;
-        stats.step = lattice.step;
-        Ok(cells.map(|cells| corners(lattice, query, &cells)))
+        &mut self.cached[0]
     }
 }
 

@@ -102,6 +102,28 @@ fn a_bent_line_is_flyable_and_within_the_suboptimality_of_dijkstras_cost() {
 }
 
 #[test]
+fn a_short_detour_is_flyable_and_within_the_suboptimality_of_dijkstras_cost_at_half_its_step() {
+    let (control, mut rng, mut taken, mut left) = (Control::default(), Rng::with_seed(9), 0, 0);
+    for case in 0..60 {
+        let map = random_map(&mut rng, DVec3::new(0.6, 1.5, 2.0));
+        let query = Query { weight: 1.1, ..random_query(&mut rng, &map, &control, case) };
+        // So high a ceiling that only the proof can turn a path down.
+        let mut stats = SearchStats::default();
+        let Some(corners) = Searcher::default().short_detour(&query, 0.3, 100.0, &mut stats).unwrap() else {
+            assert_eq!(stats.cost, 0.0);
+            left += 1;
+            continue;
+        };
+        taken += 1;
+        assert_flyable(&corners, &query, case);
+        let lattice = query.lattice(0.3).unwrap();
+        let best = dijkstra(&mut Space::new(lattice.clone(), lattice.cell_clearance(0.4), 0.8), &query, false);
+        assert!(stats.cost <= 1.1 * lattice.metres_of(best.unwrap()), "case {case}");
+    }
+    assert!(taken > 10 && left > 10, "{taken} taken, {left} left");
+}
+
+#[test]
 fn what_earlier_searches_cached_does_not_count_against_the_memory_limit() {
     let (control, mut builder) = (Control::default(), MapBuilder::for_radius(0.4));
     builder.add_box(Aabb::new([0.0, -20.0, -9.0], [0.5, 20.0, 9.0])).unwrap();
