@@ -20,7 +20,7 @@ const FRINGE: f32 = 3.0 * PI / 180.0;
 /// A scanner with returns in this share of its columns has the others hidden, as by the airframe.
 const MOSTLY: f32 = 0.7;
 pub(super) const STRETCH: usize = 16;
-const BATCH: usize = 256;
+pub(super) const BATCH: usize = 256;
 
 /// Bins of equal angle over the field of view. Angles are vertical, then horizontal.
 #[derive(Clone, Copy)]
@@ -284,7 +284,7 @@ impl Beams {
 
 /// The vertical angles, horizontal angles and depths of up to [`BATCH`] points, in loops that vectorize.
 #[multiversion(targets("x86_64+avx2"))]
-fn polar(grid: &Grid, from: &Viewpoint, points: &[[f64; 3]]) -> [[f32; BATCH]; 3] {
+pub(super) fn polar(grid: &Grid, from: &Viewpoint, points: &[[f64; 3]]) -> [[f32; BATCH]; 3] {
     let mut columns = [[0.0; BATCH]; 3];
     let [xs, ys, zs] = &mut columns;
     for (index, &point) in points.iter().enumerate().take(BATCH) {

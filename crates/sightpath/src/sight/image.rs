@@ -1,6 +1,6 @@
 //! One scan as a range image: for each direction, how far nothing stood in the way.
 
-use super::beams::{Beams, STRETCH};
+use super::beams::{BATCH, Beams, STRETCH, polar};
 use super::eye::Optics;
 use crate::sensor::Viewpoint;
 use glam::DVec3;
@@ -71,7 +71,22 @@ impl RangeImage {
         self.passes_ball(point, 0.0, beyond)
     }
 
-    /// The same for the beams through a ball, and on all sides of it.
+    /// Marks the points that it [`passes`](Self::passes). Most of a scan's fail at their own bin, which is tried in batches.
+    pub fn mark_passed(&self, points: &[[f64; 3]], beyond: f64, marks: &mut [bool]) {
+        // A little over the unit, so that rounding to `f32` drops no point.
+        let (grid, unit) = (&self.optics.grid, (self.unit * 1.0001) as f32);
+        for (batch, marks) in points.chunks(BATCH).zip(marks.chunks_mut(BATCH)) {
+            let [ups, arounds, distances] = &polar(grid, &self.viewpoint, batch);
+            for (index, (&point, mark)) in batch.iter().zip(marks).enumerate() {
+                let free = self.depths[grid.row(ups[index]) * grid.columns + grid.column(arounds[index])];
+                if f32::from(free) * unit >= distances[index] + beyond as f32 && !*mark {
+                    *mark = self.passes(point.into(), beyond);
+                }
+            }
+        }
+    }
+
+    /// As [`passes`](Self::passes), for the beams through a ball, and on all sides of it.
     #[inline]
     pub(super) fn passes_ball(&self, point: DVec3, radius: f64, beyond: f64) -> bool {
         let (local, [near, far]) = (self.viewpoint.local(point), self.optics.ranges);

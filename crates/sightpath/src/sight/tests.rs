@@ -96,6 +96,22 @@ fn nothing_vouched_for_was_outside_every_view_or_behind_a_return() {
 }
 
 #[test]
+fn batches_mark_the_points_that_pass_one_by_one() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    let mut draw = |size: f64| DVec3::from([(); 3].map(|()| (rng.f64() - 0.5) * size));
+    for preset in ["vlp16", "d455", "mid360"] {
+        let (sensor, from) = (Sensor::preset(preset).unwrap(), level_at(DVec3::ZERO));
+        let solids = [(); 7].map(|()| draw(14.0) + DVec3::X * 8.0).map(|low| Aabb::between(low, low + 3.0));
+        let image = seen_space(&sensor).add(from, true, &cast(&sensor, &from, &solids), &[]).unwrap();
+        let points = Vec::from_iter((0..20_000).map(|_| draw(20.0).to_array()));
+        let mut marks = vec![false; points.len()];
+        image.mark_passed(&points, 0.25, &mut marks);
+        assert!(marks.iter().filter(|&&mark| mark).count() > 100, "{preset}");
+        assert!(points.iter().zip(marks).all(|(&point, mark)| mark == image.passes(point.into(), 0.25)), "{preset}");
+    }
+}
+
+#[test]
 fn a_scan_vouches_as_far_as_its_beams_are_closer_than_the_smallest_obstacle() {
     // Beams two degrees apart each way are 0.2 m apart across their diagonal at 4.05 m.
     let sensor = Sensor { smallest_obstacle: Some(0.2), ..Sensor::default() };

@@ -167,15 +167,18 @@ impl Tracker {
         let earlier = Vec::from_iter(
             LOOKBACKS.iter().filter_map(|back| past.iter().rev().find(|(when, _)| *when <= time - back)),
         );
-        let (mut last, mut novel) = (DVec3::INFINITY, Vec::new());
+        let (mut last, mut asked) = (DVec3::INFINITY, Vec::new());
         for point in points.iter().map(|&point| DVec3::from(point)) {
             if point.distance_squared(image.viewpoint.place) < range.min(RANGE).powi(2)
                 && point.distance_squared(last) > THINNING * THINNING
             {
                 last = point;
-                novel.extend(earlier.iter().any(|(_, image)| image.passes(point, BEYOND)).then_some(point));
+                asked.push(point.to_array());
             }
         }
+        let mut marks = vec![false; asked.len()];
+        earlier.iter().for_each(|(_, image)| image.mark_passed(&asked, BEYOND, &mut marks));
+        let novel = asked.iter().zip(marks).filter(|(_, is_novel)| *is_novel).map(|(&point, _)| point.into()).collect();
         if past.back().is_none_or(|(when, _)| time > when + LOOKBACKS[0] / 8.0) {
             past.push_back((time, Arc::clone(image)));
         }

@@ -32,7 +32,7 @@ impl Scanned {
         for point in points {
             if !self.guessed.contains(&voxel_of(point)) && may_add(map, *point) {
                 self.guessed.insert(voxel_of(point));
-                self.add(map, *point, GUESSED, &mut grown);
+                self.add(map, self.place(*point, GUESSED), &mut grown);
             }
         }
         self.apply(map, removed, &grown, &cleared)

@@ -20,6 +20,8 @@ const DOUBTS_TO_CLEAR: u8 = 15;
 const CLEARING_BUDGET: usize = 40_000;
 /// Past this many voxels, the half that is farthest from the sensor is forgotten.
 const MAX_VOXELS: usize = 4_000_000;
+/// This many returns' columns fit the nearest cache.
+const BATCH: usize = 128;
 
 /// An occupied voxel, with the place in it that was last hit.
 #[derive(Clone, Copy)]
@@ -28,6 +30,13 @@ struct Hit {
     level: i32,
     within: U8Vec3,
     doubts: u8,
+}
+
+/// A return, with the voxel that it would fill.
+struct Placed {
+    point: DVec3,
+    key: TileKey,
+    hit: Hit,
 }
 
 /// One tile's hits, by column and level.
@@ -128,8 +137,12 @@ impl Scanned {
             self.clear(origin, ranges[1], &mut cleared);
         }
         let removed = self.flipped.len();
-        for offset in usable.filter(|offset| offset.length_squared() <= ranges[1] * ranges[1]) {
-            self.add(map, origin + offset, 0, &mut grown);
+        let mut returns = usable.filter(|offset| offset.length_squared() <= ranges[1] * ranges[1]).peekable();
+        let mut batch = Vec::with_capacity(BATCH);
+        while returns.peek().is_some() {
+            batch.extend(returns.by_ref().take(BATCH).map(|offset| self.place(origin + offset, 0)));
+            self.fetch(&batch);
+            batch.drain(..).for_each(|placed| self.add(map, placed, &mut grown));
         }
         if self.count > MAX_VOXELS {
             self.forget_farthest(origin, &mut cleared);
@@ -161,27 +174,41 @@ impl Scanned {
     }
 
     #[inline]
-    fn add(&mut self, map: &Map, point: DVec3, doubts: u8, grown: &mut Touched) {
+    fn place(&self, point: DVec3, doubts: u8) -> Placed {
         let scaled = point / self.resolution;
         let voxel = IVec3::new(floor(scaled.x), floor(scaled.y), floor(scaled.z));
         let (key, column) = locate(voxel.x, voxel.y);
         let within = ((scaled - voxel.as_dvec3()) * 256.0).as_u8vec3();
-        let hit = Hit { column: column as u8, level: voxel.z, within, doubts };
+        Placed { point, key, hit: Hit { column: column as u8, level: voxel.z, within, doubts } }
+    }
+
+    /// Brings the batch's columns into the cache. These reads overlap, where those of a search each wait for the last.
+    fn fetch(&self, batch: &[Placed]) {
+        let first_level = |Placed { key, hit, .. }: &Placed| {
+            let hits = self.tiles.get(key)?;
+            Some(hits.all.get(hits.starts[usize::from(hit.column)] as usize)?.level)
+        };
+        std::hint::black_box(batch.iter().filter_map(first_level).fold(0, i32::wrapping_add));
+    }
+
+    #[inline]
+    fn add(&mut self, map: &Map, Placed { point, key, hit }: Placed, grown: &mut Touched) {
         let mut at = 0;
         if let Some(hits) = self.tiles.get_mut(&key) {
             match hits.find(&hit) {
-                Ok(_) if doubts == GUESSED => return,
+                Ok(_) if hit.doubts == GUESSED => return,
                 Ok(known) => return hits.all[known] = hit,
                 Err(missing) => at = missing,
             }
         }
-        if scaled.abs().max_element() < 1e9 && map.prior_clearance(point, self.tolerance) >= self.tolerance {
+        let has_voxel = point.abs().max_element() < 1e9 * self.resolution;
+        if has_voxel && map.prior_clearance(point, self.tolerance) >= self.tolerance {
             let hits = self.tiles.entry(key).or_insert_with(|| Hits { all: Vec::new(), starts: Box::new([0; _]) });
             hits.all.insert(at, hit);
             hits.shift_after(hit.column, 1);
             self.flipped.push((key, hit.column, hit.level));
             self.count += 1;
-            grown.note(key, voxel.z);
+            grown.note(key, hit.level);
         }
     }
 
