@@ -60,8 +60,18 @@ def measure(path: Path, count: int) -> harness.Run:
     return harness.run("plan", "--map", path, settings=route)
 
 
+def alpine() -> None:
+    heights = {"map.min_height": 30, "map.max_height": 120}
+    ends = ["--start", "lat=46.808,lon=9.8,height=60", "--goal", "lat=46.822,lon=9.849,height=60"]
+    path = harness.shared_scenario("any").parent.parent / "data/field/geotiff/davosdorf.tif"
+    run = harness.run("plan", "--map", path, *ends, settings=heights)
+    row = [f"{figure:.0f}" for figure in (run.summary["length"], run.ms("load"), run.ms("plan"), run.peak_mb)]
+    harness.table("Over alpine terrain", ["Metres", "Load, ms", "Plan, ms", "Peak, MB"], [row])
+
+
 def main() -> None:
     harness.build()
+    alpine()
     rows = []
     for name in FORMATS:
         with tempfile.TemporaryDirectory() as folder:

@@ -234,3 +234,27 @@ def test_real_footprints_are_fences_up_to_their_heights(sightpath, shared):
     )
     assert "feature 1" in refusal(sightpath, text.replace("ZZ", str(42.5)), code=1)
     plan(sightpath, text.replace("ZZ", str(43.5)))
+
+
+def test_a_real_alpine_terrain_is_followed_for_four_kilometres(sightpath, shared):
+    path = shared / "data/field/geotiff/davosdorf.tif"
+    text = f"map = {{ file = '{path}', min_height = 30, max_height = 120 }}\n"
+    text += "route.start = { lat = 46.808, lon = 9.8, height = 60 }\n"
+    text += "route.goal = { lat = 46.822, lon = 9.849, height = 60 }"
+    summary, rows = plan(sightpath, text)
+    heights = tifffile.imread(path)[::-1]
+    centres = [first + 10 * np.arange(count) for first, count in zip((185535, 779508), heights.shape, strict=True)]
+    above = rows["z"] - RegularGridInterpolator(centres, heights)(np.c_[rows["y"], rows["x"]])
+    assert summary["length"] > 4000 and above.min() > 29.99 and above.max() < 120.01
+
+
+def test_a_plan_may_write_whole_numbers_with_a_point_but_may_not_be_empty(sightpath):
+    items = [
+        {"type": "SimpleItem", "command": 16.0, "frame": 3.0, "params": [0, 0, 0, None, lat, HOME[1], 10]}
+        for lat in (47.398, 47.399)
+    ]
+    mission = {"fileType": "Plan", "mission": {"plannedHomePosition": HOME, "items": items}}
+    (sightpath.folder / "m.plan").write_text(json.dumps(mission))
+    assert sightpath.json("plan", "m.plan")["length"] > 111
+    (sightpath.folder / "m.plan").write_text("")
+    assert "is empty" in sightpath.json("plan", "m.plan", code=2)["message"]

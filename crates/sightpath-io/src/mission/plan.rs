@@ -57,7 +57,8 @@ fn list<'a>(parent: &'a Value, key: &str) -> Result<&'a [Value]> {
 
 fn simple_item(item: &Value, label: String) -> Result<Item> {
     let whole = |key: &str| {
-        item[key].as_u64().and_then(|number| u16::try_from(number).ok()).ok_or_else(|| wrong(key).within(&label))
+        let number = item[key].as_f64().filter(|&number| f64::from(number as u16) == number);
+        number.map(|number| number as u16).ok_or_else(|| wrong(key).within(&label))
     };
     // The first version has the last three apart.
     let values = list(item, "params")?.iter().chain(list(item, "coordinate")?).take(7);

@@ -19,7 +19,7 @@ pub use trial::Trial;
 use crate::fences::FenceSpec;
 use crate::{MapSpec, text};
 use document::Document;
-use sightpath::{Control, Map, OnlinePlanner, OnlineSettings, Plan, Planner, Result, Sensor, Settings, Vehicle};
+use sightpath::{Control, Error, Map, OnlinePlanner, OnlineSettings, Plan, Planner, Result, Sensor, Settings, Vehicle};
 use sightpath_sim::{Flight, Simulation};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -59,6 +59,10 @@ impl Scenario {
         let name = path.display().to_string();
         crate::map::refuse_as_scenario(path).map_err(|error| error.within(&name))?;
         let text = text::read_text(path, MAX_BYTES)?;
+        let is_named_so = path.extension().is_some_and(|end| end == "plan" || end == "waypoints");
+        if is_named_so && text.trim().is_empty() {
+            return Err(Error::invalid("the file is empty; save the mission again").within(&name));
+        }
         if crate::mission::Mission::is_one(&text) && text.parse::<toml::Table>().is_err() {
             let mut mission = Overrides::default();
             mission.mission(path)?;
