@@ -258,3 +258,60 @@ def test_a_plan_may_write_whole_numbers_with_a_point_but_may_not_be_empty(sightp
     assert sightpath.json("plan", "m.plan")["length"] > 111
     (sightpath.folder / "m.plan").write_text("")
     assert "is empty" in sightpath.json("plan", "m.plan", code=2)["message"]
+
+
+@pytest.mark.parametrize("name", ["flight.csv", "flight.json"])
+def test_a_flight_is_checked_where_on_earth_it_is(sightpath, name):
+    (sightpath.folder / "site.toml").write_text(ORIGIN + "route = { start = [0, 0, 10], goal = [0, 100, 10] }")
+    sightpath("plan", "site.toml", "-o", name)
+    lon, lat, _ = GEOD.fwd(HOME[1], HOME[0], 0, 50)
+    elsewhere = "map.origin = { lat = 47.41, lon = 8.6, alt = 400 }\n"
+    (sightpath.folder / "other.toml").write_text(elsewhere)
+    assert sightpath.json("check", "other.toml", name)["track"]["min"][2] == pytest.approx(98, abs=0.01)
+    mast = f"map.fences = [{{ centre = {{ lat = {lat}, lon = {lon} }}, radius = 2, keep = 'out' }}]"
+    (sightpath.folder / "other.toml").write_text(elsewhere + mast)
+    assert [found["kind"] for found in sightpath.json("check", "other.toml", name, code=1)["violations"]] == ["fence"]
+
+
+def square(half, east=0.0):
+    return [[HOME[1] + east + half * x, HOME[0] + half * y] for x, y in [(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)]]
+
+
+def test_no_limit_of_a_fence_is_lost(sightpath):
+    def fenced(geometry, z):
+        feature = {"type": "Feature", "properties": {"KEEP": "In"}, "geometry": geometry}
+        (sightpath.folder / "zone.geojson").write_text(json.dumps(feature))
+        return (
+            ORIGIN
+            + f"map.fences = [{{ file = 'zone.geojson' }}]\nroute = {{ start = [0, 0, {z}], goal = [9, 0, {z}] }}"
+        )
+
+    polygon, layer = {"type": "Polygon", "coordinates": [square(0.001)]}, {"upper": 30, "upperReference": "AGL"}
+    collection = {"type": "GeometryCollection", "layer": layer, "geometries": [polygon]}
+    plan(sightpath, fenced(collection, 29))
+    assert "keep-in fence" in refusal(sightpath, fenced(collection, 31), code=1)
+    polygon["coordinates"].append(square(0.001, east=0.01))
+    assert "hole lies outside" in refusal(sightpath, fenced(polygon, 5))
+    text = f"map.fences = [{{ polygon = {square(0.001)}, keep = 'out' }}]\n"
+    text += "route = { start = [0, 0, 2], goal = [9, 0, 2] }"
+    assert "look like degrees" in str(plan(sightpath, ORIGIN + text)[0]["warnings"])
+
+
+def test_a_home_that_is_off_the_ground_or_in_doubt_is_told(sightpath):
+    mission = sightpath.folder / "m.waypoints"
+    mission.write_text(waypoints(*MISSION[:2]))
+    text = "route.mission = 'm.waypoints'\n"
+    assert "+488.0 m off" in refusal(sightpath, text + ORIGIN.replace("488", "0") + "map.min_height = 5")
+    mission.write_text(waypoints(MISSION[0], (0, 16, 0, 0, 0, 0, 47.398, 8.546, 20), home=(*HOME[:2], 0)))
+    assert "home has no altitude" in str(plan(sightpath, text)[0]["warnings"])
+
+
+def test_a_low_take_off_is_lengthened_and_a_waypoint_may_be_at_the_limit_on_height(sightpath):
+    hill = 500 + 5 * np.random.default_rng(1).random((60, 60))
+    hill[30, 30] = -999
+    write_terrain(sightpath.folder / "hill.tif", hill.astype("f4"), 4326, (8.54, 47.402), (0.0002, 0.0002))
+    items = [(3, 22, 0, 0, 0, 0, 0, 0, 10), *((10, 16, 0, 0, 0, 0, lat, 8.543, 60) for lat in (47.399, 47.4001))]
+    (sightpath.folder / "m.waypoints").write_text(waypoints(*items))
+    text = "map = { file = 'hill.tif', min_height = 30, max_height = 60 }\n"
+    summary, rows = plan(sightpath, text + "route = { mission = 'm.waypoints', takeoff_height = 35 }")
+    assert 560 - 0.3 < rows["alt"][-1] < 565 and "1 cells have heights that no land has" in str(summary["warnings"])

@@ -272,3 +272,30 @@ def test_drag_wind_and_tracking_error_are_those_of_the_simulator(sightpath, drag
     assert advice["drag"] == pytest.approx(drag, abs=0.03) and np.allclose(advice["wind"], wind, atol=0.4)
     assert advice["tracking_error"] == pytest.approx(flown["tracking_error"]["max"], abs=0.02)
     assert 1 + advice["tracking_error"] <= advice["radius"] <= 1.05 + advice["tracking_error"]
+
+
+def table(sightpath, times, x, z):
+    columns = np.broadcast_arrays(times, x, 0, z)
+    np.savetxt(sightpath.folder / "log.csv", np.transpose(columns), delimiter=",", header="t,x,y,z", comments="")
+    return "--log", "log.csv"
+
+
+def test_a_slow_climb_is_blind_but_a_wandering_hover_is_not(sightpath):
+    times = np.arange(0, 60, 0.1)
+    climb = check(sightpath, "--sensor=vlp16", *table(sightpath, times, 0, 5 + 0.3 * times))
+    assert kinds(climb) == {"visibility"} and climb["log"]["blind_length"] == pytest.approx(18, abs=1)
+    hover = check(sightpath, "--sensor=vlp16", *table(sightpath, times, 0, 5 + 0.4 * np.sin(times)))
+    assert hover["status"] == "ok" and hover["log"]["blind_length"] == 0
+
+
+def test_a_gap_across_a_fence_gets_a_warning(sightpath):
+    times = np.r_[0:5:0.1, 15:20:0.1]
+    fence = "--set=map.fences=[{centre=[10,0],radius=2,keep='out'}]"
+    assert "breaks a fence" in str(check(sightpath, fence, *table(sightpath, times, times, 5))["warnings"])
+
+
+def test_a_take_off_above_the_maps_ground_and_a_landed_vehicle_that_moves_get_warnings(sightpath, shared):
+    floor, log = "--set=map.boxes=[{min=[-9,-9,-1],max=[9,9,0]}]", shared / "data/field/ulog/sitl_takeoff.ulg"
+    assert "map's ground" not in str(check(sightpath, floor, ANY_VIEW, log)["warnings"])
+    assert "m above the map's ground" in str(check(sightpath, floor, ANY_VIEW, "--origin=0,0,5", log)["warnings"])
+    assert "yet it moves" in str(check(sightpath, ANY_VIEW, shared / "data/field/dataflash/plane_4.6.bin")["warnings"])

@@ -132,6 +132,8 @@ def test_what_cannot_be_read_is_never_an_empty_place(sightpath):
         "<model name='a'>" + CUBE.replace("box", "heightmap") + "</model>": "<heightmap>",
         "<model name='a'>" + CUBE.replace("box", "mesh").replace("size", "uri") + "</model>": "not found",
         "<xacro:wall x='1'/>": "xacro",
+        f"<state><insertions><model name='a'>{CUBE}</model></insertions></state>": "<insertions>",
+        f"<include><uri>model://m12</uri><experimental:params>{CUBE}</experimental:params></include>": "params",
     }
     for body, words in cases.items():
         assert words in refusal(sightpath, world(sightpath, body)), body
@@ -221,3 +223,9 @@ def test_a_known_kind_that_is_not_read_is_named_with_a_way_to_convert_it(sightpa
     (sightpath.folder / name).write_bytes(data)
     assert words in refusal(sightpath, name)
     assert words in sightpath.json("check", "--radius=1", name, code=2)["message"]
+
+
+def test_what_gazebo_may_place_otherwise_gets_a_warning(sightpath):
+    wall = CUBE.replace("<box><size>2 2 2</size></box>", "<plane><normal>1 0 0</normal></plane>")
+    for body, words in {wall: "not level", "<pose frame='b'/>" + CUBE: "`frame`"}.items():
+        assert words in str(sightpath.json("info", world(sightpath, f"<model name='a'>{body}</model>"))["warnings"])

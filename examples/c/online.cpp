@@ -66,9 +66,15 @@ int main() try {
     const sightpath::Driver driver(scenario, map, {}, &state);
     driver.submit(state);
     driver.submit(scan_of(sweep(state), state));
+    sightpath::Mover walker;  // from a tracker of your own, 20 m to the side
+    walker.min[1] = 20;
+    walker.max[0] = 0.5, walker.max[1] = 20.5, walker.max[2] = 1.8;
+    walker.velocity[1] = 1;
+    driver.report_moving({walker});
     const sightpath::Step step = driver.setpoint();
+    const bool stays = driver.at(step.setpoint.time + 1).position[0] == step.setpoint.position[0];
     std::cout << "in real time, it holds: " << step.stop_reason << '\n';
-    return nearest >= 0.5 && step.stop_cause == "no_goal" ? 0 : 1;
+    return nearest >= 0.5 && stays && step.stop_cause == "no_goal" ? 0 : 1;
 } catch (const std::exception &error) {
     std::cerr << error.what() << '\n';
     return 1;

@@ -2,6 +2,10 @@
 #ifndef SIGHTPATH_HPP
 #define SIGHTPATH_HPP
 
+#if __cplusplus < 201703L
+#error "sightpath.hpp needs C++17; older programs can use sightpath.h"
+#endif
+
 #include <array>
 #include <memory>
 #include <optional>
@@ -62,6 +66,7 @@ class Handle {
 using State = detail::Sized<SightpathState>;
 using Points = detail::Sized<SightpathPoints>;
 using Scan = detail::Sized<SightpathScan>;
+using Mover = detail::Sized<SightpathMover>;
 using OnlineSettings = detail::Sized<SightpathOnlineSettings>;
 
 class Scenario : public detail::Handle<SightpathScenario, sightpath_scenario_free> {
@@ -130,8 +135,8 @@ struct Step {
     Step(const State &state, const SightpathStep &step)
         : setpoint(state),
           status(static_cast<SightpathFlight>(step.status)),
-          stop_cause(step.stop_cause ? step.stop_cause : ""),
-          stop_reason(step.stop_reason ? step.stop_reason : "") {}
+          stop_cause(step.stop_cause),
+          stop_reason(step.stop_reason) {}
     State setpoint;
     SightpathFlight status;
     // Both are empty while the course leads to the goal.
@@ -158,6 +163,9 @@ class OnlinePlanner : public detail::Handle<SightpathOnline, sightpath_online_fr
     void set_goal(const Vector &goal, std::optional<double> yaw = {}) {
         detail::require(sightpath_online_set_goal(get(), goal.data(), yaw ? &*yaw : nullptr));
     }
+    void report_moving(double time, const std::vector<Mover> &movers) {
+        detail::require(sightpath_online_report_moving(get(), time, movers.data(), movers.size()));
+    }
     void drop_goal() { detail::require(sightpath_online_drop_goal(get())); }
 };
 
@@ -172,6 +180,14 @@ class Driver : public detail::Handle<SightpathDriver, sightpath_driver_free> {
         detail::Sized<SightpathStep> step;
         detail::require(sightpath_driver_setpoint(get(), &setpoint, &step));
         return {setpoint, step};
+    }
+    State at(double time) const {
+        State state;
+        detail::require(sightpath_driver_state_at(get(), time, &state));
+        return state;
+    }
+    void report_moving(const std::vector<Mover> &movers) const {
+        detail::require(sightpath_driver_report_moving(get(), movers.data(), movers.size()));
     }
     void submit(const State &state) const { detail::require(sightpath_driver_submit_state(get(), &state)); }
     void submit(const Scan &scan) const { detail::require(sightpath_driver_submit_scan(get(), &scan)); }

@@ -57,9 +57,11 @@ pub struct SightpathViolation {
 // SAFETY: each is `repr(C)`, begins with its size, and has only numbers and pointers.
 unsafe impl Growing for SightpathAuditInfo {
     const NAME: &str = "SightpathAuditInfo";
+    const FIRST_SIZE: usize = std::mem::offset_of!(Self, swept_outside_room_share) + size_of::<f64>();
 }
 unsafe impl Growing for SightpathViolation {
     const NAME: &str = "SightpathViolation";
+    const FIRST_SIZE: usize = std::mem::offset_of!(Self, limit) + size_of::<f64>();
 }
 
 impl From<Audit> for SightpathAudit {
@@ -90,6 +92,9 @@ pub unsafe extern "C" fn sightpath_check(
     [columns.velocity, columns.acceleration, columns.yaw, columns.yaw_rate] = bits.map(|bit| given & bit != 0);
     unsafe {
         create(out, || {
+            if bits.iter().fold(given, |rest, bit| rest & !bit) != 0 {
+                return Err(sightpath::Error::invalid("`given` has a flag that this library lacks; update it"));
+            }
             let ((scenario, map), states) = (matched(scenario, map)?, read_all(states, count, 2_000_000)?);
             let recording = Recording::new(states.into_iter().map(Into::into).collect(), columns)?;
             scenario.check_on(map, &recording, &Control::default()).map(Into::into)

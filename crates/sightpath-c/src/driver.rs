@@ -5,15 +5,28 @@ use crate::online::{SightpathOnlineSettings, SightpathStep, goal_and_yaw, online
 use crate::pointers::{borrowed, create, free, read, writer};
 use crate::scenario::SightpathScenario;
 use crate::status::{SightpathStatus, guarded};
-use crate::values::{SightpathScan, SightpathState};
-use sightpath::{Driver, Result};
+use crate::trajectory::finite;
+use crate::values::{self, SightpathMover, SightpathScan, SightpathState};
+use sightpath::{Driver, Result, StopCause};
 use std::time::Instant;
 
 /// An online planner on a thread of its own. No call waits for replanning, and any thread may make them.
+///
+/// If that thread fails, the set-points end in a stop, and the calls that hand something over fail as internal.
 pub struct SightpathDriver(Driver);
 
 unsafe fn with(driver: *const SightpathDriver, work: impl FnOnce(&Driver) -> Result<()>) -> SightpathStatus {
     guarded(|| work(unsafe { &borrowed(driver, "driver")?.0 }))
+}
+
+/// Input for a planner whose thread has failed would be lost.
+unsafe fn tell(driver: *const SightpathDriver, work: impl FnOnce(&Driver) -> Result<()>) -> SightpathStatus {
+    let unless_failed = |driver: &Driver| {
+        let course = driver.course();
+        let failure = course.stop_reason().filter(|_| course.stop_cause() == Some(StopCause::PlannerFailed));
+        failure.map_or_else(|| work(driver), |failure| Err(failure.clone()))
+    };
+    unsafe { with(driver, unless_failed) }
 }
 
 /// As `sightpath_online_new`, but the flight begins now. Its times are the seconds since, on the monotonic clock.
@@ -33,7 +46,7 @@ pub unsafe extern "C" fn sightpath_driver_start(
     }
 }
 
-/// Gives what to command now, and how the flight stands.
+/// Gives what to command now, and how the flight stands. Just after a new goal, it may hold with no cause yet.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sightpath_driver_setpoint(
     driver: *const SightpathDriver,
@@ -50,13 +63,29 @@ pub unsafe extern "C" fn sightpath_driver_setpoint(
     }
 }
 
-/// Hands over the vehicle's estimated state, as of now. Fails if it is not finite.
+/// Gives the set-point at any time on the present course, for a controller that looks ahead. A later course may differ.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sightpath_driver_state_at(
+    driver: *const SightpathDriver,
+    time: f64,
+    state: *mut SightpathState,
+) -> SightpathStatus {
+    unsafe {
+        with(driver, |driver| {
+            writer(state)?(driver.course().state_at(finite(time)?).into());
+            Ok(())
+        })
+    }
+}
+
+/// Hands over the vehicle's estimated state, as of now. Fails unless its position, velocity and yaw are finite.
+/// The driver flies on if states stop coming, so watch your estimator yourself.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn sightpath_driver_submit_state(
     driver: *const SightpathDriver,
     state: *const SightpathState,
 ) -> SightpathStatus {
-    unsafe { with(driver, |driver| driver.submit_state(&read(state)?.into())) }
+    unsafe { tell(driver, |driver| driver.submit_state(&read(state)?.into())) }
 }
 
 /// Hands over a scan. A planner that is far behind drops its oldest. Fails if the scan's pose or sensor is wrong.
@@ -65,7 +94,17 @@ pub unsafe extern "C" fn sightpath_driver_submit_scan(
     driver: *const SightpathDriver,
     scan: *const SightpathScan,
 ) -> SightpathStatus {
-    unsafe { with(driver, |driver| driver.submit_scan(read(scan)?.placed()?).map(drop)) }
+    unsafe { tell(driver, |driver| driver.submit_scan(read(scan)?.placed()?).map(drop)) }
+}
+
+/// As `sightpath_online_report_moving`, as of now.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sightpath_driver_report_moving(
+    driver: *const SightpathDriver,
+    movers: *const SightpathMover,
+    count: usize,
+) -> SightpathStatus {
+    unsafe { tell(driver, |driver| driver.report_moving(&values::movers(movers, count)?)) }
 }
 
 /// As `sightpath_online_set_goal`.
@@ -75,7 +114,7 @@ pub unsafe extern "C" fn sightpath_driver_set_goal(
     goal: *const f64,
     yaw: *const f64,
 ) -> SightpathStatus {
-    unsafe { with(driver, |driver| goal_and_yaw(goal, yaw).and_then(|(goal, yaw)| driver.set_goal(goal, yaw))) }
+    unsafe { tell(driver, |driver| goal_and_yaw(goal, yaw).and_then(|(goal, yaw)| driver.set_goal(goal, yaw))) }
 }
 
 /// As `sightpath_online_drop_goal`.

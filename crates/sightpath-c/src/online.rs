@@ -3,13 +3,11 @@
 use crate::map::{SightpathMap, matched};
 use crate::pointers::{Growing, borrowed, borrowed_mut, create, free, read, read_all, writer};
 use crate::scenario::SightpathScenario;
-use crate::status::{SightpathStatus, c_string, guarded};
+use crate::status::{SightpathStatus, fixed, guarded};
 use crate::trajectory::finite;
-use crate::values::{SightpathFlight, SightpathScan, SightpathState};
-use sightpath::{Control, Course, Error, OnlinePlanner, OnlineSettings, Planner, Result, State};
-use std::cell::RefCell;
-use std::ffi::{CString, c_char};
-use std::ptr;
+use crate::values::{self, SightpathFlight, SightpathMover, SightpathScan, SightpathState};
+use sightpath::{Control, Course, Error, OnlinePlanner, OnlineSettings, Planner, Result, State, StopCause};
+use std::ffi::c_char;
 
 const MAX_SCANS: usize = 64;
 
@@ -33,40 +31,33 @@ pub struct SightpathOnlineSettings {
     pub min_lead: f64,
 }
 
-/// How the flight stands. Its texts last until this thread's next call that gives one.
+/// How the flight stands.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct SightpathStep {
     pub size: usize,
     /// One of `SightpathFlight`.
     pub status: u64,
-    /// Why the course ends short of the goal, such as "no_scans"; null if it leads there.
-    pub stop_cause: *const c_char,
+    /// Why the course ends short of the goal, such as "no_scans"; empty if it leads there.
+    pub stop_cause: [c_char; 32],
     /// The same in a sentence.
-    pub stop_reason: *const c_char,
+    pub stop_reason: [c_char; 512],
 }
 
 // SAFETY: each is `repr(C)`, begins with its size, and has only numbers and pointers.
 unsafe impl Growing for SightpathOnlineSettings {
     const NAME: &str = "SightpathOnlineSettings";
+    const FIRST_SIZE: usize = std::mem::offset_of!(Self, min_lead) + size_of::<f64>();
 }
 unsafe impl Growing for SightpathStep {
     const NAME: &str = "SightpathStep";
-}
-
-thread_local! {
-    static STOP: RefCell<Option<[CString; 2]>> = const { RefCell::new(None) };
+    const FIRST_SIZE: usize = std::mem::offset_of!(Self, stop_reason) + size_of::<[c_char; 512]>();
 }
 
 impl SightpathStep {
     pub fn of(status: sightpath::FlightStatus, course: &Course) -> Self {
-        let words = course
-            .stop_cause()
-            .zip(course.stop_reason())
-            .map(|(cause, reason)| [cause.name(), &reason.to_string()].map(c_string));
-        let [stop_cause, stop_reason] =
-            words.as_ref().map_or([ptr::null(); 2], |words| words.each_ref().map(|text| text.as_ptr()));
-        STOP.set(words);
+        let stop_cause = fixed(course.stop_cause().map_or("", StopCause::name));
+        let stop_reason = fixed(&course.stop_reason().map(Error::to_string).unwrap_or_default());
         Self { size: 0, status: SightpathFlight::from(status) as u64, stop_cause, stop_reason }
     }
 }
@@ -163,6 +154,18 @@ pub unsafe extern "C" fn sightpath_online_state_at(
         write(planner.course().state_at(finite(time)?).into());
         Ok(())
     })
+}
+
+/// Takes what your own tracker has found, as of `time`, in place of its last report. That counts for 2 s.
+/// Fails if one is not finite, or if there are over 1,000.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sightpath_online_report_moving(
+    online: *mut SightpathOnline,
+    time: f64,
+    movers: *const SightpathMover,
+    count: usize,
+) -> SightpathStatus {
+    unsafe { change(online, |planner| planner.report_moving(time, &values::movers(movers, count)?)) }
 }
 
 /// Heads for a new goal, of three numbers, from the next step on. `yaw` may be null. Fails if one is not finite.

@@ -14,8 +14,8 @@ const MAX_SIZE: usize = 4096;
 /// Any bytes must make a valid value, and zeros must mean the default of each field that is added later.
 pub unsafe trait Growing: Copy {
     const NAME: &str;
-    /// Its size in the first version that had it. Fix this at that number when you add a field.
-    const FIRST_SIZE: usize = size_of::<Self>();
+    /// Where its last field ended in the first version that had it. A new field leaves this as it is.
+    const FIRST_SIZE: usize;
 }
 
 fn null(name: &str) -> Error {
@@ -88,11 +88,14 @@ pub unsafe fn read_all<T: Growing>(from: *const T, count: usize, most: usize) ->
     (0..count).map(|index| unsafe { read(from.byte_add(index * stated_size(from)?)) }).collect()
 }
 
-/// A place for a result, which is checked before any work is done. Its `size` is left as it is.
+/// A place for a result, which is checked before any work is done. Its `size` is left as it is, and fields that this
+/// version lacks are zeroed.
 pub unsafe fn writer<T: Growing>(to: *mut T) -> Result<impl FnOnce(T)> {
-    let (first, end) = (size_of::<usize>(), unsafe { stated_size(to)? }.min(size_of::<T>()));
+    let (first, size) = (size_of::<usize>(), unsafe { stated_size(to)? });
+    let known = size.min(size_of::<T>());
     Ok(move |value: T| unsafe {
-        ptr::copy_nonoverlapping((&raw const value).cast::<u8>().add(first), to.cast::<u8>().add(first), end - first);
+        ptr::copy_nonoverlapping((&raw const value).cast::<u8>().add(first), to.cast::<u8>().add(first), known - first);
+        to.cast::<u8>().add(known).write_bytes(0, size - known);
     })
 }
 

@@ -6,7 +6,7 @@ use std::ffi::{CString, c_char};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// How a call ended. Later versions may add failures.
-#[repr(C)]
+#[repr(i32)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SightpathStatus {
     /// It did its work.
@@ -47,6 +47,12 @@ pub extern "C" fn sightpath_version() -> *const c_char {
 
 pub fn c_string(text: &str) -> CString {
     CString::new(text.replace('\0', " ")).unwrap_or_default()
+}
+
+/// As much of a text as fits before its closing zero.
+pub fn fixed<const SIZE: usize>(text: &str) -> [c_char; SIZE] {
+    let bytes = &text.as_bytes()[..text.floor_char_boundary(SIZE - 1)];
+    std::array::from_fn(|index| bytes.get(index).map_or(0, |&byte| c_char::from_ne_bytes([byte])))
 }
 
 pub fn guarded(work: impl FnOnce() -> Result<()>) -> SightpathStatus {

@@ -31,6 +31,7 @@ pub struct SightpathTrajectoryInfo {
 // SAFETY: it is `repr(C)`, begins with its size, and has only numbers.
 unsafe impl Growing for SightpathTrajectoryInfo {
     const NAME: &str = "SightpathTrajectoryInfo";
+    const FIRST_SIZE: usize = std::mem::offset_of!(Self, optimized) + size_of::<u64>();
 }
 
 pub fn finite(time: f64) -> Result<f64> {

@@ -2,9 +2,12 @@
 
 use crate::pointers::{self, Growing};
 use glam::{DQuat, DVec3, Vec3};
-use sightpath::{Error, FlightStatus, Result, Scan, State};
+use sightpath::{Aabb, Error, FlightStatus, MovingObstacle, Result, Scan, State};
 
 const MAX_SCAN_POINTS: usize = 10_000_000;
+const MAX_MOVERS: usize = 1000;
+/// Turns a camera's front, left and up into its optical frame's z, -x and -y.
+const FRONT_IN_OPTICAL: DQuat = DQuat::from_xyzw(0.5, -0.5, 0.5, 0.5);
 
 /// Where the vehicle is at one time, and how it moves.
 #[repr(C)]
@@ -44,7 +47,8 @@ pub struct SightpathPoints {
 pub struct SightpathScan {
     pub size: usize,
     /// The first point's x, which its y and z follow. The points are in the sensor's frame: x forward, y left, z up.
-    /// One beyond the sensor's range stands for a beam that hit nothing. Zeros and NaNs are dropped.
+    /// One beyond the sensor's range stands for a beam that hit nothing. Zeros and points that are not finite are dropped.
+    /// A beam with no point counts as `sensor.no_return` says, which is free by default: never submit a failed frame.
     pub data: *const f32,
     pub count: usize,
     /// The bytes from one point to the next; 0 for 12.
@@ -55,14 +59,27 @@ pub struct SightpathScan {
     pub attitude: [f64; 4],
     /// 0 for the main sensor, and from 1 on for those of `sensor.also`.
     pub sensor: usize,
-    /// The driver leaves out returns that are nearer than this.
+    /// Your sensor reports nothing that is nearer than this, so the scan vouches for nothing there.
     pub min_range: f64,
     /// The edge of the voxels to which the points were thinned, if they were.
     pub thinned_to: f64,
+    /// Not zero if the points and the attitude are those of a camera's optical frame: x right, y down, z forward.
+    pub optical: u64,
+}
+
+/// Something that moves, as your own tracker reports it.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct SightpathMover {
+    pub size: usize,
+    /// The corners of the box around it.
+    pub min: [f64; 3],
+    pub max: [f64; 3],
+    pub velocity: [f64; 3],
 }
 
 /// What the vehicle is told to do.
-#[repr(C)]
+#[repr(i32)]
 #[derive(Clone, Copy)]
 pub enum SightpathFlight {
     /// It follows a verified curve to the goal.
@@ -80,12 +97,19 @@ pub enum SightpathFlight {
 // SAFETY: each is `repr(C)`, begins with its size, and has only numbers and pointers.
 unsafe impl Growing for SightpathState {
     const NAME: &str = "SightpathState";
+    const FIRST_SIZE: usize = std::mem::offset_of!(Self, blind) + size_of::<u64>();
 }
 unsafe impl Growing for SightpathPoints {
     const NAME: &str = "SightpathPoints";
+    const FIRST_SIZE: usize = std::mem::offset_of!(Self, offset) + size_of::<[f64; 3]>();
+}
+unsafe impl Growing for SightpathMover {
+    const NAME: &str = "SightpathMover";
+    const FIRST_SIZE: usize = std::mem::offset_of!(Self, velocity) + size_of::<[f64; 3]>();
 }
 unsafe impl Growing for SightpathScan {
     const NAME: &str = "SightpathScan";
+    const FIRST_SIZE: usize = std::mem::offset_of!(Self, optical) + size_of::<u64>();
 }
 
 impl From<State> for SightpathState {
@@ -136,6 +160,11 @@ unsafe fn points(data: *const f32, count: usize, stride: usize, most: usize) -> 
     Ok(points.map(|point| Vec3::from(point).as_dvec3()))
 }
 
+pub unsafe fn movers(movers: *const SightpathMover, count: usize) -> Result<Vec<MovingObstacle>> {
+    let given = unsafe { pointers::read_all(movers, count, MAX_MOVERS)? };
+    Ok(given.iter().map(|mover| MovingObstacle::new(Aabb::new(mover.min, mover.max), mover.velocity)).collect())
+}
+
 impl SightpathPoints {
     pub unsafe fn widened(&self) -> Result<Vec<[f64; 3]>> {
         let points = unsafe { points(self.data, self.count, self.stride, 10 * MAX_SCAN_POINTS)? };
@@ -148,7 +177,9 @@ impl SightpathScan {
     pub unsafe fn placed(&self) -> Result<Scan> {
         let (turn, origin) =
             (glam::DMat3::from_quat(DQuat::from_array(self.attitude).normalize()), DVec3::from(self.origin));
-        let mut scan = Scan::new(self.origin, Vec::new()).with_attitude(self.attitude).of_sensor(self.sensor);
+        let attitude =
+            DQuat::from_array(self.attitude) * if self.optical == 0 { DQuat::IDENTITY } else { FRONT_IN_OPTICAL };
+        let mut scan = Scan::new(self.origin, Vec::new()).with_attitude(attitude.to_array()).of_sensor(self.sensor);
         let points = unsafe { points(self.data, self.count, self.stride, MAX_SCAN_POINTS)? };
         scan.points.reserve_exact(self.count);
         scan.points

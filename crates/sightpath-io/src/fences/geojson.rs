@@ -17,7 +17,9 @@ pub(super) fn read(text: &str) -> Result<Found> {
         let name = [name, &name[0]["text"], property(properties, "identifier")].into_iter().find_map(Value::as_str);
         let name = name.map_or_else(|| format!("feature {number}"), str::to_owned);
         let geometry = feature.get("geometry").unwrap_or(feature);
-        reader.add(geometry, properties, &name).map_err(|error| error.within(format!("feature {number}")))?;
+        reader
+            .add(geometry, &Value::Null, properties, &name)
+            .map_err(|error| error.within(format!("feature {number}")))?;
     }
     Ok(reader.found)
 }
@@ -83,8 +85,9 @@ struct Reader {
 }
 
 impl Reader {
-    fn add(&mut self, geometry: &Value, properties: &Value, name: &str) -> Result<()> {
-        let coordinates = &geometry["coordinates"];
+    /// `layer` is that of the collection around it.
+    fn add(&mut self, geometry: &Value, layer: &Value, properties: &Value, name: &str) -> Result<()> {
+        let (coordinates, layer) = (&geometry["coordinates"], geometry.get("layer").unwrap_or(layer));
         let ring = |ring: &Value| list(ring, |position| self.spot(position));
         let radius = || metres(geometry["extent"].get("radius").unwrap_or(property(properties, "radius")), "radius");
         let is_closed = coordinates.as_array().is_some_and(|line| line.len() > 3 && line.first() == line.last());
@@ -94,7 +97,7 @@ impl Reader {
                     .as_array()
                     .into_iter()
                     .flatten()
-                    .try_for_each(|part| self.add(part, properties, name));
+                    .try_for_each(|part| self.add(part, layer, properties, name));
             }
             "polygon" => Some(Shape::Polygons(vec![list(coordinates, ring)?])),
             "multipolygon" => Some(Shape::Polygons(list(coordinates, |polygon| list(polygon, ring))?)),
@@ -112,8 +115,11 @@ impl Reader {
         };
         // Many sources write an unknown height as zero, or as less.
         let height = metres(property(properties, "height"), "height")?.filter(|&height| height > 0.0);
-        let (floor, ceiling) = (layer_limit(&geometry["layer"], "lower")?, layer_limit(&geometry["layer"], "upper")?);
-        let keep = (property(properties, "keep") == "in").then_some(sightpath::Keep::In);
+        let (floor, ceiling) = (layer_limit(layer, "lower")?, layer_limit(layer, "upper")?);
+        let keep = property(properties, "keep")
+            .as_str()
+            .is_some_and(|side| side.trim().eq_ignore_ascii_case("in"))
+            .then_some(sightpath::Keep::In);
         let terms =
             Terms { keep, floor, ceiling: ceiling.or(height.map(Level::AboveGround)), name: Some(name.to_owned()) };
         self.found.zones.push(Zone { shape, terms });

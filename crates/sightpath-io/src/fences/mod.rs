@@ -22,6 +22,14 @@ pub(crate) enum Shape {
     Circle(Spot, f64),
 }
 
+impl Shape {
+    fn looks_like_degrees(&self) -> bool {
+        let Self::Polygons(parts) = self else { return false };
+        let corners = parts.iter().flatten().flatten().map(|corner| corner.in_map(None).ok());
+        corners.collect::<Option<Vec<_>>>().is_some_and(|corners| geo::look_like_degrees(&corners))
+    }
+}
+
 /// What may be left open, for the scenario or the defaults to say.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Terms {
@@ -56,7 +64,14 @@ struct Found {
 impl FenceSpec {
     pub fn fences(&self, place: Option<&Place>, warn: &mut dyn FnMut(&str)) -> Result<Vec<Fence>> {
         let (path, given) = match self {
-            Self::Given(zone) => return zone.fences(place),
+            Self::Given(zone) => {
+                if zone.shape.looks_like_degrees() {
+                    warn(
+                        "a fence's x and y look like degrees, but are read as metres; give each as `{ lat = …, lon = … }`",
+                    );
+                }
+                return zone.fences(place);
+            }
             Self::File(path, terms) => (path, terms),
         };
         let Found { zones, skipped } = read(path, given.keep)?;
@@ -124,7 +139,10 @@ impl Zone {
         let fences = match &self.shape {
             Shape::Circle(centre, radius) => vec![Fence::circle(centre.in_map(place)?, *radius, keep)?],
             // To be in one part is enough.
-            Shape::Polygons(parts) if keep == Keep::In => vec![Fence::polygon(rings(&parts.concat())?, keep)?],
+            Shape::Polygons(parts) if keep == Keep::In => {
+                let parts = parts.iter().map(|part| rings(part).and_then(with_holes_inside));
+                vec![Fence::polygon(parts.collect::<Result<Vec<_>>>()?.concat(), keep)?]
+            }
             Shape::Polygons(parts) => {
                 parts.iter().map(|part| Fence::polygon(rings(part)?, keep)).collect::<Result<_>>()?
             }
@@ -143,6 +161,21 @@ impl Zone {
         }
         fences.into_iter().map(|fence| fence.between(z[0], z[1])?.above_ground(heights[0], heights[1])).collect()
     }
+}
+
+/// A hole that lies outside would count as a further part to fly in.
+fn with_holes_inside(rings: Vec<Vec<[f64; 2]>>) -> Result<Vec<Vec<[f64; 2]>>> {
+    if let [outside, holes @ ..] = &rings[..]
+        && !holes.is_empty()
+    {
+        let outside = Fence::polygon(vec![outside.clone()], Keep::In)?;
+        if let Some([x, y]) = holes.iter().flatten().find(|&&corner| outside.depth(corner, 1.0).0 < -0.1) {
+            return Err(Error::invalid(format!(
+                "a hole lies outside its polygon, at {x:.2},{y:.2}; move it, or make it a part of a MultiPolygon"
+            )));
+        }
+    }
+    Ok(rings)
 }
 
 /// `room` is how many corners may yet be made.

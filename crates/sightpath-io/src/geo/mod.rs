@@ -83,7 +83,7 @@ impl Location {
             match self.level {
                 Level::Z(z) => z,
                 Level::AboveSea(alt) => required(place)?.z_of(alt),
-                Level::AboveGround(height) => ground_at(map, [x, y])? + height,
+                Level::AboveGround(height) => above_ground(map, [x, y], height)?,
             },
         ])
     }
@@ -96,6 +96,30 @@ pub(crate) fn ground_at(map: Option<&Map>, [x, y]: [f64; 2]) -> Result<f64> {
             "the terrain has no height at {x:.1},{y:.1}; give a terrain file that covers it, or move the point"
         ))
     })
+}
+
+/// The ground is known only between two bounds. A height that is within `map.max_height` keeps to it by the lower one too.
+pub(crate) fn above_ground(map: Option<&Map>, at: [f64; 2], height: f64) -> Result<f64> {
+    /// In metres. It leaves a curve room to bend under the limit.
+    const HEADROOM: f64 = 0.25;
+    let z = ground_at(map, at)? + height;
+    let ceiling = map.and_then(|map| {
+        let limit = map.height_limits()[1].filter(|&limit| height <= limit)?;
+        Some(map.ground()?.height_at(at)?[0] + limit)
+    });
+    Ok(ceiling.filter(|&ceiling| z > ceiling).map_or(z, |ceiling| ceiling - HEADROOM))
+}
+
+/// Read as metres, points in degrees are a speck away from the origin, and are given to a hair's breadth.
+pub(crate) fn look_like_degrees(points: &[[f64; 2]]) -> bool {
+    let Some(&first) = points.first() else { return false };
+    let span = points.iter().map(|[x, y]| (x - first[0]).hypot(y - first[1])).fold(0.0, f64::max);
+    let [x, y] = first.map(f64::abs);
+    let is_fine = |value: &f64| ((value * 100.0).round() - value * 100.0).abs() > 1e-6;
+    (1e-6..0.3).contains(&span)
+        && (0.5..=180.0).contains(&x.max(y))
+        && x.min(y) <= 90.0
+        && points.as_flattened().iter().any(is_fine)
 }
 
 pub(crate) fn required(place: Option<&Place>) -> Result<&Place> {

@@ -8,13 +8,19 @@ use crate::tf::Rigid;
 use glam::{DQuat, DVec3};
 use sightpath::{Error, Recording, Result};
 
-pub(super) fn placed(contents: Contents, options: &FlightOptions, place: Option<&Place>) -> Result<FlightFile> {
+pub(super) fn placed(mut contents: Contents, options: &FlightOptions, place: Option<&Place>) -> Result<FlightFile> {
     let pose = Rigid::new(options.origin.unwrap_or_default(), DQuat::from_rotation_z(options.rotation).to_array());
     let pose = pose.filter(|_| options.altitude_offset.abs() < 1e5).ok_or_else(|| {
         Error::invalid(
             "its origin, rotation or altitude offset is out of range; give finite numbers, in metres and degrees",
         )
     })?;
+    let mut place = place.filter(|_| options.origin.is_none() && options.rotation == 0.0);
+    if let (Contents::Exact(rows), Some(map)) = (&mut contents, place)
+        && rows.move_to(map)?
+    {
+        place = None;
+    }
     let (mut track, assumes_up) = match contents {
         Contents::Log(track) => (*track, false),
         Contents::Exact(rows) if options.is_log || options.set_points.is_some() => (as_track(&rows), rows.assumes_up),
@@ -25,8 +31,7 @@ pub(super) fn placed(contents: Contents, options: &FlightOptions, place: Option<
         }
     };
     let mut rows = track.merged();
-    let is_free = options.origin.is_none() && options.rotation == 0.0;
-    match (place.filter(|_| is_free), track.origin) {
+    match (place, track.origin) {
         (Some(place), Some(frame)) => {
             let origin = GeoPoint { alt: frame.origin.alt - options.altitude_offset, ..frame.origin };
             let frame = LocalFrame { origin, ..frame };

@@ -71,6 +71,9 @@ impl<'a> FlightSummary<'a> {
     /// How far, where and how fast a log's vehicle flew blind. Empty for a flight that is no log.
     pub fn blindness(&self) -> Vec<String> {
         let Some(log) = &self.audit.log else { return Vec::new() };
+        if log.airborne_time == 0.0 {
+            return vec!["Nothing was judged: the log has no stretch in the air.".to_owned()];
+        }
         let Some(fastest) = log.blind.iter().map(|stretch| stretch.speed).reduce(f64::max) else {
             return vec![format!("Never flew blind in the {:.1} m that were judged.", log.airborne_length)];
         };

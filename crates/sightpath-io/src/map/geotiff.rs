@@ -19,7 +19,7 @@ const GDAL_METADATA: Tag = Tag::Unknown(42112);
 const RASTER_TYPE: u16 = 1025;
 const PIXEL_IS_POINT: u16 = 2;
 /// Writers mark voids with these and do not say so. No land is as low, and none of these as high.
-const VOID_BELOW: f32 = -9000.0;
+const VOID_BELOW: f32 = -900.0;
 const VOID_MARKS: [f32; 2] = [32767.0, 65535.0];
 /// Deflate packs no more than this, and LZW about as much.
 const MAX_PACKING: u64 = 1400;

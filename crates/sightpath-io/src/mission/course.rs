@@ -2,7 +2,7 @@
 
 use super::commands::{self, *};
 use super::{Item, Mission};
-use crate::geo::{Place, ground_at};
+use crate::geo::{Place, above_ground, ground_at};
 use glam::{DVec2, DVec3};
 use sightpath::{Error, Keep, Map, Result, Route, Via};
 use std::collections::BTreeMap;
@@ -86,10 +86,44 @@ impl Mission {
                 ground
             }
             (Some(_), _, Ok(ground)) => ground,
-            (_, Some(stated), _) => stated,
-            (_, None, ground) => ground.map_err(|error| error.within("home"))?,
+            (_, Some(stated), ground) => {
+                warnings.extend(
+                    site.map
+                        .zip(ground.ok())
+                        .map(|(map, ground)| off_ground(map, stated - ground))
+                        .transpose()?
+                        .flatten(),
+                );
+                stated
+            }
+            (_, None, ground) => {
+                if self.has_absolute_altitudes() {
+                    warnings.push(
+                        "home has no altitude, yet some items' are above the sea; check their heights, and set home's"
+                            .into(),
+                    );
+                }
+                ground.map_err(|error| error.within("home"))?
+            }
         };
         Ok(DVec3::new(x, y, z))
+    }
+}
+
+/// What to say of a home that is this far above the ground from which the map counts heights.
+fn off_ground(map: &Map, height: f64) -> Result<Option<String>> {
+    let has_levels = map.fences().iter().any(|fence| fence.levels() != [None; 2]) || map.height_limits() != [None; 2];
+    if height.abs() <= HOME_SLACK || !has_levels && map.ground().is_none() {
+        return Ok(None);
+    }
+    let doubt = format!(
+        "home is {height:+.1} m off the map's ground, from which limits on height and fences count; correct home's \
+         altitude or that of map.origin, or give a terrain file"
+    );
+    if has_levels && map.ground().is_none() && height.abs() > FAR_BELOW {
+        Err(Error::invalid(doubt))
+    } else {
+        Ok(Some(doubt))
     }
 }
 
@@ -105,6 +139,7 @@ impl<'a> Course<'a> {
             }
             TAKEOFF if self.points.is_empty() => {
                 let top = self.point(item)?;
+                let top = top.with_z(self.site.legs[0].map_or(top.z, |leg| top.z.max(self.home.z + leg)));
                 self.ends[0] = Some(self.home);
                 if self.site.legs[0].is_none() {
                     self.go(self.home.with_z(top.z));
@@ -200,7 +235,14 @@ impl<'a> Course<'a> {
             }
             frame if ABOVE_SEA.contains(&frame) => self.site.place.z_of(altitude),
             frame if ABOVE_HOME.contains(&frame) => self.home.z + altitude,
-            _ if has_ground => ground_at(self.site.map, at.into())? + altitude,
+            _ if has_ground => {
+                if self.site.map.is_some_and(|map| map.height_limits()[0].is_none()) {
+                    self.warn_once(
+                        "its heights above the terrain hold at its waypoints, and not between them; set map.min_height",
+                    );
+                }
+                above_ground(self.site.map, at.into(), altitude)?
+            }
             _ => {
                 self.warn_once(
                     "it has altitudes above the terrain, but the map has none; the ground is taken as level with home",

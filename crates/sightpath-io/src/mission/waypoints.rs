@@ -53,6 +53,11 @@ pub(super) fn read(text: &str) -> Result<Mission> {
                     mission.add_zone(Shape::Circle(spot(lat, lon)?, size), item.command == CIRCLE_IN)
                 }
                 _ if is_home && mission.home.is_none() => {
+                    if !commands::ABOVE_SEA.contains(&item.frame) && alt != 0.0 {
+                        mission
+                            .warnings
+                            .push("item 0 is home, and is not flown to; repeat it if it is a waypoint".into());
+                    }
                     mission.home = Some(GeoPoint::new(
                         lat,
                         lon,

@@ -47,6 +47,9 @@ pub fn read_placed_trajectory(path: impl AsRef<Path>) -> Result<(Recording, Opti
     Ok((flight.recording, place.map_err(|error| error.within(path.as_ref().display()))?))
 }
 
+/// In metres. A flight that is this near its place on a map was planned on that map.
+const SAME_PLACE: f64 = 0.01;
+
 /// Positions, each with where it is on Earth.
 pub(crate) type Anchors = Vec<([f64; 3], GeoPoint)>;
 
@@ -64,16 +67,33 @@ pub(crate) struct Rows {
 
 impl Rows {
     pub fn move_by(&mut self, pose: Rigid) {
-        if pose == Rigid::default() {
-            return;
+        if pose != Rigid::default() {
+            (0..self.states.len()).for_each(|row| self.move_row(row, pose));
         }
-        for state in &mut self.states {
-            state.position = (pose * DVec3::from(state.position)).into();
-            [state.velocity, state.acceleration] =
-                [state.velocity, state.acceleration].map(|rate| (pose.turn * DVec3::from(rate)).into());
-            state.yaw += (pose.turn * DVec3::X).truncate().to_angle();
+    }
+
+    /// Moves rows that say where on Earth they are to there on a map. False if they do not say so, or not exactly.
+    pub fn move_to(&mut self, map: &Place) -> Result<bool> {
+        let Some(Ok(own)) = (!self.anchors.is_empty()).then(|| Place::fitted(&self.anchors)) else { return Ok(false) };
+        let is_there = |&(position, point): &([f64; 3], GeoPoint)| {
+            map.to_map(point).is_ok_and(|there| DVec3::from(there).distance(position.into()) < SAME_PLACE)
+        };
+        for row in 0..if self.anchors.iter().all(is_there) { 0 } else { self.states.len() } {
+            let from = self.states[row].position;
+            let to = map.to_map(own.to_earth(from)?)?;
+            let turn = DQuat::from_rotation_z(map.north_at(to)? - own.north_at(from)?);
+            self.move_row(row, Rigid { turn, shift: DVec3::from(to) - turn * DVec3::from(from) });
         }
-        self.attitudes.iter_mut().for_each(|attitude| *attitude = pose.turn * *attitude);
+        Ok(true)
+    }
+
+    fn move_row(&mut self, row: usize, pose: Rigid) {
+        let state = &mut self.states[row];
+        state.position = (pose * DVec3::from(state.position)).into();
+        [state.velocity, state.acceleration] =
+            [state.velocity, state.acceleration].map(|rate| (pose.turn * DVec3::from(rate)).into());
+        state.yaw += (pose.turn * DVec3::X).truncate().to_angle();
+        self.attitudes.get_mut(row).into_iter().for_each(|attitude| *attitude = pose.turn * *attitude);
     }
 
     pub fn recording(self) -> Result<Recording> {

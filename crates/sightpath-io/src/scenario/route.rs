@@ -134,7 +134,9 @@ impl Scenario {
         if self.is_geographic() {
             doubts.extend(self.map.datum_doubts(has_altitudes));
         }
-        if self.map.mission.is_none() && !self.has_points_on_earth() && looks_like_degrees(&route) {
+        let points = [route.start, route.goal].into_iter().chain(route.via.iter().map(|via| via.position));
+        let points = Vec::from_iter(points.map(|[x, y, _]| [x, y]));
+        if self.map.mission.is_none() && !self.has_points_on_earth() && geo::look_like_degrees(&points) {
             doubts.push(
                 "the route's x and y look like degrees, but are read as metres; for a latitude and a longitude, give \
                  `{ lat = …, lon = …, alt = … }` and set map.origin"
@@ -143,16 +145,4 @@ impl Scenario {
         }
         Ok((with_options(document, route, &placing).map_err(|error| document.locate(error))?, doubts))
     }
-}
-
-/// Read as metres, a route in degrees is a speck away from the origin, and is given to a hair's breadth.
-fn looks_like_degrees(route: &Route) -> bool {
-    let points = Vec::from_iter(route.via.iter().map(|via| via.position).chain([route.start, route.goal]));
-    let span = points.iter().map(|[x, y, _]| (x - route.start[0]).hypot(y - route.start[1])).fold(0.0, f64::max);
-    let [x, y, _] = route.start.map(f64::abs);
-    let is_fine = |value: f64| ((value * 100.0).round() - value * 100.0).abs() > 1e-6;
-    (1e-6..0.3).contains(&span)
-        && (0.5..=180.0).contains(&x.max(y))
-        && x.min(y) <= 90.0
-        && points.iter().any(|&[x, y, _]| is_fine(x) || is_fine(y))
 }

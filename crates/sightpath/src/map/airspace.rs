@@ -69,6 +69,10 @@ impl Airspace {
         self.ground.as_deref()
     }
 
+    pub fn heights(&self) -> [Option<f64>; 2] {
+        self.heights
+    }
+
     /// The top of the highest floor that heights above the ground make.
     pub fn highest_floor(&self) -> Option<f64> {
         Some(self.heights[0]? + self.ground.as_ref().map_or(0.0, |ground| ground.extent().max[2]))

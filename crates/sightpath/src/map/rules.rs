@@ -15,6 +15,11 @@ impl Map {
         self.prior.airspace.ground()
     }
 
+    /// The least and the greatest height above that ground at which the vehicle may fly, where there is a limit.
+    pub fn height_limits(&self) -> [Option<f64>; 2] {
+        self.prior.airspace.heights()
+    }
+
     /// The ground, if it is solid in its own right and not just drawn from the other solids.
     pub fn terrain(&self) -> Option<&Terrain> {
         self.prior.terrain.as_ref().map(|(terrain, _)| &**terrain)

@@ -2,12 +2,17 @@
 
 use super::super::{ANGLE_SLACK, Case};
 use super::MIN_SPEED;
+use super::ground::spans;
 use crate::State;
 use crate::geometry::heading;
 use glam::DVec3;
 
 /// In seconds. Blind moments that are closer make one stretch.
 const PAUSE: f64 = 1.0;
+/// A slow vehicle creeps, and does not hover, if it makes this many m/s and gains this many metres in this many seconds.
+const CREEP_SPEED: f64 = 0.15;
+const CREEP_WAY: f64 = 1.5;
+const CREEP_TIME: f64 = 10.0;
 
 /// A part of a flight in which the vehicle moved where its sensors did not look.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,12 +67,27 @@ impl Blindness {
     }
 }
 
+/// For each row, whether the vehicle is going somewhere.
+pub(super) fn moving(states: &[State]) -> Vec<bool> {
+    let speed = |state: &State| DVec3::from(state.velocity).length();
+    let mut moving = Vec::from_iter(states.iter().map(|state| speed(state) > MIN_SPEED));
+    for rows in spans(0..states.len(), |row| !moving[row]) {
+        let slow = &states[rows.clone()];
+        let place_at =
+            |time: f64| DVec3::from(slow[slow.partition_point(|state| state.time < time).min(slow.len() - 1)].position);
+        for (state, is_moving) in slow.iter().zip(&mut moving[rows]) {
+            let way = place_at(state.time + CREEP_TIME / 2.0) - place_at(state.time - CREEP_TIME / 2.0);
+            *is_moving = way.length() > CREEP_WAY && way.normalize().dot(state.velocity.into()) > CREEP_SPEED;
+        }
+    }
+    moving
+}
+
 impl Case<'_> {
-    /// The angle of the flight direction outside the sensors' whole view; `None` at a hover.
-    pub(super) fn logged_excess(&self, state: &State) -> Option<f64> {
-        let velocity = DVec3::from(state.velocity);
-        let excess = self.physical.excess(velocity, self.lean(state), self.logged_yaw(state));
-        (velocity.length() > MIN_SPEED).then_some(if excess.is_finite() { excess } else { std::f64::consts::PI })
+    /// The angle of the flight direction outside the sensors' whole view.
+    pub(super) fn logged_excess(&self, state: &State) -> f64 {
+        let excess = self.physical.excess(state.velocity.into(), self.lean(state), self.logged_yaw(state));
+        if excess.is_finite() { excess } else { std::f64::consts::PI }
     }
 
     /// Without one, the sensor is taken to face the way of flight.

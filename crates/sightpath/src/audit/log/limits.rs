@@ -16,8 +16,15 @@ const TILT: [f64; 2] = [0.1, 0.03];
 const VELOCITY_ERROR: f64 = 0.1;
 
 impl Case<'_> {
-    /// Of the limits that have a default, only those in `stated` are judged.
-    pub(super) fn judge_logged(&self, row: usize, state: &State, stated: &[Kind], findings: &mut Findings) {
+    /// Of the limits that have a default, only those in `stated` are judged. `excess` is `None` at a hover.
+    pub(super) fn judge_logged(
+        &self,
+        row: usize,
+        state: &State,
+        excess: Option<f64>,
+        stated: &[Kind],
+        findings: &mut Findings,
+    ) {
         let (vehicle, times) = (self.vehicle, [state.time; 2]);
         let [velocity, acceleration] = [state.velocity, state.acceleration].map(DVec3::from);
         let thrust = self.logged_thrust(state);
@@ -38,7 +45,7 @@ impl Case<'_> {
         for (rule, value, [share, amount]) in readings {
             rule.inspect(|&rule| findings.judge(rule, row, times, value, share * rule.limit + amount));
         }
-        let Some(excess) = self.logged_excess(state).filter(|_| self.sensor.visibility != Visibility::Off) else {
+        let Some(excess) = excess.filter(|_| self.sensor.visibility != Visibility::Off) else {
             return;
         };
         let doubt = (VELOCITY_ERROR / velocity.length()).asin();

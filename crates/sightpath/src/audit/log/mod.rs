@@ -2,6 +2,7 @@
 
 mod advice;
 mod blind;
+mod caveats;
 mod ground;
 mod limits;
 mod rates;
@@ -24,12 +25,10 @@ use ground::spans;
 use rows::Join;
 use std::ops::Range;
 
-/// In m/s. A slower vehicle hovers, and its drift has no direction worth judging.
+/// In m/s. A slower vehicle hovers unless it keeps going one way, and its drift has no direction worth judging.
 const MIN_SPEED: f64 = 0.5;
 /// In seconds. Noise breaks a fault into pieces, so those that are closer make one violation.
 const PAUSE: f64 = 1.0;
-/// More gaps with a solid in them are not named one by one.
-const MAX_GAP_WARNINGS: usize = 5;
 
 /// What the audit of a [log](crate::Recording::of_log) finds beside its violations.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -72,11 +71,12 @@ impl Case<'_> {
             let case = Case { recording: &part, pads: Pad::during(&pads, times), ..self.clone() };
             case.length()?;
             case.judge_room(settings.bounds, &mut findings)?;
-            for (row, state) in states.iter().enumerate() {
-                case.judge_logged(row, state, &settings.stated_limits, &mut findings);
+            for ((row, state), is_moving) in states.iter().enumerate().zip(blind::moving(states)) {
+                let excess = is_moving.then(|| case.logged_excess(state));
+                case.judge_logged(row, state, excess, &settings.stated_limits, &mut findings);
                 let duration =
                     (states[(row + 1).min(states.len() - 1)].time - states[row.saturating_sub(1)].time) / 2.0;
-                case.logged_excess(state).inspect(|&excess| blindness.add(state, duration, excess));
+                excess.inspect(|&excess| blindness.add(state, duration, excess));
                 found.airborne_length += DVec3::from(state.velocity).length() * duration;
             }
             found.airborne_time += times[1] - times[0];
@@ -121,36 +121,6 @@ impl Case<'_> {
             view_angle: (velocity.length() > MIN_SPEED && local.is_finite()).then(|| view.angles(local).0),
             thrust: self.logged_thrust(state).into(),
         }
-    }
-
-    fn log_caveats(&self, log: &Log, landed: &[bool], stays_down: bool) -> Vec<String> {
-        let (states, mut caveats) = (self.recording.states(), Vec::new());
-        let in_the_air = |join: Join| {
-            (0..log.joins.len()).filter(move |&row| log.joins[row] == join && !(landed[row] && landed[row + 1]))
-        };
-        let is_blocked = |row: &usize| self.map.first_hit(states[*row].position, states[row + 1].position).is_some();
-        let is_near = |row: &usize| DVec3::from(states[*row].position).distance(states[row + 1].position.into()) < 1e3;
-        caveats.extend(in_the_air(Join::Gap).filter(is_near).filter(is_blocked).take(MAX_GAP_WARNINGS).map(|row| {
-            let (from, to) = (states[row].time, states[row + 1].time);
-            format!("the log has a gap from {from:.1} s to {to:.1} s, and the straight way across it meets a solid")
-        }));
-        let jump = |row: usize| DVec3::from(states[row].position).distance(states[row + 1].position.into());
-        if let Some(row) = in_the_air(Join::Reset).max_by(|&a, &b| jump(a).total_cmp(&jump(b))) {
-            caveats.push(format!(
-                "the estimate jumps in flight, most at {:.1} s, by {:.2} m; on one side it is off the map by that much",
-                states[row].time,
-                jump(row)
-            ));
-        }
-        if stays_down {
-            caveats.push("the log has no stretch in the air, so nothing was judged".to_owned());
-        } else if self.physical.tilts && self.recording.up_axis_at(0.0).is_none() {
-            caveats.push("the log has no roll or pitch, so the sensor's tilt is worked out from the motion".to_owned());
-        }
-        if !stays_down && !self.recording.given().yaw && self.physical.needs_yaw() {
-            caveats.push("the log has no yaw, so the sensor is taken to face the way of flight".to_owned());
-        }
-        caveats
     }
 }
 

@@ -23,6 +23,7 @@ struct World<'a> {
     ground: Option<f64>,
     /// The models that are drawn, but collide with nothing.
     ghosts: BTreeSet<String>,
+    has_tilted_plane: bool,
     steps: Steps,
 }
 
@@ -36,6 +37,9 @@ pub(in crate::map) fn read(source: Source<'_>, sink: &mut dyn Sink) -> Result<()
     if !world.ghosts.is_empty() {
         let names = list(world.ghosts.iter());
         sink.warn(format!("these models have visuals but no collision shapes, and are not obstacles: {names}"));
+    }
+    if world.has_tilted_plane {
+        sink.warn("a plane that is not level ends at its <size> here, though not in Gazebo; make it a box".to_owned());
     }
     world.ground.map_or(Ok(()), |height| sink.ground(height))?;
     deliver(assemble(world.shapes.into_iter())?, sink)
@@ -75,6 +79,7 @@ impl<'a> World<'a> {
         if geometry.is_plane && pose.transform_vector3(DVec3::Z).normalize_or_zero().z >= LEVEL {
             self.ground = Some(self.ground.map_or(pose.translation.z, |height| height.max(pose.translation.z)));
         } else {
+            self.has_tilted_plane |= geometry.is_plane;
             self.shapes.push((&geometry.shape, pose));
         }
     }

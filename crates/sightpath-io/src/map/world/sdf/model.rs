@@ -101,10 +101,24 @@ impl<'a> Library<'a> {
         if !["sdf", "gazebo"].iter().any(|name| is(document.root_element(), name)) {
             return Err(Error::invalid("it is not SDF; convert a URDF robot with `gz sdf -p`"));
         }
+        document.descendants().try_for_each(|element| self.screen(element))?;
         self.open.push(path);
         let result = read(self, document.root_element());
         self.open.pop();
         result
+    }
+
+    /// Tells of what moves or adds shapes in Gazebo, and is not read here.
+    fn screen(&mut self, element: Node) -> Result<()> {
+        let has = |name: &str| element.descendants().any(|inner| is(inner, name));
+        if is(element, "experimental_params") && ["collision", "geometry", "pose"].into_iter().any(has) {
+            return Err(Error::invalid("its <experimental:params> are not read; expand them with `gz sdf -p`"));
+        } else if is(element, "insertions") && has("collision") {
+            return Err(Error::invalid("its state's <insertions> are not read; move their models into the <world>"));
+        } else if is(element, "pose") && element.attribute("frame").is_some_and(|frame| !frame.is_empty()) {
+            self.warnings.insert("the `frame` of a <pose> is ignored; name it `relative_to` if it is meant".to_owned());
+        }
+        Ok(())
     }
 
     fn model(&mut self, element: Node) -> Result<Model> {
