@@ -309,7 +309,7 @@ def test_a_home_that_is_off_the_ground_or_in_doubt_is_told(sightpath):
 def test_a_low_take_off_is_lengthened_and_a_waypoint_may_be_at_the_limit_on_height(sightpath):
     hill = 500 + 5 * np.random.default_rng(1).random((60, 60))
     hill[30, 30] = -999
-    write_terrain(sightpath.folder / "hill.tif", hill.astype("f4"), 4326, (8.54, 47.402), (0.0002, 0.0002))
+    write_terrain(sightpath.folder / "hill.tif", hill.astype("f4"), 4326, (8.54, 47.402), 0.0002)
     items = [(3, 22, 0, 0, 0, 0, 0, 0, 10), *((10, 16, 0, 0, 0, 0, lat, 8.543, 60) for lat in (47.399, 47.4001))]
     (sightpath.folder / "m.waypoints").write_text(waypoints(*items))
     text = "map = { file = 'hill.tif', min_height = 30, max_height = 60 }\n"
