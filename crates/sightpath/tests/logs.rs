@@ -62,12 +62,12 @@ fn only_stated_limits_hold() {
 
 #[test]
 fn the_ground_excuses_itself_and_nothing_beside_it() {
-    // It rests, creeps up to 3 m, and comes down again.
+    // It rests, creeps up to 3 m, and comes down again. That is blind, however slow.
     let hop = || rows(30.0, 1, |time| [0.0, 0.0, (3.1 - 0.3 * (time - 15.0).abs()).max(0.1)]);
     let audit = judge(hop(), &map(&[]), &[]);
-    assert_eq!((kinds(&audit), audit.log.unwrap().left_out.len()), (vec![], 2));
+    assert_eq!((kinds(&audit), audit.log.unwrap().left_out.len()), (vec!["visibility"], 2));
     for solid in [[[0.6, -5.0, 0.0], [2.0, 5.0, 9.0]], [[-5.0, -5.0, 3.5], [5.0, 5.0, 4.0]]] {
-        assert_eq!(kinds(&judge(hop(), &map(&[solid]), &[])), ["clearance"]);
+        assert_eq!(kinds(&judge(hop(), &map(&[solid]), &[])), ["clearance", "visibility"]);
     }
     let skim = rows(20.0, 2, |time| [(time - 3.0).max(0.0), 0.0, (0.1 * (time - 3.0)).clamp(0.1, 0.6)]);
     assert_eq!(kinds(&judge(skim, &map(&[]), &[])), ["clearance"]);
