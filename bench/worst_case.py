@@ -83,7 +83,9 @@ def missions() -> None:
 def steps() -> None:
     peers.build()
     with tempfile.NamedTemporaryFile() as scans:
-        median, slow, *_ = peers.numbers(STEPS, 128, 1024, 60, 1, scans.name)
+        median, slow, *_ = peers.numbers(STEPS, 128, 1024, 60, 1)
+        # The peer takes seconds for each scan, so it gets three.
+        peers.numbers(STEPS, 128, 1024, 6, 1, scans.name)
         theirs = statistics.median(peers.numbers(peers.TOOLS / "octomap_tools", "insert", scans.name, 0.1, 30))
     header = ["Whole step, median, ms", "99th percentile, ms", "insertPointCloud, median, ms", "Ratio"]
     harness.table("A scan of 128 × 1024", header, [[median, slow, f"{theirs:.0f}", f"{theirs / median:.0f}×"]])
