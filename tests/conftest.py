@@ -27,13 +27,21 @@ class Sightpath:
 
 
 @pytest.fixture(scope="session")
-def binary():
+def built():
+    """The workspace's files, by kind and name. They have the features of `.ci/test`, so nothing is compiled twice."""
+    command = ["cargo", "build", "--workspace", "--features=sightpath-cli/ros2", "--bins", "--examples"]
+    command.append("--message-format=json-render-diagnostics")
+    lines = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
+    artifacts = [message for message in map(json.loads, lines) if message["reason"] == "compiler-artifact"]
+    return {(each["target"]["kind"][0], each["target"]["name"]): Path(each["filenames"][0]) for each in artifacts}
+
+
+@pytest.fixture(scope="session")
+def binary(request):
     """SIGHTPATH_BINARY, or else a fresh dev build."""
     if given := os.environ.get("SIGHTPATH_BINARY"):
         return str(Path(given).resolve())
-    command = ["cargo", "build", "-p", "sightpath-cli", "--features=ros2", "--message-format=json-render-diagnostics"]
-    lines = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
-    return next(path for line in lines if (path := json.loads(line).get("executable")))
+    return str(request.getfixturevalue("built")["bin", "sightpath"])
 
 
 @pytest.fixture

@@ -1,6 +1,5 @@
 """Each numbered example prints the same in Python and in Rust, and the tutorial runs."""
 
-import json
 import subprocess
 import sys
 from pathlib import Path
@@ -10,15 +9,6 @@ import pytest
 ROOT = Path(__file__).parent.parent
 
 
-@pytest.fixture(scope="session")
-def programs():
-    """The Rust examples, by name. They are built with the features of `.ci/test`, so that nothing is compiled twice."""
-    command = ["cargo", "build", "--workspace", "--features=sightpath-cli/ros2", "--examples"]
-    command.append("--message-format=json-render-diagnostics")
-    lines = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
-    return {each["target"]["name"]: each["executable"] for each in map(json.loads, lines) if each.get("executable")}
-
-
 def output_of(command, folder):
     folder.mkdir()
     printed = subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE, text=True).stdout
@@ -26,14 +16,14 @@ def output_of(command, folder):
 
 
 @pytest.mark.parametrize("script", sorted(ROOT.glob("examples/[0-9]*.py")), ids=lambda script: script.stem)
-def test_twins_agree(script, programs, tmp_path):
+def test_twins_agree(script, built, tmp_path):
     printed, files = output_of([sys.executable, script], tmp_path / "python")
     assert printed
-    assert (printed, files) == output_of([programs[script.stem]], tmp_path / "rust")
+    assert (printed, files) == output_of([built["example", script.stem]], tmp_path / "rust")
 
 
-def test_the_tutorial_shows_a_whole_program_whose_flight_arrives(programs, tmp_path):
+def test_the_tutorial_shows_a_whole_program_whose_flight_arrives(built, tmp_path):
     blocks = (ROOT / "docs/tutorial.md").read_text().split("```rust\n")[1:]
     assert "\n".join(block.split("```")[0] for block in blocks) == (ROOT / "examples/tutorial.rs").read_text()
-    printed, _ = output_of([programs["tutorial"]], tmp_path / "rust")
+    printed, _ = output_of([built["example", "tutorial"]], tmp_path / "rust")
     assert "arrived after" in printed

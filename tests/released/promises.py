@@ -38,17 +38,6 @@ def examples(pattern):
 
 
 @pytest.fixture(scope="session")
-def built():
-    """The files of today's workspace, by target."""
-    # With the features of `.ci/test`, so that nothing is compiled twice.
-    command = ["cargo", "build", "--workspace", "--features=sightpath-cli/ros2", "--bins", "--examples"]
-    command.append("--message-format=json-render-diagnostics")
-    lines = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
-    artifacts = [message for message in map(json.loads, lines) if message["reason"] == "compiler-artifact"]
-    return {(each["target"]["kind"][0], each["target"]["name"]): Path(each["filenames"][0]) for each in artifacts}
-
-
-@pytest.fixture(scope="session")
 def binary(built):
     return built["bin", "sightpath"]
 
